@@ -1,0 +1,249 @@
+package org.stiefel;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.stiefel.matrix.Matrix;
+
+/** The outcome of a solve: the best point, how it was reached, and what is known about it. */
+public final class Result {
+  private final Builder values;
+
+  private Result(Builder values) {
+    this.values = values;
+  }
+
+  /** Starts a result; for applications that run an iteration of their own. */
+  public static Builder builder(Matrix point, double objective, double residual, Status status) {
+    return new Builder(point, objective, residual, status);
+  }
+
+  /** A builder that starts from this result. */
+  public Builder toBuilder() {
+    return values.copy();
+  }
+
+  /**
+   * The n×k matrix P. If f(PQ) = f(P) for all orthogonal Q, its columns are eigenvectors of the
+   * multiplier Λ = Pᵀ∇f, best first, each with its largest entry positive.
+   */
+  public Matrix point() {
+    return values.point;
+  }
+
+  /** The objective at {@link #point}, as the user wrote it. */
+  public double objective() {
+    return values.objective;
+  }
+
+  /** The KKT residual at {@link #point}; see {@link Options#withTolerance}. */
+  public double residual() {
+    return values.residual;
+  }
+
+  /** Why the returned run ended. */
+  public Status status() {
+    return values.status;
+  }
+
+  /** The steps of the returned run, beginning with its start. */
+  public List<Iteration> history() {
+    return values.history;
+  }
+
+  /** The number of steps of the returned run. */
+  public int iterations() {
+    return Math.max(0, values.history.size() - 1);
+  }
+
+  /** The strategies that ran, joined by "+", such as {@code nepv-locg+newton}. */
+  public String solver() {
+    return values.solver;
+  }
+
+  /** Whether a theorem covers the objective under the approach used; for auto, under either. */
+  public Guarantee guarantee() {
+    return values.guarantee;
+  }
+
+  /** What is known about the point. */
+  public Optimality optimality() {
+    return values.optimality;
+  }
+
+  /** The evidence for {@link #optimality}, in words. */
+  public String optimalityReason() {
+    return values.optimalityReason;
+  }
+
+  /** A value that no feasible point beats: an upper bound on a maximum, a lower on a minimum. */
+  public OptionalDouble bound() {
+    return values.bound;
+  }
+
+  /** For tr(PᵀAP) alone, the eigenvalues of A that belong to the columns of P; otherwise empty. */
+  public List<Double> eigenvalues() {
+    return values.eigenvalues;
+  }
+
+  /** The number of runs made. */
+  public int runs() {
+    return values.runs;
+  }
+
+  /** How many runs reached the returned objective, to seven digits. */
+  public int runsAtBest() {
+    return values.runsAtBest;
+  }
+
+  /** Products of an n×n input with a block, in all runs; a preconditioner's are not counted. */
+  public long blockProducts() {
+    return values.blockProducts;
+  }
+
+  /** The time of the whole solve, checks and set-up included. */
+  public Duration elapsed() {
+    return values.elapsed;
+  }
+
+  /** Things the user should know, such as a declaration that proved false. */
+  public List<String> notices() {
+    return values.notices;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s: objective %.12g, residual %.1e, %d steps of %s, optimality %s",
+        status(),
+        objective(),
+        residual(),
+        iterations(),
+        solver(),
+        optimality());
+  }
+
+  /** Collects the parts of a {@link Result}; each setter matches the accessor of its name. */
+  public static final class Builder {
+    private Matrix point;
+    private final double objective;
+    private final double residual;
+    private final Status status;
+    private List<Iteration> history = List.of();
+    private String solver = "";
+    private Guarantee guarantee = new Guarantee(false, "the objective was not analysed");
+    private Optimality optimality;
+    private String optimalityReason;
+    private OptionalDouble bound = OptionalDouble.empty();
+    private List<Double> eigenvalues = List.of();
+    private int runs = 1;
+    private int runsAtBest = 1;
+    private long blockProducts;
+    private Duration elapsed = Duration.ZERO;
+    private List<String> notices = List.of();
+
+    private Builder(Matrix point, double objective, double residual, Status status) {
+      this.point = point;
+      this.objective = objective;
+      this.residual = residual;
+      this.status = status;
+      boolean converged = status == Status.CONVERGED;
+      optimality = converged ? Optimality.STATIONARY : Optimality.NONE;
+      optimalityReason =
+          converged
+              ? "the KKT condition holds; no second-order test was made"
+              : "the run did not converge";
+    }
+
+    /** Replaces the point, for instance by the same point in other coordinates. */
+    public Builder point(Matrix point) {
+      this.point = point;
+      return this;
+    }
+
+    /** Sets the steps. */
+    public Builder history(List<Iteration> history) {
+      this.history = List.copyOf(history);
+      return this;
+    }
+
+    /** Sets the strategy's name. */
+    public Builder solver(String solver) {
+      this.solver = solver;
+      return this;
+    }
+
+    /** Sets the verdict. */
+    public Builder guarantee(Guarantee guarantee) {
+      this.guarantee = guarantee;
+      return this;
+    }
+
+    /** Sets what is known about the point, and why. */
+    public Builder optimality(Optimality optimality, String reason) {
+      this.optimality = optimality;
+      this.optimalityReason = reason;
+      return this;
+    }
+
+    /** Sets a value that no feasible point beats. */
+    public Builder bound(double bound) {
+      this.bound = OptionalDouble.of(bound);
+      return this;
+    }
+
+    /** Sets the eigenvalues. */
+    public Builder eigenvalues(List<Double> eigenvalues) {
+      this.eigenvalues = List.copyOf(eigenvalues);
+      return this;
+    }
+
+    /** Sets the number of runs, and of those that reached the best value. */
+    public Builder runs(int runs, int runsAtBest) {
+      this.runs = runs;
+      this.runsAtBest = runsAtBest;
+      return this;
+    }
+
+    /** Sets the count of block products. */
+    public Builder blockProducts(long blockProducts) {
+      this.blockProducts = blockProducts;
+      return this;
+    }
+
+    /** Sets the time taken. */
+    public Builder elapsed(Duration elapsed) {
+      this.elapsed = elapsed;
+      return this;
+    }
+
+    /** Sets the notices. */
+    public Builder notices(List<String> notices) {
+      this.notices = List.copyOf(notices);
+      return this;
+    }
+
+    /** The result; later changes to this builder do not affect it. */
+    public Result build() {
+      return new Result(copy());
+    }
+
+    private Builder copy() {
+      Builder copy =
+          new Builder(point, objective, residual, status)
+              .history(history)
+              .solver(solver)
+              .guarantee(guarantee)
+              .optimality(optimality, optimalityReason)
+              .eigenvalues(eigenvalues)
+              .runs(runs, runsAtBest)
+              .blockProducts(blockProducts)
+              .elapsed(elapsed)
+              .notices(notices);
+      copy.bound = bound;
+      return copy;
+    }
+  }
+}

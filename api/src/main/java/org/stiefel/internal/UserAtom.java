@@ -1,0 +1,51 @@
+package org.stiefel.internal;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.stiefel.matrix.Matrix;
+import org.stiefel.spi.Arguments;
+import org.stiefel.spi.Atom;
+import org.stiefel.spi.AtomicFunction;
+import org.stiefel.spi.Cores;
+import org.stiefel.spi.Declaration;
+import org.stiefel.spi.Derivative;
+import org.stiefel.spi.Parameter;
+import org.stiefel.spi.ScalarAtom;
+
+/** A user's value and gradient as an atom of the identity row map that declares nothing. */
+public record UserAtom(
+    String name, ToDoubleFunction<Matrix> function, UnaryOperator<Matrix> gradient)
+    implements AtomicFunction, ScalarAtom {
+  private static final String POINT = "F";
+
+  @Override
+  public String description() {
+    return "a function given by its value and gradient";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(Parameter.rowMapOrIdentity(POINT));
+  }
+
+  @Override
+  public Atom bind(Arguments arguments) {
+    return this;
+  }
+
+  @Override
+  public Declaration declaration() {
+    return Declaration.none();
+  }
+
+  @Override
+  public double value(Cores at) {
+    return function.applyAsDouble(at.core(POINT));
+  }
+
+  @Override
+  public void differentiate(Cores at, Derivative out) {
+    out.add(POINT, gradient.apply(at.core(POINT)));
+  }
+}

@@ -1,0 +1,275 @@
+package org.stiefel.internal.kernel;
+
+import org.stiefel.InvalidInputException;
+
+/**
+ * Dense products C = weight · A · B + keep · C, cut into register tiles and shared among threads.
+ *
+ * <p>Tiles have a fixed size. At an edge they read past the operand, into whatever the array holds
+ * there, and the surplus of the result is dropped; only at the end of an array is a padded copy
+ * needed. So tall-skinny operands are never packed.
+ */
+public final class Products {
+  private static final int ROWS = Kernel.ROWS;
+
+  /** Operands up to this many columns count as skinny. */
+  private static final int SKINNY = 72;
+
+  /** Rows of A that stay in the second-level cache while B's panels pass. */
+  private static final int PART_ROWS = 48;
+
+  private static final int PART_WORK = 200_000;
+  private static final int SKINNY_DEPTH = 4096;
+  private static final int PACKED_DEPTH = 384;
+  private static final int PACKED_COLUMNS = 4096;
+
+  /** Rows of two skinny operands that stay in the first-level cache together. */
+  private static final int GRAM_DEPTH = 96;
+
+  private static final int GRAM_PARTS = 16;
+
+  /** Vector work is cheaper than an entry moved by about this factor. */
+  private static final int VECTOR_GAIN = 8;
+
+  private Products() {}
+
+  /** C = weight · A · B + keep · C. C must not overlap A or B. */
+  public static Dense multiply(double weight, Dense a, Dense b, double keep, Dense c) {
+    requireShapes(a.rows, a.columns, b, c);
+    return new Job(weight, a, false, b, keep, c, false).run();
+  }
+
+  /** C = weight · Aᵀ · B + keep · C. C must not overlap A or B. */
+  public static Dense multiplyTransposed(double weight, Dense a, Dense b, double keep, Dense c) {
+    requireShapes(a.columns, a.rows, b, c);
+    return new Job(weight, a, true, b, keep, c, false).run();
+  }
+
+  /** Adds weight · AᵀA to the upper triangle of C; what lies below it is left undefined. */
+  public static Dense addGramUpper(double weight, Dense a, Dense c) {
+    requireShapes(a.columns, a.rows, a, c);
+    return new Job(weight, a, true, a, 1, c, true).run();
+  }
+
+  /** Returns AᵀA, exactly symmetric. */
+  public static Dense gram(Dense a) {
+    return addGramUpper(1, a, new Dense(a.columns, a.columns)).mirrorUpper();
+  }
+
+  private static void requireShapes(int rows, int depth, Dense b, Dense c) {
+    if (depth != b.rows || c.rows != rows || c.columns != b.columns) {
+      throw new InvalidInputException(
+          "cannot multiply a " + rows + "×" + depth + " matrix by a " + b.shape() + " matrix");
+    }
+  }
+
+  private record Job(
+      double weight,
+      Dense a,
+      boolean transposed,
+      Dense b,
+      double keep,
+      Dense c,
+      boolean upperOnly) {
+
+    Dense run() {
+      long work = (long) c.rows * c.columns * b.rows;
+      if (work == 0) {
+        return keep == 0 ? c.clear() : c.scale(keep);
+      }
+      if (c.columns == 1 && !transposed && b.rows >= SKINNY) {
+        timesVector(work);
+      } else if (transposed && c.rows <= SKINNY && c.columns <= SKINNY) {
+        sumOverRows(work);
+      } else if (b.columns <= SKINNY) {
+        timesSkinny(work);
+      } else {
+        timesPacked(work);
+      }
+      return c;
+    }
+
+    /** The depths {@code from} to {@code to} of A, for the rows {@code top} to {@code bottom}. */
+    private Dense left(int top, int bottom, int from, int to) {
+      return transposed
+          ? a.window(from, top, to - from, bottom - top)
+          : a.window(top, from, bottom - top, to - from);
+    }
+
+    private void timesVector(long work) {
+      Dense x = b.contiguous() ? b : b.copy();
+      Parallel.forEach(
+          (c.rows + PART_ROWS - 1) / PART_ROWS,
+          work,
+          part -> {
+            for (int i = part * PART_ROWS; i < Math.min(c.rows, (part + 1) * PART_ROWS); i++) {
+              double sum = weight * Entrywise.dot(a.data, a.index(i, 0), x.data, x.offset, b.rows);
+              c.set(i, 0, keep == 0 ? sum : keep * c.get(i, 0) + sum);
+            }
+          });
+    }
+
+    /** A small result from tall operands: each part sums over its own rows. */
+    private void sumOverRows(long work) {
+      int parts = (int) Math.min(GRAM_PARTS, 1 + work / PART_WORK);
+      if (parts == 1) {
+        sumOverRows(0, b.rows, keep, c);
+        return;
+      }
+      int size = c.rows * c.columns;
+      int share = (b.rows + parts - 1) / parts;
+      double[] sums = Scratch.PARTIAL_SUMS.get(parts * size);
+      Parallel.forEach(
+          parts,
+          work / VECTOR_GAIN,
+          part -> {
+            Dense sum = new Dense(c.rows, c.columns, sums, part * size, c.columns).clear();
+            sumOverRows(part * share, Math.min(b.rows, (part + 1) * share), 1, sum);
+          });
+      for (int part = 0; part < parts; part++) {
+        c.combine(
+            part == 0 ? keep : 1, 1, new Dense(c.rows, c.columns, sums, part * size, c.columns));
+      }
+    }
+
+    private void sumOverRows(int first, int last, double kept, Dense sum) {
+      for (int from = first; from < last; from += GRAM_DEPTH) {
+        int to = Math.min(last, from + GRAM_DEPTH);
+        tiles(left(0, c.rows, from, to), true, b.rows(from, to), from == first ? kept : 1, sum);
+      }
+    }
+
+    private void timesSkinny(long work) {
+      long rowWork = (long) b.rows * b.columns;
+      int height = PART_ROWS * (int) Math.max(1, Math.min(8, PART_WORK / (PART_ROWS * rowWork)));
+      int depth =
+          transposed
+              ? GRAM_DEPTH
+              : b.columns > 2 * Kernels.PLAIN.lanes() ? SKINNY_DEPTH / 4 : SKINNY_DEPTH;
+      int parts = (c.rows + height - 1) / height;
+      if (parts == 1) {
+        timesSkinny(0, c.rows, depth);
+      } else {
+        Parallel.forEach(
+            parts,
+            work / VECTOR_GAIN,
+            part -> timesSkinny(part * height, Math.min(c.rows, (part + 1) * height), depth));
+      }
+    }
+
+    private void timesSkinny(int top, int bottom, int depth) {
+      for (int from = 0; from < b.rows; from += depth) {
+        int to = Math.min(b.rows, from + depth);
+        tiles(
+            left(top, bottom, from, to),
+            transposed,
+            b.rows(from, to),
+            from == 0 ? keep : 1,
+            c.rows(top, bottom));
+      }
+    }
+
+    /** The general case: B is copied into contiguous panels, and Aᵀ into rows. */
+    private void timesPacked(long work) {
+      for (int first = 0; first < b.columns; first += PACKED_COLUMNS) {
+        for (int from = 0; from < b.rows; from += PACKED_DEPTH) {
+          timesPacked(
+              first,
+              Math.min(b.columns, first + PACKED_COLUMNS),
+              from,
+              Math.min(b.rows, from + PACKED_DEPTH),
+              work);
+        }
+      }
+    }
+
+    private void timesPacked(int first, int last, int from, int to, long work) {
+      int width = 2 * Kernels.PLAIN.lanes();
+      int depth = to - from;
+      Dense[] panels = new Dense[(last - first + width - 1) / width];
+      double[] packed = Scratch.PACKED.get(panels.length * depth * width);
+      Parallel.forEach(
+          panels.length,
+          (long) depth * (last - first),
+          p -> {
+            int columns = Math.min(width, last - first - p * width);
+            panels[p] =
+                new Dense(depth, columns, packed, p * depth * width, width)
+                    .set(b.window(from, first + p * width, depth, columns));
+          });
+      Parallel.forEach(
+          (c.rows + PART_ROWS - 1) / PART_ROWS,
+          work / VECTOR_GAIN,
+          part -> {
+            int top = part * PART_ROWS;
+            int height = Math.min(PART_ROWS, c.rows - top);
+            Dense rows = left(top, top + height, from, to);
+            if (transposed) {
+              Dense copy = new Dense(height, depth, Scratch.LEFT.get(PART_ROWS * depth));
+              Entrywise.transpose(rows, copy);
+              rows = copy;
+            }
+            for (int p = upperOnly ? Math.max(0, top - first) / width : 0; p < panels.length; p++) {
+              Dense out = c.window(top, first + p * width, height, panels[p].columns);
+              tiles(rows, false, panels[p], from == 0 ? keep : 1, out);
+            }
+          });
+    }
+
+    /** out = weight · left · right + kept · out, on this thread. */
+    private void tiles(Dense left, boolean flipped, Dense right, double kept, Dense out) {
+      int depth = right.rows;
+      Kernel kernel = Kernels.dense((long) out.rows * out.columns * depth);
+      int lanes = kernel.lanes();
+      double[] tile = Scratch.TILE.get(2 * lanes * ROWS);
+      int down = flipped ? 1 : left.stride;
+      int along = flipped ? left.stride : 1;
+      for (int j = 0; j < out.columns; j += 2 * lanes) {
+        int width = Math.min(2 * lanes, out.columns - j);
+        // The last rows of B may lie too near the end of its array to be read a full tile wide.
+        long room = right.data.length - right.index(0, j) - (width > lanes ? 2L * lanes : lanes);
+        int direct = room < 0 ? 0 : (int) Math.min(depth, room / right.stride + 1);
+        for (int i = 0; i < out.rows; i += ROWS) {
+          int height = Math.min(ROWS, out.rows - i);
+          int at = left.offset + i * down;
+          boolean inside = at + (ROWS - 1L) * down + (long) (direct - 1) * along < left.data.length;
+          // A lone last row is repeated in place of the rows that do not exist.
+          for (int r = 0; r < height; r += inside ? ROWS : 1) {
+            int step = inside ? down : 0;
+            if (width > lanes) {
+              kernel.wideTile(
+                  direct,
+                  left.data,
+                  at + r * down,
+                  step,
+                  along,
+                  right.data,
+                  right.index(0, j),
+                  right.stride,
+                  tile);
+            } else {
+              kernel.narrowTile(
+                  direct,
+                  left.data,
+                  at + r * down,
+                  step,
+                  along,
+                  right.data,
+                  right.index(0, j),
+                  right.stride,
+                  tile);
+            }
+            for (int t = 0; t < (inside ? height : 1); t++) {
+              int row = 2 * lanes * t;
+              for (int p = direct; p < depth; p++) {
+                double x = left.data[at + (r + t) * down + p * along];
+                Entrywise.combine(1, tile, row, x, right.data, right.index(p, j), width);
+              }
+              Entrywise.combine(kept, out.data, out.index(i + r + t, j), weight, tile, row, width);
+            }
+          }
+        }
+      }
+    }
+  }
+}

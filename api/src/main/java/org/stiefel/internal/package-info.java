@@ -1,0 +1,2 @@
+/** What the project's own modules share. Not part of the API. */
+package org.stiefel.internal;

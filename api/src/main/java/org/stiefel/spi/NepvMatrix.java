@@ -1,0 +1,18 @@
+package org.stiefel.spi;
+
+import org.stiefel.matrix.Matrix;
+
+/** Receives the terms of an atom's symmetric H(P). The engine implements this. */
+public interface NepvMatrix {
+  /** Adds weight · A for an operator A. */
+  void addOperator(String parameter, double weight);
+
+  /** Adds D · middle · Dᵀ for a block D, or AP · middle · (AP)ᵀ for an operator A. */
+  void addOuter(String parameter, Matrix middle);
+
+  /** Adds (AP − δP) · middle · (AP − δP)ᵀ for an operator A. */
+  void addShiftedOuter(String parameter, double delta, Matrix middle);
+
+  /** Adds scale · Fᵀ · diag(weights) · F for a row map F. */
+  void addWeightedRows(String parameter, double scale, double[] weights);
+}
