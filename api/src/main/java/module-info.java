@@ -4,6 +4,7 @@ module org.stiefel.api {
   requires transitive ojalgo;
 
   exports org.stiefel;
+  exports org.stiefel.data;
   exports org.stiefel.matrix;
   exports org.stiefel.spi;
   exports org.stiefel.internal to

@@ -1,0 +1,57 @@
+package org.stiefel.data;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import org.stiefel.InvalidInputException;
+import org.stiefel.matrix.Matrix;
+
+/** Some rows of a {@link Table}, in its order. Immutable. */
+public final class Batch {
+  private final Matrix values;
+  private final List<String> labels;
+  private final long[] positions;
+
+  private Batch(Matrix values, List<String> labels, long[] positions) {
+    int rows = values.rows();
+    if (positions.length != rows || !(labels.isEmpty() || labels.size() == rows)) {
+      throw new InvalidInputException(
+          "a batch of %d rows cannot have %d labels and %d positions"
+              .formatted(rows, labels.size(), positions.length));
+    }
+    this.values = values;
+    this.labels = List.copyOf(labels);
+    this.positions = positions;
+  }
+
+  /** Consecutive rows, the first at position {@code first}; {@code labels} may be empty. */
+  public static Batch of(Matrix values, List<String> labels, long first) {
+    return new Batch(values, labels, LongStream.range(first, first + values.rows()).toArray());
+  }
+
+  /** Rows at these ascending positions; {@code labels} may be empty. */
+  public static Batch of(Matrix values, List<String> labels, long[] positions) {
+    return new Batch(values, labels, positions.clone());
+  }
+
+  /** The numbers, one sample to a row. */
+  public Matrix values() {
+    return values;
+  }
+
+  /** The label of each row; empty if the table has none. */
+  public List<String> labels() {
+    return labels;
+  }
+
+  /**
+   * Which sample of the source this row is, counting from 0. Dropped rows leave gaps, so equal
+   * positions pair the rows of two tables that describe the same samples.
+   */
+  public long position(int row) {
+    return positions[row];
+  }
+
+  Batch withValues(Matrix other) {
+    return new Batch(other, labels, positions);
+  }
+}
