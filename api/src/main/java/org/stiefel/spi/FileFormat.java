@@ -35,6 +35,12 @@ public interface FileFormat extends Service {
     return Optional.empty();
   }
 
+  /** The same for the array or sheet of this name. */
+  default Optional<Table> readTable(Path file, String array, TableOptions options)
+      throws IOException {
+    return Optional.empty();
+  }
+
   /** Whether {@link #write(Operand, Path)} is implemented. */
   default boolean writable() {
     return false;

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.stiefel</groupId>
+    <artifactId>stiefel-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>stiefel-formats</artifactId>
+  <name>Stiefel formats</name>
+  <description>Matrix and table files, and saved models.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.stiefel</groupId>
+      <artifactId>stiefel-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+    </dependency>
+  </dependencies>
+</project>

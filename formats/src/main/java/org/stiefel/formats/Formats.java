@@ -1,0 +1,190 @@
+package org.stiefel.formats;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import org.stiefel.InvalidInputException;
+import org.stiefel.data.Table;
+import org.stiefel.data.TableOptions;
+import org.stiefel.formats.io.Failures;
+import org.stiefel.formats.io.Source;
+import org.stiefel.formats.table.ArrayGrid;
+import org.stiefel.formats.table.FileTable;
+import org.stiefel.formats.table.LabelFormat;
+import org.stiefel.formats.table.LabelledTable;
+import org.stiefel.formats.table.Labels;
+import org.stiefel.internal.Named;
+import org.stiefel.matrix.Operand;
+import org.stiefel.spi.FileFormat;
+
+/**
+ * Reads and writes matrices and tables in the format that a file's extension names. Immutable.
+ *
+ * <p>A <i>source</i> is a file's path, or {@code FILE:NAME} for one array of a .mat or .npz file or
+ * one sheet of a workbook. Every failure is an {@link InvalidInputException} that names the file.
+ * Files are written whole or not at all, as by {@link AtomicFile}.
+ */
+public final class Formats {
+  private final Map<String, FileFormat> byExtension = new TreeMap<>();
+
+  private Formats(Collection<? extends FileFormat> formats) {
+    for (FileFormat format : formats) {
+      for (String extension : format.extensions()) {
+        FileFormat other = byExtension.put(extension, format);
+        if (other != null) {
+          throw Failures.refuse(
+              "both %s and %s claim .%s files; remove one of them",
+              other.getClass().getName(), format.getClass().getName(), extension);
+        }
+      }
+    }
+  }
+
+  /** The formats that {@link ServiceLoader} finds. */
+  public static Formats load() {
+    List<FileFormat> found = new ArrayList<>();
+    ServiceLoader.load(FileFormat.class).forEach(found::add);
+    return new Formats(found);
+  }
+
+  /** These formats, no two of which may share an extension. */
+  public static Formats of(Collection<? extends FileFormat> formats) {
+    return new Formats(formats);
+  }
+
+  /** Whether this source has the extension of a known format; it need not exist. */
+  public boolean recognizes(String source) {
+    return find(Source.parse(source).file()).isPresent();
+  }
+
+  /** The matrix in this source: sparse if it is stored so, and otherwise dense. */
+  public Operand read(String source) {
+    return read(Source.parse(source));
+  }
+
+  /** The one matrix in this file. */
+  public Operand read(Path file) {
+    return read(new Source(file, null));
+  }
+
+  private Operand read(Source source) {
+    return Failures.reading(source.toString(), () -> matrix(reader(source), source));
+  }
+
+  /** The table in this source. Only its beginning is read now; a bad cell shows during a pass. */
+  public Table readTable(String source, TableOptions options) {
+    return readTable(Source.parse(source), options);
+  }
+
+  /** The one table in this file; see {@link #readTable(String, TableOptions)}. */
+  public Table readTable(Path file, TableOptions options) {
+    return readTable(new Source(file, null), options);
+  }
+
+  /** The table in one source, with the labels of its rows in another. */
+  public Table readTable(String source, String labels, TableOptions options) {
+    if (options.label().isPresent()) {
+      throw new InvalidInputException(
+          "labels were given both as a column and as the file " + labels + "; give one of them");
+    }
+    Table table = readTable(source, options);
+    Source from = Source.parse(labels);
+    List<String> values =
+        Failures.reading(
+            labels,
+            () -> {
+              FileFormat format = reader(from);
+              return format instanceof LabelFormat text
+                  ? text.readLabels(from)
+                  : Labels.of(matrix(format, from));
+            });
+    return LabelledTable.of(table, labels, values, options.dropMissing());
+  }
+
+  private Table readTable(Source source, TableOptions options) {
+    return Failures.reading(
+        source.toString(),
+        () -> {
+          FileFormat format = reader(source);
+          String array = source.array();
+          Optional<Table> streamed =
+              array == null
+                  ? format.readTable(source.file(), options)
+                  : format.readTable(source.file(), array, options);
+          return streamed.isPresent()
+              ? streamed.get()
+              : FileTable.of(source, ArrayGrid.of(matrix(format, source)), options);
+        });
+  }
+
+  /** Refuses a file whose format or place cannot be written, so that long work need not start. */
+  public void checkWritable(Path file) {
+    writer(file);
+    AtomicFile.check(file);
+  }
+
+  /** Writes a matrix. A sparse one stays sparse in the formats that allow it. */
+  public void write(Operand matrix, Path file) {
+    FileFormat format = writer(file);
+    Operand plain = matrix instanceof Named named ? named.operand() : matrix;
+    AtomicFile.write(file, draft -> format.write(plain, draft));
+  }
+
+  /**
+   * Writes a table in one pass. A text file gets the header and the labels too, if there are any;
+   * the other formats hold only the numbers.
+   */
+  public void write(Table table, Path file) {
+    FileFormat format = writer(file);
+    AtomicFile.write(file, draft -> format.write(table, draft));
+  }
+
+  private static Operand matrix(FileFormat format, Source source) throws IOException {
+    String array = source.array();
+    return array == null ? format.read(source.file()) : format.read(source.file(), array);
+  }
+
+  private FileFormat reader(Source source) throws IOException {
+    source.requireFile();
+    return find(source.file())
+        .orElseThrow(
+            () ->
+                Failures.refuse(
+                    "its extension names no known format; save or rename it as one of .%s",
+                    String.join(", .", byExtension.keySet())));
+  }
+
+  private FileFormat writer(Path file) {
+    Optional<FileFormat> format = find(file).filter(FileFormat::writable);
+    if (format.isEmpty()) {
+      List<String> writable =
+          byExtension.entrySet().stream()
+              .filter(entry -> entry.getValue().writable())
+              .map(Map.Entry::getKey)
+              .toList();
+      throw Failures.refuse(
+          "%s: its extension names no format that can be written; use one of .%s",
+          file, String.join(", .", writable));
+    }
+    return format.get();
+  }
+
+  /** The longest extension wins, so "mtx.gz" before "gz". */
+  private Optional<FileFormat> find(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    for (int dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+      FileFormat format = byExtension.get(name.substring(dot + 1));
+      if (format != null) {
+        return Optional.of(format);
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,5 @@
+/** Opening files, limits on their sizes, and the wording of failures. */
+@NullMarked
+package org.stiefel.formats.io;
+
+import org.jspecify.annotations.NullMarked;

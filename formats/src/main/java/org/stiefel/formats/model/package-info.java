@@ -1,0 +1,5 @@
+/** The JSON form of a fitted model. */
+@NullMarked
+package org.stiefel.formats.model;
+
+import org.jspecify.annotations.NullMarked;

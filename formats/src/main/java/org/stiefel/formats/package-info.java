@@ -1,0 +1,5 @@
+/** Reads and writes matrices, tables and fitted models. */
+@NullMarked
+package org.stiefel.formats;
+
+import org.jspecify.annotations.NullMarked;

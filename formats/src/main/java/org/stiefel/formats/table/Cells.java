@@ -1,0 +1,65 @@
+package org.stiefel.formats.table;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+
+/** A cursor over rows of cells that people typed or saved, as in a text file or a sheet. */
+public interface Cells extends Closeable {
+  /** How programs and people say that there is no value, in lower case. */
+  Set<String> MISSING =
+      Set.of("", "na", "nan", "-nan", "n/a", "#n/a", "<na>", "null", "none", "?", "-", ".");
+
+  /** Moves to the next row, which may be blank; false at the end. */
+  boolean next() throws IOException;
+
+  /** Where the row is, as in "line 7". */
+  String place();
+
+  /** The number of cells in the row. */
+  int count();
+
+  /** A cell's text, without quotes or surrounding spaces. */
+  String text(int cell);
+
+  /** Whether the cell is marked as text, whatever it looks like. */
+  boolean isQuoted(int cell);
+
+  /** A cell's number; NaN if it holds none. */
+  double number(int cell);
+
+  /** Whether a cell holds nothing. */
+  default boolean isEmpty(int cell) {
+    return text(cell).isEmpty();
+  }
+
+  /** Whether a row's last cells are simply absent when they are empty, as in a sheet. */
+  default boolean omitsEmptyCells() {
+    return false;
+  }
+
+  /** Whether spaces divide the cells, so that the words of a title look like cells too. */
+  default boolean splitsWords() {
+    return false;
+  }
+
+  /** Refuses a cell without a {@link #number} that is a number in a doubtful notation. */
+  default void refuseIfAmbiguous(int cell, String place) {}
+
+  /** Whether this text stands for a missing number. */
+  static boolean isMissing(String text) {
+    return text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** Text without the differences that cannot be seen: outer spaces and how accents are coded. */
+  static String tidy(String text) {
+    if (text.chars().allMatch(c -> c < 0x80)) {
+      return text.strip();
+    }
+    String spaced = text.replace('\u00a0', ' ').replace('\u202f', ' ');
+    String visible = spaced.replace("\ufeff", "").replace("\u200b", "");
+    return Normalizer.normalize(visible.strip(), Normalizer.Form.NFC);
+  }
+}

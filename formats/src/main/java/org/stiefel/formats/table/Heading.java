@@ -1,0 +1,24 @@
+package org.stiefel.formats.table;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.stiefel.formats.io.Limits;
+
+/**
+ * The columns of a file.
+ *
+ * @param names a distinct name for every column
+ * @param named whether the names came from a header
+ * @param spare the columns that are no features: row names and empty ones
+ * @param notices what was concluded about the file that its user should know
+ */
+public record Heading(List<String> names, boolean named, Set<Integer> spare, List<String> notices) {
+  /** Columns known by their positions. */
+  public static Heading numbered(long columns, List<String> notices) {
+    Limits.tableColumns(columns);
+    List<String> names =
+        IntStream.rangeClosed(1, (int) columns).mapToObj(Integer::toString).toList();
+    return new Heading(names, false, Set.of(), notices);
+  }
+}
