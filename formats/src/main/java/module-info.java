@@ -8,4 +8,12 @@ module org.stiefel.formats {
   exports org.stiefel.formats;
 
   uses org.stiefel.spi.FileFormat;
+
+  provides org.stiefel.spi.FileFormat with
+      org.stiefel.formats.text.TextFormat,
+      org.stiefel.formats.numpy.NpyFormat,
+      org.stiefel.formats.numpy.NpzFormat,
+      org.stiefel.formats.market.MarketFormat,
+      org.stiefel.formats.matlab.MatFormat,
+      org.stiefel.formats.excel.ExcelFormat;
 }

@@ -17,7 +17,7 @@ import org.stiefel.formats.io.Failures;
 import org.stiefel.formats.io.Source;
 import org.stiefel.formats.table.ArrayGrid;
 import org.stiefel.formats.table.FileTable;
-import org.stiefel.formats.table.LabelFormat;
+import org.stiefel.formats.table.GridFormat;
 import org.stiefel.formats.table.LabelledTable;
 import org.stiefel.formats.table.Labels;
 import org.stiefel.internal.Named;
@@ -101,8 +101,8 @@ public final class Formats {
             labels,
             () -> {
               FileFormat format = reader(from);
-              return format instanceof LabelFormat text
-                  ? text.readLabels(from)
+              return format instanceof GridFormat grid
+                  ? grid.labels(from)
                   : Labels.of(matrix(format, from));
             });
     return LabelledTable.of(table, labels, values, options.dropMissing());

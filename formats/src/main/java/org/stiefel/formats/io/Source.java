@@ -55,6 +55,14 @@ public record Source(Path file, @Nullable String array) {
     }
   }
 
+  /** The file, in a format that has no named parts. */
+  public Path whole() {
+    if (array != null) {
+      throw refuse("this kind of file has no named arrays; leave out ':%s'", array);
+    }
+    return file;
+  }
+
   /** The name that was asked for, or else the only one of {@code usable}. */
   public String choose(String kind, List<String> all, List<String> usable) {
     if (array != null) {

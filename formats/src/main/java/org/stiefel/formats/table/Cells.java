@@ -45,12 +45,22 @@ public interface Cells extends Closeable {
     return false;
   }
 
-  /** Refuses a cell without a {@link #number} that is a number in a doubtful notation. */
-  default void refuseIfAmbiguous(int cell, String place) {}
+  /** Whether a cell would be a number if the file had the other decimal mark. */
+  default boolean isDoubtful(int cell) {
+    return false;
+  }
 
   /** Whether this text stands for a missing number. */
   static boolean isMissing(String text) {
     return text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether a row with this first cell may be a comment; "#N/A" is a spreadsheet's error. */
+  static boolean startsComment(String text, boolean quoted) {
+    return !quoted
+        && (text.startsWith("#") || text.startsWith("%"))
+        && !text.equals("#N/A")
+        && !text.matches("#[A-Z/0]+[!?]");
   }
 
   /** Text without the differences that cannot be seen: outer spaces and how accents are coded. */

@@ -17,6 +17,22 @@ public interface RowReader extends Closeable {
   @Override
   default void close() throws IOException {}
 
+  /** Takes some rows. */
+  @FunctionalInterface
+  interface BlockWriter {
+    void write(Dense block) throws IOException;
+  }
+
+  /** Hands all the rows of a matrix to a writer, in blocks. */
+  static void forEachBlock(Operand matrix, BlockWriter writer) throws IOException {
+    int height = Grid.batchRows(matrix.columns());
+    try (RowReader reader = of(matrix)) {
+      for (int first = 0; first < matrix.rows(); first += height) {
+        writer.write(reader.read(first, Math.min(height, matrix.rows() - first)));
+      }
+    }
+  }
+
   /** Reads a matrix in memory; a sparse one is never dense all at once. */
   static RowReader of(Operand matrix) {
     if (matrix instanceof SparseMatrix sparse) {

@@ -1,0 +1,5 @@
+/** Arrays of numbers as machines store them. */
+@NullMarked
+package org.stiefel.formats.binary;
+
+import org.jspecify.annotations.NullMarked;

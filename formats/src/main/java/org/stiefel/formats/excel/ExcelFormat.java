@@ -1,0 +1,49 @@
+package org.stiefel.formats.excel;
+
+import java.io.IOException;
+import java.util.List;
+import org.stiefel.data.TableOptions;
+import org.stiefel.formats.io.Source;
+import org.stiefel.formats.table.CellGrid;
+import org.stiefel.formats.table.Cells;
+import org.stiefel.formats.table.GridFormat;
+import org.stiefel.formats.table.Labels;
+import org.stiefel.matrix.Operand;
+
+/** Excel's workbooks, read only. The XML libraries load only when one is opened. */
+public final class ExcelFormat extends GridFormat {
+  /** For {@link java.util.ServiceLoader}. */
+  public ExcelFormat() {}
+
+  @Override
+  public String name() {
+    return "xlsx";
+  }
+
+  @Override
+  public String description() {
+    return "an Excel workbook, read only (FILE:NAME picks a sheet)";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("xlsx", "xlsm");
+  }
+
+  @Override
+  protected CellGrid grid(Source source, TableOptions options) throws IOException {
+    return CellGrid.of(Workbooks.sheet(source), options, List.of());
+  }
+
+  @Override
+  protected Operand matrix(Source source) throws IOException {
+    return grid(source, TableOptions.defaults()).toMatrix(source);
+  }
+
+  @Override
+  public List<String> labels(Source source) throws IOException {
+    try (Cells cells = Workbooks.sheet(source).run()) {
+      return Labels.of(cells);
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package org.stiefel.formats.market;
+
+import static org.stiefel.formats.io.Failures.complex;
+import static org.stiefel.formats.io.Failures.quote;
+import static org.stiefel.formats.io.Failures.refuse;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.stiefel.InvalidInputException;
+import org.stiefel.formats.binary.Entries;
+import org.stiefel.formats.io.Limits;
+import org.stiefel.formats.text.Numerals;
+import org.stiefel.formats.text.Tokenizer;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.matrix.Operand;
+
+/** Reads one Matrix Market file. */
+final class MarketReader {
+  private static final Numerals NUMERALS = new Numerals('.', false);
+
+  private final Tokenizer line;
+  private final boolean coordinate;
+  private final boolean pattern;
+
+  /** What an entry is multiplied by in the other triangle; 0 for a general matrix. */
+  private final int mirror;
+
+  private final long rows;
+  private final long columns;
+
+  /** Reads the banner and the sizes. */
+  MarketReader(Tokenizer line) throws IOException {
+    this.line = line;
+    List<String> banner = banner();
+    this.coordinate = oneOf(banner.get(2), "coordinate", "array").equals("coordinate");
+    if (banner.get(3).equals("complex")) {
+      throw complex("it alone");
+    }
+    this.pattern =
+        oneOf(banner.get(3), "real", "double", "integer", "unsigned-integer", "pattern")
+            .equals("pattern");
+    this.mirror =
+        switch (oneOf(banner.get(4), "general", "symmetric", "hermitian", "skew-symmetric")) {
+          case "general" -> 0;
+          case "skew-symmetric" -> -1;
+          default -> 1;
+        };
+    if (pattern && !coordinate) {
+      throw here("an array cannot be a pattern; correct the banner");
+    }
+    if (!nextData()) {
+      throw refuse("the file is truncated: it ends before the sizes; save or copy it again");
+    }
+    requireCells(coordinate ? 3 : 2, coordinate ? "rows, columns and entries" : "rows and columns");
+    this.rows = whole(0);
+    this.columns = whole(1);
+    if (mirror != 0 && rows != columns) {
+      throw here("a " + rows + "×" + columns + " matrix cannot be symmetric; correct the banner");
+    }
+  }
+
+  Operand read() throws IOException {
+    Operand matrix = coordinate ? coordinates(whole(2)) : array();
+    if (nextData()) {
+      throw here("there are more entries than the sizes declare; correct the sizes");
+    }
+    return matrix;
+  }
+
+  private List<String> banner() throws IOException {
+    boolean found = line.next();
+    while (found && line.count() == 0) {
+      found = line.next();
+    }
+    List<String> words =
+        IntStream.range(0, found ? line.count() : 0)
+            .mapToObj(j -> line.text(j).toLowerCase(Locale.ROOT))
+            .toList();
+    if (words.size() < 5
+        || !words.get(0).matches("%%?matrixmarket")
+        || !words.get(1).equals("matrix")) {
+      throw refuse(
+          "its first line is not a Matrix Market banner; begin it with one such as '%s'",
+          "%%MatrixMarket matrix coordinate real general");
+    }
+    return words;
+  }
+
+  private String oneOf(String word, String... known) {
+    if (!List.of(known).contains(word)) {
+      throw here("the banner says " + quote(word) + "; use one of " + String.join(", ", known));
+    }
+    return word;
+  }
+
+  private Operand array() throws IOException {
+    Dense matrix = Limits.dense(rows, columns);
+    long declared = mirror == 0 ? rows * columns : rows * (rows + mirror) / 2;
+    long done = 0;
+    for (int j = 0; done < declared; j++) {
+      for (int i = mirror == 0 ? 0 : j + (mirror < 0 ? 1 : 0); i < rows; i++) {
+        nextEntry(done++, declared);
+        requireCells(1, "one number");
+        double value = value(0);
+        matrix.set(i, j, value);
+        if (mirror != 0) {
+          matrix.set(j, i, mirror * value);
+        }
+      }
+    }
+    return Storage.matrix(matrix);
+  }
+
+  private Operand coordinates(long declared) throws IOException {
+    Limits.sparse(rows, columns, declared);
+    long capacity = mirror == 0 ? declared : 2 * declared;
+    Limits.sparse(rows, columns, capacity);
+    int[] row = new int[(int) capacity];
+    int[] column = new int[row.length];
+    double[] value = new double[row.length];
+    int count = 0;
+    int triangle = 0;
+    for (int e = 0; e < declared; e++) {
+      nextEntry(e, declared);
+      requireCells(
+          pattern ? 2 : 3, pattern ? "a row and a column" : "a row, a column and a number");
+      int i = index(0, rows);
+      int j = index(1, columns);
+      double entry = pattern ? 1 : value(2);
+      row[count] = i;
+      column[count] = j;
+      value[count++] = entry;
+      if (mirror != 0 && i != j) {
+        if (triangle == Integer.signum(j - i)) {
+          throw here(
+              "a symmetric file has entries in both triangles; list one, or call it general");
+        }
+        triangle = Integer.signum(i - j);
+        row[count] = j;
+        column[count] = i;
+        value[count++] = mirror * entry;
+      }
+    }
+    return Entries.assemble(rows, columns, count, row, column, value);
+  }
+
+  private void nextEntry(long done, long declared) throws IOException {
+    if (!nextData()) {
+      throw refuse(
+          "the file is truncated: it has %,d of the %,d entries that it declares; save or copy it"
+              + " again",
+          done, declared);
+    }
+  }
+
+  private boolean nextData() throws IOException {
+    while (line.next()) {
+      if (line.count() > 0 && !line.startsWith(0, '%')) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void requireCells(int count, String what) {
+    if (line.count() != count && (line.count() < count || !line.startsWith(count, '%'))) {
+      throw here(
+          "expected "
+              + what
+              + ", but found "
+              + line.count()
+              + " item(s); correct the line, or copy the file again if it is truncated");
+    }
+  }
+
+  private int index(int cell, long size) {
+    long index = whole(cell);
+    if (index < 1 || index > size) {
+      throw here("the index " + index + " is outside 1 to " + size + "; indices count from 1");
+    }
+    return (int) index - 1;
+  }
+
+  private long whole(int cell) {
+    double number = line.number(cell, NUMERALS);
+    if (number < 0 || number != Math.rint(number)) {
+      throw here(quote(line.text(cell)) + " is not a size or an index; write a whole number");
+    }
+    return (long) number;
+  }
+
+  private double value(int cell) {
+    double number = line.number(cell, NUMERALS);
+    if (!Double.isFinite(number)) {
+      throw here(quote(line.text(cell)) + " is not a finite number; write one such as -1.5e3");
+    }
+    return number;
+  }
+
+  private InvalidInputException here(String problem) {
+    return refuse("line %d: %s", line.line(), problem);
+  }
+}

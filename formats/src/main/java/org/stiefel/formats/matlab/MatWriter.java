@@ -1,0 +1,81 @@
+package org.stiefel.formats.matlab;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.stiefel.formats.io.Failures.refuse;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.stiefel.formats.binary.NumberOutput;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Csr;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.matrix.Operand;
+import org.stiefel.matrix.SparseMatrix;
+
+/** Writes a MAT-file with one uncompressed variable. */
+final class MatWriter {
+  private static final String DESCRIPTION = "MATLAB 5.0 MAT-file, written by Stiefel";
+
+  /** No offset of a subsystem, version 1, and the mark of little-endian numbers. */
+  private static final String HEADER_END = "\0".repeat(8) + "\0\1IM";
+
+  private final OutputStream out;
+  private final NumberOutput numbers;
+  private final byte[] name;
+
+  MatWriter(OutputStream out, String name) {
+    this.out = out;
+    this.numbers = new NumberOutput(out);
+    this.name = name.getBytes(ISO_8859_1);
+  }
+
+  void write(Operand matrix) throws IOException {
+    int blanks = MatReader.HEADER_BYTES - DESCRIPTION.length() - HEADER_END.length();
+    out.write((DESCRIPTION + " ".repeat(blanks) + HEADER_END).getBytes(ISO_8859_1));
+    if (matrix instanceof SparseMatrix sparse) {
+      Csr columns = Storage.csr(sparse).transpose();
+      int count = columns.entries();
+      long data = size(4L * count) + size(4L * columns.starts.length) + size(8L * count);
+      start(matrix, Variable.SPARSE, Math.max(1, count), data);
+      integers(Element.INT32, columns.indices, count);
+      integers(Element.INT32, columns.starts, columns.starts.length);
+      tag(Element.DOUBLE, 8L * count);
+      numbers.doubles(columns.values, 0, count);
+    } else {
+      long bytes = 8L * matrix.rows() * matrix.columns();
+      start(matrix, Variable.DOUBLE, 0, size(bytes));
+      tag(Element.DOUBLE, bytes);
+      Dense dense = Storage.dense(matrix.toDense());
+      for (int j = 0; j < dense.columns; j++) {
+        numbers.doubles(dense.columns(j, j + 1).copy().data, 0, dense.rows);
+      }
+    }
+  }
+
+  private void start(Operand matrix, int matlabClass, int capacity, long data) throws IOException {
+    long bytes = 2 * size(8) + size(name.length) + data;
+    if (bytes > Integer.MAX_VALUE) {
+      throw refuse("a MAT-file's variable holds at most 2 GB; write .npy or .npz instead");
+    }
+    tag(Element.MATRIX, bytes);
+    integers(Element.UINT32, new int[] {matlabClass, capacity}, 2);
+    integers(Element.INT32, new int[] {matrix.rows(), matrix.columns()}, 2);
+    tag(Element.INT8, name.length);
+    out.write(name);
+    out.write(new byte[Element.padding(name.length)]);
+  }
+
+  private void integers(int code, int[] values, int count) throws IOException {
+    tag(code, 4L * count);
+    numbers.integers(values, count);
+    out.write(new byte[Element.padding(4L * count)]);
+  }
+
+  private void tag(int code, long bytes) throws IOException {
+    numbers.integers(new int[] {code, (int) bytes}, 2);
+  }
+
+  private static long size(long content) {
+    return Element.TAG_BYTES + content + Element.padding(content);
+  }
+}

@@ -1,0 +1,85 @@
+package org.stiefel.formats.numpy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.stiefel.data.TableOptions;
+import org.stiefel.formats.io.Source;
+import org.stiefel.formats.io.Streams;
+import org.stiefel.formats.table.ArrayGrid;
+import org.stiefel.formats.table.Grid;
+import org.stiefel.formats.table.GridFormat;
+import org.stiefel.matrix.Operand;
+import org.stiefel.matrix.SparseMatrix;
+
+/** What numpy.savez and scipy.sparse.save_npz write. */
+public final class NpzFormat extends GridFormat {
+  /** For {@link java.util.ServiceLoader}. */
+  public NpzFormat() {}
+
+  @Override
+  public String name() {
+    return "npz";
+  }
+
+  @Override
+  public String description() {
+    return "NumPy arrays (FILE:NAME picks one), or a SciPy sparse matrix";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("npz");
+  }
+
+  @Override
+  protected Grid grid(Source source, TableOptions options) throws IOException {
+    NpzArchive archive = new NpzArchive(source);
+    if (archive.isSparse()) {
+      return ArrayGrid.of(SciPySparse.read(archive));
+    }
+    NpyArray array = archive.chosen();
+    // Compressed data allows no seeking, which Fortran order would need.
+    return array.header().fortran() ? ArrayGrid.of(array.matrix()) : array.grid(array::rows);
+  }
+
+  @Override
+  protected Operand matrix(Source source) throws IOException {
+    NpzArchive archive = new NpzArchive(source);
+    return archive.isSparse() ? SciPySparse.read(archive) : archive.chosen().matrix();
+  }
+
+  @Override
+  public List<String> labels(Source source) throws IOException {
+    return new NpzArchive(source).chosen().labels();
+  }
+
+  @Override
+  public boolean writable() {
+    return true;
+  }
+
+  @Override
+  public void write(Operand matrix, Path file) throws IOException {
+    try (ZipOutputStream zip = new ZipOutputStream(Streams.write(file))) {
+      zip.setLevel(Deflater.BEST_SPEED);
+      if (matrix instanceof SparseMatrix sparse) {
+        SciPySparse.write(sparse, zip);
+      } else {
+        zip.putNextEntry(entry("arr_0"));
+        NpyFormat.write(matrix, zip);
+      }
+    }
+  }
+
+  /** An entry with a fixed date, so that equal matrices give equal files. */
+  static ZipEntry entry(String array) {
+    ZipEntry entry = new ZipEntry(array + ".npy");
+    entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+    return entry;
+  }
+}

@@ -1,0 +1,48 @@
+package org.stiefel.formats.table;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.stiefel.data.Table;
+import org.stiefel.data.TableOptions;
+import org.stiefel.formats.io.Source;
+import org.stiefel.matrix.Operand;
+import org.stiefel.spi.FileFormat;
+
+/** A format that can stream its rows, and whose files may hold labels as text. */
+public abstract class GridFormat implements FileFormat {
+  /** The rows and columns of a source; the options are hints for finding its header. */
+  protected abstract Grid grid(Source source, TableOptions options) throws IOException;
+
+  /** The matrix in a source. */
+  protected abstract Operand matrix(Source source) throws IOException;
+
+  /** The labels in a source, in order, with "" for a missing one. The first may be a header. */
+  public abstract List<String> labels(Source source) throws IOException;
+
+  @Override
+  public final Operand read(Path file) throws IOException {
+    return matrix(new Source(file, null));
+  }
+
+  @Override
+  public final Operand read(Path file, String array) throws IOException {
+    return matrix(new Source(file, array));
+  }
+
+  @Override
+  public final Optional<Table> readTable(Path file, TableOptions options) throws IOException {
+    return table(new Source(file, null), options);
+  }
+
+  @Override
+  public final Optional<Table> readTable(Path file, String array, TableOptions options)
+      throws IOException {
+    return table(new Source(file, array), options);
+  }
+
+  private Optional<Table> table(Source source, TableOptions options) throws IOException {
+    return Optional.of(FileTable.of(source, grid(source, options), options));
+  }
+}

@@ -1,0 +1,142 @@
+package org.stiefel.formats.table;
+
+import static org.stiefel.formats.io.Failures.quote;
+import static org.stiefel.formats.io.Failures.refuse;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.stiefel.data.TableOptions;
+import org.stiefel.formats.table.Sample.Cell;
+import org.stiefel.formats.table.Sample.Kind;
+import org.stiefel.formats.table.Sample.Row;
+
+/**
+ * Where a table's data lies among the cells of a file.
+ *
+ * @param preamble the rows before the data, blank ones included
+ * @param margins the unnamed columns that were empty at the top, and must stay so
+ * @param firstNamesRows whether the first column is text under a header, as in a distance matrix
+ */
+record Layout(Heading heading, long preamble, List<Integer> margins, boolean firstNamesRows) {
+  private static final String PANDAS_INDEX = "Unnamed: 0";
+
+  /** Works the layout out from the first rows. */
+  static Layout of(Cells cells, TableOptions options) throws IOException {
+    Sample sample = Sample.of(cells);
+    if (sample.rows().isEmpty()) {
+      throw refuse("it has no rows, only blank space; save it again");
+    }
+    HeaderSearch search = new HeaderSearch(sample, cells.splitsWords(), options);
+    Optional<Row> header = search.header();
+    long top = header.map(Row::index).orElse(-1L);
+    List<Row> data =
+        sample.rows().stream()
+            .dropWhile(row -> row.index() <= top || (header.isEmpty() && search.isTitle(row)))
+            .toList();
+    if (data.isEmpty()) {
+      throw refuse("it has no rows of numbers, only text up to %s; check the file", last(sample));
+    }
+    long preamble = header.isPresent() ? top + 1 : data.get(0).index();
+
+    List<String> notices = new ArrayList<>();
+    sample.rows().stream()
+        .filter(row -> row.index() < preamble && row.index() != top && !row.isComment())
+        .reduce((earlier, later) -> later)
+        .ifPresent(row -> notices.add("the text up to " + row.place() + " was skipped as a title"));
+
+    int width = cells.omitsEmptyCells() ? widest(data, header) : Sample.width(sample.body());
+    return header.isPresent()
+        ? named(header.get(), sample, data, width, preamble, notices)
+        : numbered(data, width, preamble, notices);
+  }
+
+  private static String last(Sample sample) {
+    return sample.rows().get(sample.rows().size() - 1).place();
+  }
+
+  private static int widest(List<Row> data, Optional<Row> header) {
+    return Math.max(
+        data.stream().mapToInt(Row::extent).max().orElseThrow(), header.map(Row::extent).orElse(0));
+  }
+
+  private static Layout numbered(List<Row> data, int cells, long preamble, List<String> notices) {
+    int width = Math.min(cells, widest(data, Optional.empty()));
+    if (width > 2 && HeaderSearch.countsFromZero(data.get(0))) {
+      notices.add(
+          data.get(0).place() + " (0, 1, 2, …) was read as data; if it is a header, delete it");
+    }
+    List<Integer> margins = Sample.emptyColumns(data, width).boxed().toList();
+    List<String> names = Heading.numbered(width, notices).names();
+    return new Layout(
+        new Heading(names, false, Set.copyOf(margins), notices), preamble, margins, false);
+  }
+
+  private static Layout named(
+      Row header, Sample sample, List<Row> data, int cells, long preamble, List<String> notices) {
+    List<String> names =
+        header.cells().stream().map(Cell::text).collect(Collectors.toCollection(ArrayList::new));
+    List<Row> body = sample.body();
+    int used = Math.min(cells, widest(data, Optional.empty()));
+    if (names.size() == used - 1 && Sample.namesRows(body, 0)) {
+      names.add(0, ""); // R's write.table leaves the row names' column out of the header
+    }
+    if (names.size() < used) {
+      throw refuse(
+          "the header on %s has %d names, but the rows have %d cells; name every column, and quote"
+              + " any cell that contains the separator",
+          header.place(), names.size(), used);
+    }
+    names.subList(Math.max(used, header.extent()), names.size()).clear();
+
+    List<Integer> margins =
+        Sample.emptyColumns(data, names.size())
+            .filter(j -> names.get(j).isEmpty())
+            .boxed()
+            .toList();
+    Set<Integer> spare = new HashSet<>(margins);
+    int first = 0;
+    while (spare.contains(first)) {
+      first++;
+    }
+    if (first + 1 < names.size()
+        && (names.get(first).isEmpty() || names.get(first).equals(PANDAS_INDEX))) {
+      spare.add(first);
+      notices.add("column " + (first + 1) + " has no name, and was taken for the rows' names");
+    }
+    makeDistinct(names, notices);
+    boolean firstNamesRows = body.stream().allMatch(row -> row.cell(0).kind() == Kind.TEXT);
+    return new Layout(
+        new Heading(List.copyOf(names), true, spare, notices), preamble, margins, firstNamesRows);
+  }
+
+  /** A model finds its columns by name, so each gets one of its own. */
+  private static void makeDistinct(List<String> names, List<String> notices) {
+    Map<String, Integer> counts = new HashMap<>();
+    names.forEach(name -> counts.merge(name, 1, Integer::sum));
+    String repeated = "";
+    for (int j = 0; j < names.size(); j++) {
+      String name = names.get(j);
+      if (name.isEmpty() || counts.getOrDefault(name, 0) > 1) {
+        repeated = repeated.isEmpty() ? name : repeated;
+        String distinct = name;
+        do {
+          distinct += "#" + (j + 1);
+        } while (counts.putIfAbsent(distinct, 1) != null);
+        names.set(j, distinct);
+      }
+    }
+    if (!repeated.isEmpty()) {
+      notices.add(
+          "several columns are called "
+              + quote(repeated)
+              + ", so '#' and their positions were added to their names");
+    }
+  }
+}
