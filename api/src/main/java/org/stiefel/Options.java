@@ -60,7 +60,7 @@ public final class Options {
     return with(copy -> copy.seed = seed);
   }
 
-  /** Makes this many runs in all and returns the best; a proved global optimum ends them early. */
+  /** Makes this many runs in all and returns the best. */
   public Options withRestarts(int runs) {
     require(runs >= 1, "the number of restarts", runs, "at least 1");
     return with(copy -> copy.restarts = runs);

@@ -4,13 +4,8 @@ import org.stiefel.InvalidInputException;
 
 /**
  * Dense products C = weight · A · B + keep · C, cut into register tiles and shared among threads.
- *
- * <p>Tiles have a fixed size. At an edge they read past the operand, into whatever the array holds
- * there, and the surplus of the result is dropped; only at the end of an array is a padded copy
- * needed. So tall-skinny operands are never packed.
  */
 public final class Products {
-  private static final int ROWS = Kernel.ROWS;
 
   /** Operands up to this many columns count as skinny. */
   private static final int SKINNY = 72;
@@ -43,6 +38,39 @@ public final class Products {
   public static Dense multiplyTransposed(double weight, Dense a, Dense b, double keep, Dense c) {
     requireShapes(a.columns, a.rows, b, c);
     return new Job(weight, a, true, b, keep, c, false).run();
+  }
+
+  /** Overwrites the leading columns of X with X · Z, for a Z that is no wider than X. */
+  public static Dense multiplyInPlace(Dense x, Dense z) {
+    Dense result = x.columns(0, z.columns);
+    requireShapes(x.rows, x.columns, z, result);
+    if (z.columns == 0) {
+      return result;
+    }
+    Dense padded = padded(z);
+    int height = 4 * PART_ROWS;
+    Parallel.forEach(
+        (x.rows + height - 1) / height,
+        (long) x.rows * x.columns * z.columns / VECTOR_GAIN,
+        part -> {
+          for (int top = part * height;
+              top < Math.min(x.rows, (part + 1) * height);
+              top += PART_ROWS) {
+            int bottom = Math.min(x.rows, top + PART_ROWS);
+            Dense rows =
+                new Dense(bottom - top, z.columns, Scratch.RESULT.get(PART_ROWS * z.columns));
+            Tiles.multiply(1, x.rows(top, bottom), false, padded, 0, rows);
+            result.rows(top, bottom).set(rows);
+          }
+        });
+    return result;
+  }
+
+  /** A compact copy, with room behind it for a tile to read its last row. */
+  private static Dense padded(Dense b) {
+    return new Dense(
+            b.rows, b.columns, Scratch.PACKED.get(b.rows * b.columns + 2 * Kernels.PLAIN.lanes()))
+        .set(b);
   }
 
   /** Adds weight · AᵀA to the upper triangle of C; what lies below it is left undefined. */
@@ -82,7 +110,8 @@ public final class Products {
       } else if (transposed && c.rows <= SKINNY && c.columns <= SKINNY) {
         sumOverRows(work);
       } else if (b.columns <= SKINNY) {
-        timesSkinny(work);
+        boolean reused = c.rows > PART_ROWS / 2 && b.rows <= 4 * SKINNY_DEPTH;
+        new Job(weight, a, transposed, reused ? padded(b) : b, keep, c, false).timesSkinny(work);
       } else {
         timesPacked(work);
       }
@@ -135,7 +164,13 @@ public final class Products {
     private void sumOverRows(int first, int last, double kept, Dense sum) {
       for (int from = first; from < last; from += GRAM_DEPTH) {
         int to = Math.min(last, from + GRAM_DEPTH);
-        tiles(left(0, c.rows, from, to), true, b.rows(from, to), from == first ? kept : 1, sum);
+        Tiles.multiply(
+            weight,
+            left(0, c.rows, from, to),
+            true,
+            b.rows(from, to),
+            from == first ? kept : 1,
+            sum);
       }
     }
 
@@ -160,7 +195,8 @@ public final class Products {
     private void timesSkinny(int top, int bottom, int depth) {
       for (int from = 0; from < b.rows; from += depth) {
         int to = Math.min(b.rows, from + depth);
-        tiles(
+        Tiles.multiply(
+            weight,
             left(top, bottom, from, to),
             transposed,
             b.rows(from, to),
@@ -211,65 +247,9 @@ public final class Products {
             }
             for (int p = upperOnly ? Math.max(0, top - first) / width : 0; p < panels.length; p++) {
               Dense out = c.window(top, first + p * width, height, panels[p].columns);
-              tiles(rows, false, panels[p], from == 0 ? keep : 1, out);
+              Tiles.multiply(weight, rows, false, panels[p], from == 0 ? keep : 1, out);
             }
           });
-    }
-
-    /** out = weight · left · right + kept · out, on this thread. */
-    private void tiles(Dense left, boolean flipped, Dense right, double kept, Dense out) {
-      int depth = right.rows;
-      Kernel kernel = Kernels.dense((long) out.rows * out.columns * depth);
-      int lanes = kernel.lanes();
-      double[] tile = Scratch.TILE.get(2 * lanes * ROWS);
-      int down = flipped ? 1 : left.stride;
-      int along = flipped ? left.stride : 1;
-      for (int j = 0; j < out.columns; j += 2 * lanes) {
-        int width = Math.min(2 * lanes, out.columns - j);
-        // The last rows of B may lie too near the end of its array to be read a full tile wide.
-        long room = right.data.length - right.index(0, j) - (width > lanes ? 2L * lanes : lanes);
-        int direct = room < 0 ? 0 : (int) Math.min(depth, room / right.stride + 1);
-        for (int i = 0; i < out.rows; i += ROWS) {
-          int height = Math.min(ROWS, out.rows - i);
-          int at = left.offset + i * down;
-          boolean inside = at + (ROWS - 1L) * down + (long) (direct - 1) * along < left.data.length;
-          // A lone last row is repeated in place of the rows that do not exist.
-          for (int r = 0; r < height; r += inside ? ROWS : 1) {
-            int step = inside ? down : 0;
-            if (width > lanes) {
-              kernel.wideTile(
-                  direct,
-                  left.data,
-                  at + r * down,
-                  step,
-                  along,
-                  right.data,
-                  right.index(0, j),
-                  right.stride,
-                  tile);
-            } else {
-              kernel.narrowTile(
-                  direct,
-                  left.data,
-                  at + r * down,
-                  step,
-                  along,
-                  right.data,
-                  right.index(0, j),
-                  right.stride,
-                  tile);
-            }
-            for (int t = 0; t < (inside ? height : 1); t++) {
-              int row = 2 * lanes * t;
-              for (int p = direct; p < depth; p++) {
-                double x = left.data[at + (r + t) * down + p * along];
-                Entrywise.combine(1, tile, row, x, right.data, right.index(p, j), width);
-              }
-              Entrywise.combine(kept, out.data, out.index(i + r + t, j), weight, tile, row, width);
-            }
-          }
-        }
-      }
     }
   }
 }

@@ -6,6 +6,7 @@ enum Scratch {
   LEFT,
 
   PACKED,
+  RESULT,
   PARTIAL_SUMS;
 
   private static final ThreadLocal<double[][]> BUFFERS = new ThreadLocal<>();

@@ -1,0 +1,33 @@
+/** The engine: guarantee analysis, composers, solvers and certificates. */
+module org.stiefel.engine {
+  requires transitive org.stiefel.api;
+  requires transitive com.google.guice;
+  requires org.slf4j;
+
+  exports org.stiefel.engine;
+
+  uses org.stiefel.spi.AtomicFunction;
+  uses org.stiefel.spi.Composer;
+  uses org.stiefel.spi.SolverStrategy;
+  uses org.stiefel.spi.Application;
+  uses org.stiefel.spi.FileFormat;
+
+  provides org.stiefel.spi.Composer with
+      org.stiefel.engine.composers.Composers.Weighted,
+      org.stiefel.engine.composers.Composers.ThetaRatio,
+      org.stiefel.engine.composers.Composers.SquareRoot,
+      org.stiefel.engine.composers.Composers.Exp,
+      org.stiefel.engine.composers.Composers.Log,
+      org.stiefel.engine.composers.Composers.LogSumExp,
+      org.stiefel.engine.composers.Composers.Sum,
+      org.stiefel.engine.composers.Composers.Norm,
+      org.stiefel.engine.composers.Composers.QuadForm,
+      org.stiefel.engine.composers.Composers.InvQuadForm;
+  provides org.stiefel.spi.SolverStrategy with
+      org.stiefel.engine.solve.Strategies.Auto,
+      org.stiefel.engine.solve.Strategies.NpdoScf,
+      org.stiefel.engine.solve.Strategies.NpdoLocg,
+      org.stiefel.engine.solve.Strategies.NepvScf,
+      org.stiefel.engine.solve.Strategies.NepvLocg,
+      org.stiefel.engine.solve.Strategies.TrustRegionNewton;
+}

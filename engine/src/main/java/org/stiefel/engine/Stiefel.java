@@ -1,0 +1,102 @@
+package org.stiefel.engine;
+
+import com.google.inject.Module;
+import java.util.List;
+import org.stiefel.Explanation;
+import org.stiefel.Inputs;
+import org.stiefel.Objective;
+import org.stiefel.Optimizer;
+import org.stiefel.Options;
+import org.stiefel.Problem;
+import org.stiefel.Result;
+import org.stiefel.engine.check.AtomChecker;
+import org.stiefel.engine.formula.Parser;
+import org.stiefel.engine.registry.Discovery;
+import org.stiefel.engine.registry.Registry;
+import org.stiefel.engine.solve.Driver;
+import org.stiefel.spi.AtomicFunction;
+import org.stiefel.spi.Service;
+import org.stiefel.spi.SolverStrategy;
+
+/**
+ * The engine, with every atom, composer, solver, application and format that could be found. It is
+ * immutable, and threads may share it.
+ *
+ * <pre>{@code
+ * Stiefel stiefel = Stiefel.load();
+ * Result result = stiefel.solve(Problem.maximize(quad(a).plus(lin(d))));
+ * }</pre>
+ */
+public final class Stiefel implements Optimizer {
+  private final Registry registry;
+  private final Driver driver;
+
+  private Stiefel(Registry registry) {
+    this.registry = registry;
+    driver = new Driver(registry.functions(), name -> registry.service(SolverStrategy.class, name));
+  }
+
+  /**
+   * Finds the services on the module path and the class path.
+   *
+   * <p>Each is bound in Guice under its interface and {@code @Named} with its name, and the options
+   * of {@link #solve(Problem)} are bound as {@link Options}. Your modules may add or replace any of
+   * these: {@code bind(SolverStrategy.class).annotatedWith(named("auto")).to(Mine.class)}.
+   *
+   * @throws PluginException if a service cannot be loaded, or two have one name
+   */
+  public static Stiefel load(Module... overrides) {
+    return new Stiefel(Registry.wire(Discovery.onPaths(), List.of(overrides)));
+  }
+
+  @Override
+  public Result solve(Problem problem, Options options) {
+    return driver.solve(problem, options);
+  }
+
+  /**
+   * Solves a problem with the bound {@link Options}: the defaults, unless a module replaced them.
+   */
+  @Override
+  public Result solve(Problem problem) {
+    return solve(problem, registry.options());
+  }
+
+  @Override
+  public Explanation explain(Problem problem) {
+    return driver.explain(problem);
+  }
+
+  /**
+   * Reads a formula such as {@code quad(A) + 0.5*lin(D, m=2, cols=1:2)}.
+   *
+   * @throws InvalidInputException that points at the place of a mistake
+   */
+  public Objective parse(String formula, Inputs inputs) {
+    return Parser.parse(formula, inputs, registry.functions());
+  }
+
+  /** Tests what an atom declares, at seeded random points. It need not be registered. */
+  public static AtomVerdict check(AtomicFunction atom) {
+    return new AtomVerdict(atom.name(), AtomChecker.check(atom));
+  }
+
+  /** The services of one kind, such as {@code SolverStrategy.class}, ordered by name. */
+  public <S extends Service> List<S> services(Class<S> kind) {
+    return registry.services(kind);
+  }
+
+  /**
+   * The service of this kind and name.
+   *
+   * @throws InvalidInputException that lists the known names, if there is none
+   */
+  public <S extends Service> S service(Class<S> kind, String name) {
+    return registry.service(kind, name);
+  }
+
+  /** Where a service came from: its jar, its folder of classes, or its module. */
+  public static String origin(Service service) {
+    return Discovery.origin(service.getClass());
+  }
+}

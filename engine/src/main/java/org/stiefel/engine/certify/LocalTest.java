@@ -1,0 +1,100 @@
+package org.stiefel.engine.certify;
+
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Lanczos;
+import org.stiefel.engine.model.Hessian;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.precondition.TangentPreconditioner;
+import org.stiefel.internal.kernel.Dense;
+
+/** Looks for a direction of ascent at a stationary point, by Lanczos on the Riemannian Hessian. */
+final class LocalTest {
+  static final int MAX_STEPS = 200;
+
+  private static final int PROBES = 8;
+
+  private final Point point;
+  private final Point trial;
+
+  /** What the test found. */
+  enum Outcome {
+    NO_ASCENT,
+    /** The point has been moved to a better one. */
+    ESCAPED,
+    INCONCLUSIVE
+  }
+
+  LocalTest(Point point) {
+    this.point = point;
+    trial = new Point(point.model);
+  }
+
+  /** A preconditioner changes no sign of curvature, and brings a small negative one into view. */
+  Outcome run(TangentPreconditioner tangent, BooleanSupplier interrupted) {
+    SplittableRandom random = new SplittableRandom(7);
+    Dense start = Dense.random(point.x().rows, point.model.k, random);
+    Dense scratch = start.copy();
+    Hessian hessian = new Hessian(point);
+    double before = start.norm();
+    tangent.apply(start, scratch);
+    if (start.norm() > 1e-10 * before) {
+      BlockMap projected =
+          (v, out) -> {
+            hessian.apply(v, out);
+            tangent.apply(out, scratch);
+          };
+      Lanczos lanczos = new Lanczos(projected, tangent::apply, start);
+      lanczos.run(
+          MAX_STEPS,
+          ritz ->
+              interrupted.getAsBoolean()
+                  || (lanczos.steps() >= 30 && ritz.lowError() < 0.01 * Math.abs(ritz.low())));
+      if (interrupted.getAsBoolean()) {
+        return Outcome.INCONCLUSIVE;
+      }
+      Lanczos.Ritz ritz = lanczos.ritz();
+      if (ritz.low() < -1e-9 * ritz.radius()) {
+        Dense direction = lanczos.lowestVector();
+        if (searchAlong(direction)) {
+          return Outcome.ESCAPED;
+        }
+        hessian.apply(direction.scale(point.x().norm() / direction.norm()), scratch);
+        if (direction.dot(scratch) < -1e-4 * point.scale() - 100 * point.noise()) {
+          return Outcome.INCONCLUSIVE;
+        }
+      }
+    }
+    // Where the gradient vanishes the Hessian may too, and only a finite step shows the saddle.
+    for (int probe = 0; point.scale() <= 1e3 * point.gradientNoise() && probe < PROBES; probe++) {
+      if (searchAlong(Dense.random(start.rows, start.columns, random))) {
+        return Outcome.ESCAPED;
+      }
+    }
+    return Outcome.NO_ASCENT;
+  }
+
+  /** Moves to the best point along ±direction, if that is clearly better. */
+  private boolean searchAlong(Dense direction) {
+    double unit = point.x().norm() / Math.sqrt(point.model.k) / direction.norm();
+    double best = point.value() + 100 * point.noise();
+    double bestLength = 0;
+    for (double length = 2; length > 1e-5 && bestLength == 0; length /= 3) {
+      for (int side = -1; side <= 1; side += 2) {
+        if (stepTo(side * length * unit, direction).value() > best) {
+          best = trial.value();
+          bestLength = side * length * unit;
+        }
+      }
+    }
+    if (bestLength != 0) {
+      point.swap(stepTo(bestLength, direction));
+    }
+    return bestLength != 0;
+  }
+
+  private Point stepTo(double length, Dense direction) {
+    return trial.moveTo(trial.x().set(point.x()).add(length, direction));
+  }
+}

@@ -1,0 +1,2 @@
+/** Tests an atom's declarations against its code. */
+package org.stiefel.engine.check;

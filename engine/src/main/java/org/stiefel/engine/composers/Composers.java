@@ -1,0 +1,149 @@
+package org.stiefel.engine.composers;
+
+import org.stiefel.spi.Arguments;
+import org.stiefel.spi.Composition;
+import org.stiefel.spi.Parameter;
+
+/** The providers of the built-in composers. */
+public final class Composers {
+  private Composers() {}
+
+  /** a·x + b·y; the operators + and − build the same φ, for any number of terms. */
+  public static final class Weighted extends BuiltInComposer {
+    public Weighted() {
+      super(
+          "weightedsum",
+          "a*x + b*y, which is also written with + and -",
+          Parameter.scalar("x"),
+          Parameter.scalar("y"),
+          Parameter.number("a", 1),
+          Parameter.number("b", 1));
+    }
+
+    @Override
+    public Composition bind(Arguments arguments) {
+      return new WeightedSum(new double[] {arguments.number("a"), arguments.number("b")}, 0);
+    }
+  }
+
+  /** x / y^θ. */
+  public static final class ThetaRatio extends BuiltInComposer {
+    public ThetaRatio() {
+      super(
+          "ratio",
+          "x / y^theta, which is also written with / and ^",
+          Parameter.scalar("x"),
+          Parameter.scalar("y"),
+          Parameter.number("theta", 1));
+    }
+
+    @Override
+    public Composition bind(Arguments arguments) {
+      return new Monomial(new Power(1), new Power(-arguments.number("theta")));
+    }
+  }
+
+  /** √x. */
+  public static final class SquareRoot extends BuiltInComposer {
+    public SquareRoot() {
+      super("sqrt", "the square root; concave and increasing", Parameter.scalar("x"));
+    }
+
+    @Override
+    public Composition bind(Arguments arguments) {
+      return new Power(0.5);
+    }
+  }
+
+  /** eˣ. */
+  public static final class Exp extends BuiltInComposer {
+    public Exp() {
+      super("exp", "the exponential; convex and increasing", Parameter.scalar("x"));
+    }
+
+    @Override
+    public Composition bind(Arguments arguments) {
+      return Increasing.EXP;
+    }
+  }
+
+  /** ln x. */
+  public static final class Log extends BuiltInComposer {
+    public Log() {
+      super("log", "the natural logarithm; concave and increasing", Parameter.scalar("x"));
+    }
+
+    @Override
+    public Composition bind(Arguments arguments) {
+      return Increasing.LOG;
+    }
+  }
+
+  /** ln Σ exp(xᵢ). */
+  public static final class LogSumExp extends BuiltInComposer {
+    public LogSumExp() {
+      super("logsumexp", "a smooth maximum; convex and increasing", Parameter.scalars("x"));
+    }
+
+    @Override
+    public Composition bind(Arguments arguments) {
+      return Increasing.LOG_SUM_EXP;
+    }
+  }
+
+  /** Σ vᵢ. */
+  public static final class Sum extends BuiltInComposer {
+    public Sum() {
+      super("sum", "the sum of a vector's entries", Parameter.vector("v"));
+    }
+
+    @Override
+    public Composition bind(Arguments arguments) {
+      return Increasing.SUM;
+    }
+  }
+
+  /** √(Σ xᵢ²). */
+  public static final class Norm extends BuiltInComposer {
+    public Norm() {
+      super("norm", "the Euclidean norm; convex", Parameter.scalars("x"));
+    }
+
+    @Override
+    public Composition bind(Arguments arguments) {
+      return new EuclideanNorm();
+    }
+  }
+
+  /** vᵀVv. */
+  public static final class QuadForm extends BuiltInComposer {
+    public QuadForm() {
+      super(
+          "quadform",
+          "v'Vv; convex if V is semidefinite",
+          Parameter.vector("v"),
+          Parameter.operator("V"));
+    }
+
+    @Override
+    public Composition bind(Arguments arguments) {
+      return new QuadraticForm(arguments.operator("V"), () -> arguments.definiteness("V"));
+    }
+  }
+
+  /** vᵀL⁻¹v. */
+  public static final class InvQuadForm extends BuiltInComposer {
+    public InvQuadForm() {
+      super(
+          "invquadform",
+          "v' inv(L) v for a definite L",
+          Parameter.vector("v"),
+          Parameter.operator("L"));
+    }
+
+    @Override
+    public Composition bind(Arguments arguments) {
+      return new QuadraticForm(arguments.inverse("L"), () -> arguments.definiteness("L"));
+    }
+  }
+}

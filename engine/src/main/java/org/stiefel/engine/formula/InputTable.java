@@ -1,0 +1,108 @@
+package org.stiefel.engine.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
+import org.stiefel.engine.linear.Operands;
+import org.stiefel.engine.linear.RowMap;
+import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.matrix.Operand;
+import org.stiefel.spi.Parameter;
+
+/** Collects the distinct inputs of an objective, names them, and checks that their sizes agree. */
+final class InputTable {
+  final List<Input> inputs = new ArrayList<>();
+
+  private final Map<Operand, String> names = new IdentityHashMap<>();
+  private final Set<String> taken = new HashSet<>();
+  private final Map<String, Symmetric> operators = new HashMap<>();
+  private final Map<String, Integer> indices = new HashMap<>();
+  private int n;
+  private String sizeSource = "";
+
+  /** The n that the inputs so far have fixed, or 0. */
+  int n() {
+    return n;
+  }
+
+  /** Notes that {@code source} makes P have this many rows. */
+  void requireRows(int rows, String source) {
+    if (rows < 1) {
+      throw new InvalidInputException(source + ", so P would have no rows");
+    }
+    if (n == 0) {
+      n = rows;
+      sizeSource = source;
+    } else if (n != rows) {
+      throw new InvalidInputException("the sizes do not fit: " + sizeSource + ", but " + source);
+    }
+  }
+
+  /** Notes the n that an atom's argument implies, without looking at its entries. */
+  void measure(Parameter parameter, Operand operand) {
+    String source =
+        name(operand, parameter.name()) + " is " + operand.rows() + "×" + operand.columns();
+    if (parameter.kind() == Parameter.Kind.OPERATOR && operand.rows() != operand.columns()) {
+      throw new InvalidInputException(source + ", but must be square");
+    }
+    if (operand.rows() < 1 || operand.columns() < 1) {
+      throw new InvalidInputException(source + ": it is empty");
+    }
+    requireRows(
+        parameter.kind() == Parameter.Kind.ROW_MAP ? operand.columns() : operand.rows(), source);
+  }
+
+  /** The user's name for an operand, or else the parameter's; distinct operands never share one. */
+  String name(Operand operand, String fallback) {
+    return names.computeIfAbsent(
+        Operands.bare(operand), bare -> unique(Operands.name(operand).orElse(fallback)));
+  }
+
+  /** {@code wanted}, numbered if it has been handed out before. */
+  String unique(String wanted) {
+    String name = wanted;
+    for (int number = 2; !taken.add(name); number++) {
+      name = wanted + "_" + number;
+    }
+    return name;
+  }
+
+  Symmetric operator(Operand operand, String fallback) {
+    return operators.computeIfAbsent(
+        name(operand, fallback), name -> Operands.symmetric(name, operand));
+  }
+
+  boolean hasCallback() {
+    return operators.values().stream().anyMatch(matrix -> !matrix.operator().isStored());
+  }
+
+  /** The index of an atom's argument among the inputs; null stands for the identity row map. */
+  int index(Parameter parameter, @Nullable Operand operand) {
+    if (operand == null) {
+      return index("identity", () -> new Input.Rows("I", new RowMap.Identity(n)));
+    }
+    String name = name(operand, parameter.name());
+    return switch (parameter.kind()) {
+      case OPERATOR -> index("operator " + name, () -> new Input.Square(operator(operand, name)));
+      case ROW_MAP ->
+          index("map " + name, () -> new Input.Rows(name, Operands.rowMap(name, operand)));
+      default -> index("block " + name, () -> new Input.Tall(name, Operands.block(name, operand)));
+    };
+  }
+
+  private int index(String key, Supplier<Input> input) {
+    return indices.computeIfAbsent(
+        key,
+        absent -> {
+          inputs.add(input.get());
+          return inputs.size() - 1;
+        });
+  }
+}

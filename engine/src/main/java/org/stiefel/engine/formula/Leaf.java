@@ -1,0 +1,82 @@
+package org.stiefel.engine.formula;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.Approach;
+import org.stiefel.PluginException;
+import org.stiefel.engine.linear.Plugins;
+import org.stiefel.spi.Atom;
+import org.stiefel.spi.Bound;
+import org.stiefel.spi.Declaration;
+
+/** One use of an atom, on given inputs and columns. */
+public final class Leaf extends Term {
+  public final Atom atom;
+  public final Declaration declaration;
+
+  /** For each matrix parameter, the index of its input. */
+  public final Map<String, Integer> inputs;
+
+  /** How messages name it. */
+  public final String who;
+
+  /** The columns of P that it acts on, counted from 0; null for all. */
+  private final int @Nullable [] columns;
+
+  Leaf(String text, int length, Atom atom, Map<String, Integer> inputs, int @Nullable [] columns) {
+    super(text, length);
+    this.atom = atom;
+    this.who = "the atom " + text;
+    this.declaration = Plugins.call(who, atom::declaration);
+    this.inputs = inputs;
+    this.columns = columns;
+  }
+
+  /** The columns that it acts on, when P has k. */
+  public int[] columns(int k) {
+    return columns == null ? IntStream.range(0, k).toArray() : columns.clone();
+  }
+
+  /** The number of columns that it acts on, when P has k. */
+  public int width(int k) {
+    return columns == null ? k : columns.length;
+  }
+
+  /** Whether it acts on P itself, with the columns in their order. */
+  public boolean isWhole(int k) {
+    return columns == null || Arrays.equals(columns, IntStream.range(0, k).toArray());
+  }
+
+  /** Whether its value depends only on the column space of P. */
+  public boolean isInvariant(int k) {
+    return width(k) == k && declaration.isRotationInvariant();
+  }
+
+  /** Whether NEPv uses the atom's own H(P), rather than the generic one. */
+  public boolean usesOwnMatrix(int k) {
+    return isInvariant(k) && declaration.hasNepvMatrix();
+  }
+
+  /** Whether it is a quadratic form tr(PᵀHP)/2 with a fixed H. */
+  public boolean isQuadratic(int k) {
+    return usesOwnMatrix(k) && declaration.bound(Approach.NEPV).orElseThrow().isEquality();
+  }
+
+  /** Whether it is a positive multiple of tr(PᵀD). */
+  public boolean isLinear() {
+    return declaration.alignment().isPresent()
+        && declaration.bound(Approach.NPDO).map(Bound::isEquality).orElse(false);
+  }
+
+  /** The index of the input of a parameter. */
+  public int input(String parameter) {
+    Integer index = inputs.get(parameter);
+    if (index == null) {
+      throw new PluginException(
+          who + " refers to '" + parameter + "', but its matrix parameters are " + inputs.keySet());
+    }
+    return index;
+  }
+}

@@ -1,0 +1,103 @@
+package org.stiefel.engine.iterate;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.engine.analysis.Group;
+import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.model.Adjoint;
+import org.stiefel.engine.model.Block;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.model.Selection;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Products;
+import org.stiefel.internal.kernel.Svd;
+
+/** Rotates the columns of each group by the polar factor that its atoms ask for. */
+public final class Alignment {
+  private final Model model;
+  private final List<Group> groups;
+  private final Adjoint adjoint;
+
+  public Alignment(Model model, List<Group> groups) {
+    this.model = model;
+    this.groups = groups;
+    adjoint = new Adjoint(model);
+  }
+
+  /**
+   * Aligns X and MX of {@code block}, but not its other images.
+   *
+   * @param weighedAt the point whose φⱼ pool the linear atoms; null to align pinned groups only
+   */
+  public void align(Block block, @Nullable Point weighedAt) {
+    Dense rotation = Dense.identity(model.k, model.k);
+    boolean rotated = false;
+    for (Group group : groups) {
+      if (group.pinned() || weighedAt != null) {
+        int[] columns = group.columns(model.k);
+        Dense target =
+            weighedAt == null || group.pinned()
+                ? core(block.x, group)
+                : pooledCore(block.x, group, weighedAt);
+        Selection.addToPrincipal(1, polarNearIdentity(target).addDiagonal(-1), columns, rotation);
+        rotated = true;
+      }
+    }
+    if (rotated) {
+      model.geometry.transform(block.x, block.mx, rotation);
+    }
+  }
+
+  /** Whether the point lies in the set ℙ of every pinned group. */
+  boolean contains(Point point) {
+    for (Group group : groups) {
+      if (group.pinned()) {
+        Dense core = core(point.x(), group);
+        double allowed = 1e-11 * core.norm();
+        if (core.transpose().add(-1, core).norm() > allowed
+            || Eigen.valuesOf(core)[core.rows - 1] < -allowed) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Where the polar factor is not unique, this is the one that moves the columns least. */
+  static Dense polarNearIdentity(Dense a) {
+    Svd svd = new Svd(a);
+    int rank = 0;
+    while (rank < a.rows && svd.values[rank] > 1e-13 * svd.values[0]) {
+      rank++;
+    }
+    if (rank < a.rows) {
+      Dense left = svd.left.columns(rank, a.rows);
+      Products.multiplyInPlace(
+          left, Svd.polar(left.transposeTimes(svd.right.columns(rank, a.rows))));
+    }
+    return svd.left.timesTranspose(svd.right);
+  }
+
+  private Dense block(int input) {
+    return ((Input.Tall) model.space.inputs.get(input)).matrix();
+  }
+
+  private Dense core(Dense x, Group group) {
+    return Selection.rows(x.transposeTimes(block(group.block())), group.columns(model.k));
+  }
+
+  private Dense pooledCore(Dense x, Group group, Point weighedAt) {
+    adjoint.of(weighedAt, group.leaves());
+    Dense sum = new Dense(model.k, model.k);
+    for (int i = 0; i < model.space.inputs.size(); i++) {
+      Dense factor = adjoint.factor(i);
+      if (factor != null && model.space.inputs.get(i) instanceof Input.Tall) {
+        Products.multiply(1, x.transposeTimes(block(i)), factor, 1, sum);
+      }
+    }
+    int[] columns = group.columns(model.k);
+    return Selection.rows(Selection.columns(sum, columns), columns);
+  }
+}

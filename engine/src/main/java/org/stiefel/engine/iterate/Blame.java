@@ -1,0 +1,58 @@
+package org.stiefel.engine.iterate;
+
+import java.util.List;
+import org.stiefel.Approach;
+import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.formula.Term;
+import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.model.NepvOperator;
+import org.stiefel.engine.model.Point;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Products;
+
+/** Finds whose declaration is false, given a step that broke the Ansatz inequality. */
+final class Blame {
+  private Blame() {}
+
+  /**
+   * The theorem adds one inequality for each atom and one for each composer. Each is evaluated
+   * between the two points, and the one that fails by most is named.
+   */
+  static String find(Point from, Point to, ScfStep step) {
+    String culprit = "an atom or a composer";
+    double worst = 0;
+    for (Term term : from.model.formula.root().postOrder()) {
+      double shortfall = 0;
+      if (term instanceof Leaf leaf) {
+        shortfall =
+            modelGain(leaf, from, to, step) - from.evaluation().linearGain(leaf, to.evaluation());
+      } else if (term instanceof Term.Call call && to.value() > Double.NEGATIVE_INFINITY) {
+        shortfall = -from.evaluation().linearGain(call, to.evaluation());
+        for (Term argument : call.arguments) {
+          shortfall += from.evaluation().linearGain(argument, to.evaluation());
+        }
+      }
+      if (shortfall > worst) {
+        worst = shortfall;
+        culprit = term instanceof Leaf leaf ? leaf.who : ((Term.Call) term).who;
+      }
+    }
+    return "a step broke the Ansatz inequality, so what "
+        + culprit
+        + " declares is false; the run went on safeguarded";
+  }
+
+  /** The atom's share of η, divided by its α. */
+  private static double modelGain(Leaf leaf, Point from, Point to, ScfStep step) {
+    Dense work = from.x().copy();
+    if (step.byGradient.contains(leaf)) {
+      step.gradient(from, List.of(leaf), work);
+      Products.multiply(1, from.block().mx, step.shifts(from, List.of(leaf)), 1, work);
+      return (work.dot(to.x()) - work.dot(from.x()))
+          / leaf.declaration.bound(Approach.NPDO).orElseThrow().alpha();
+    }
+    Operator h = new NepvOperator(from).of(from, List.of(leaf));
+    return (to.x().dot(h.times(to.x())) - from.x().dot(h.times(from.x())))
+        / leaf.declaration.bound(Approach.NEPV).orElseThrow().alpha();
+  }
+}

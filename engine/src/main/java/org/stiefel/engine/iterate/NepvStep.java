@@ -1,0 +1,68 @@
+package org.stiefel.engine.iterate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.engine.analysis.Plan;
+import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.model.Block;
+import org.stiefel.engine.model.NepvOperator;
+import org.stiefel.engine.model.Point;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Products;
+import org.stiefel.internal.kernel.Svd;
+
+/** The NEPv step: P̂ spans the eigenspace of the k largest eigenvalues of H(P). */
+class NepvStep extends ScfStep {
+  private final List<Leaf> byMatrix;
+  private final NepvOperator h;
+  private final Dense generic;
+  private final @Nullable BlockEigensolver iterative;
+  private final Function<Point, BlockMap> preconditioner;
+
+  NepvStep(
+      Point point,
+      Plan plan,
+      Function<Point, BlockMap> preconditioner,
+      BooleanSupplier interrupted) {
+    super(point.model, plan);
+    this.preconditioner = preconditioner;
+    byMatrix = new ArrayList<>(model.leaves);
+    byMatrix.removeAll(new HashSet<>(byGradient));
+    h = new NepvOperator(point);
+    generic = new Dense(model.space.n, model.k);
+    boolean dense =
+        model.space.metric == null && model.space.n <= Math.max(Symmetric.SMALL, 3 * model.k);
+    iterative = dense ? null : new BlockEigensolver(model, h, interrupted);
+  }
+
+  @Override
+  double maximizeModel(Point at, double level, Block hat) {
+    Dense shifts = shifts(at, byGradient).addDiagonal(level + tieBreak(at));
+    Products.multiply(1, at.block().mx, shifts, 1, gradient(at, byGradient, generic));
+    h.of(at, byMatrix).addGeneric(generic);
+    double eta;
+    if (iterative == null) {
+      Dense entries = h.toDense();
+      Eigen eigen = Eigen.of(entries);
+      hat.x.set(eigen.vectors.columns(0, model.k));
+      eta = Arrays.stream(eigen.values, 0, model.k).sum() - at.x().dot(entries.times(at.x()));
+    } else {
+      eta = iterative.improve(at.block(), preconditioner.apply(at), hat);
+    }
+    alignToGradient(hat, generic);
+    return eta;
+  }
+
+  /** The rotation W₁. An eigensolver's basis is arbitrary, and the generic atoms depend on it. */
+  void alignToGradient(Block hat, Dense gradient) {
+    model.geometry.transform(hat.x, hat.mx, Svd.polar(hat.x.transposeTimes(gradient)));
+  }
+}

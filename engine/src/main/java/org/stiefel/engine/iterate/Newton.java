@@ -1,0 +1,121 @@
+package org.stiefel.engine.iterate;
+
+import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.model.Space;
+import org.stiefel.engine.precondition.Preconditioning;
+import org.stiefel.engine.precondition.QuadraticPart;
+import org.stiefel.engine.precondition.Sylvester;
+import org.stiefel.engine.precondition.TangentPreconditioner;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Eigen;
+
+/**
+ * Runs {@link TrustRegion} under the best preconditioner that the problem affords.
+ *
+ * <p>For dense inputs that is the eigenbasis of the quadratic part, where the Hessian is nearly
+ * diagonal and, with one operator, every product is O(nk). An eigendecomposition is dear, so it is
+ * bought only once the iteration has cost a fair share of it.
+ */
+public final class Newton {
+  /** An eigendecomposition of order n takes about as long as this many n³ dense multiply-adds. */
+  private static final double EIGEN_COST = 15;
+
+  private static final int LARGEST_EIGENBASIS = 6000;
+
+  private final Point point;
+  private final Preconditioning preconditioning;
+  private final boolean invariant;
+  private final double tolerance;
+
+  /** An iteration that moves {@code point} until its residual is near {@code tolerance}. */
+  public Newton(Point point, Preconditioning preconditioning, boolean invariant, double tolerance) {
+    this.point = point;
+    this.preconditioning = preconditioning;
+    this.invariant = invariant;
+    this.tolerance = tolerance;
+  }
+
+  /** How many gradients cost as much as the eigenbasis; infinite where there is none. */
+  public double priceOfEigenbasis() {
+    Space space = point.model.space;
+    boolean possible =
+        space.isDense()
+            && space.n <= LARGEST_EIGENBASIS
+            && !space.operators().isEmpty()
+            && !preconditioning.isSupplied();
+    return possible
+        ? EIGEN_COST * Math.pow(space.n, 3) / point.model.cost()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Climbs until the monitor is satisfied or no step gains.
+   *
+   * @param knownSlow whether another method has already shown the problem to be ill-conditioned
+   */
+  public void climb(Monitor monitor, boolean knownSlow) {
+    double price = priceOfEigenbasis();
+    boolean buyAtOnce =
+        price < Double.POSITIVE_INFINITY && (knownSlow || point.model.space.n <= Symmetric.SMALL);
+    if (!buyAtOnce) {
+      Dense storage = point.x().copy();
+      TrustRegion plain =
+          new TrustRegion(
+              point,
+              (at, multiplier) ->
+                  new TangentPreconditioner.Uniform(
+                      preconditioning.at(at), at, invariant, storage));
+      if (!run(plain, monitor, price / 4)) {
+        return;
+      }
+    }
+    // Several operators share one eigenbasis only while their weights stay; so it is renewed.
+    double budget =
+        point.model.space.operators().size() == 1
+            ? Double.POSITIVE_INFINITY
+            : Math.max(200, 2 * price);
+    boolean unfinished = !monitor.isFinished();
+    while (unfinished) {
+      unfinished = climbInEigenbasis(monitor, budget);
+    }
+  }
+
+  private boolean climbInEigenbasis(Monitor monitor, double budget) {
+    Space space = point.model.space;
+    boolean single = space.operators().size() == 1;
+    Eigen eigen =
+        Eigen.of(single ? space.operators().get(0).entries() : new QuadraticPart(point).toDense());
+    Space rotated =
+        single
+            ? space.in(eigen.vectors, matrix -> new Operator.Diagonal(eigen.values))
+            : space.in(eigen.vectors);
+    Point image =
+        new Point(point.model.in(rotated)).moveTo(eigen.vectors.transposeTimes(point.x()));
+    Sylvester sylvester = new Sylvester(image.model, invariant);
+    TrustRegion region =
+        new TrustRegion(
+            image,
+            (at, multiplier) -> {
+              sylvester.prepare(at, multiplier, 0.1 * at.defect() + 1e-10 * at.scale());
+              return sylvester;
+            });
+    boolean unfinished = run(region, monitor, budget);
+    point.moveTo(eigen.vectors.times(image.x()));
+    return unfinished;
+  }
+
+  /** Returns true if the budget of Hessian products ran out first. */
+  private boolean run(TrustRegion region, Monitor monitor, double budget) {
+    while (!monitor.isFinished()) {
+      if (region.products > budget) {
+        return true;
+      }
+      if (!region.step(monitor, tolerance)) {
+        return false;
+      }
+    }
+    return false;
+  }
+}

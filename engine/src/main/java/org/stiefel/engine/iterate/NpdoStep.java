@@ -1,0 +1,27 @@
+package org.stiefel.engine.iterate;
+
+import org.stiefel.engine.analysis.Plan;
+import org.stiefel.engine.model.Block;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Point;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Products;
+
+/** The NPDo step: P̂ is the orthonormal polar factor of the gradient. */
+class NpdoStep extends ScfStep {
+  NpdoStep(Model model, Plan plan) {
+    super(model, plan);
+  }
+
+  @Override
+  double maximizeModel(Point at, double level, Block hat) {
+    Dense multiplier =
+        shifts(at, byGradient).add(1, at.multiplier()).addDiagonal(level + tieBreak(at));
+    // M⁻¹G = PΛ + M⁻¹(G − MPΛ), so an inexact M⁻¹ errs only in proportion to the residual.
+    model.geometry.toDirection(at.normal(), hat.x);
+    Products.multiply(1, at.x(), multiplier, 1, hat.x);
+    model.geometry.polar(hat.x.scale(1 / (multiplier.norm() + at.defect())), hat.mx);
+    return at.normal().dot(hat.x)
+        + at.block().mx.transposeTimes(hat.x).addDiagonal(-1).dot(multiplier);
+  }
+}

@@ -1,0 +1,93 @@
+package org.stiefel.engine.iterate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stiefel.Approach;
+import org.stiefel.engine.analysis.Plan;
+import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.model.Adjoint;
+import org.stiefel.engine.model.Block;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.model.Space;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.spi.Bound;
+
+/**
+ * One plain step of the self-consistent-field iteration, as the paper states it: find the P̂ that
+ * maximizes a model of f at P, then rotate it to P̃ = P̂Q. It does not look at whether f rose.
+ */
+abstract class ScfStep {
+  final Model model;
+  final Alignment alignment;
+
+  /** The atoms that enter through their gradient. */
+  final List<Leaf> byGradient = new ArrayList<>();
+
+  private final Adjoint adjoint;
+
+  ScfStep(Model model, Plan plan) {
+    this.model = model;
+    alignment = new Alignment(model, plan.groups());
+    adjoint = new Adjoint(model);
+    for (Leaf leaf : model.leaves) {
+      if (plan.usesGradient(leaf, model.k)) {
+        byGradient.add(leaf);
+      }
+    }
+  }
+
+  /**
+   * Sets {@code next} to P̃ and returns η, the gain in the model.
+   *
+   * @param level σ ≥ 0, which adds σP to the gradient, or 2σPPᵀ to H; it shortens the step
+   */
+  final double take(Point at, double level, Point next) {
+    double eta = maximizeModel(at, level, next.block());
+    alignGroups(next.block(), at);
+    next.block().multiply();
+    next.evaluate();
+    return eta;
+  }
+
+  /** Writes P̂, with its MP̂, to {@code hat} and returns η. */
+  abstract double maximizeModel(Point at, double level, Block hat);
+
+  void alignGroups(Block hat, Point at) {
+    alignment.align(hat, at);
+  }
+
+  /** The gradient of some atoms, written to {@code out}. */
+  final Dense gradient(Point at, List<Leaf> leaves, Dense out) {
+    return adjoint.of(at, leaves).apply(at.block(), 0, out);
+  }
+
+  /**
+   * The k×k matrix S for which G + MP·S is the gradient after each shiftable A has become ±A + σM,
+   * just semidefinite. That changes f by a constant.
+   */
+  final Dense shifts(Point at, List<Leaf> leaves) {
+    Dense sum = new Dense(model.k, model.k);
+    for (Leaf leaf : leaves) {
+      Bound bound = leaf.declaration.bound(Approach.NPDO).orElse(null);
+      if (bound == null || bound.requirement() != Bound.Requirement.SEMIDEFINITE_AFTER_SHIFT) {
+        continue;
+      }
+      adjoint.of(at, List.of(leaf));
+      for (int input : leaf.inputs.values()) {
+        Dense factor = adjoint.factor(input);
+        if (factor != null && model.space.inputs.get(input) instanceof Input.Square) {
+          Space.Range range = model.space.range(input);
+          sum.add(factor.trace() >= 0 ? -range.low() : -range.high(), factor);
+        }
+      }
+    }
+    return sum;
+  }
+
+  /** A level too small to slow anything, which settles ties in favour of staying. */
+  static double tieBreak(Point at) {
+    return 1e-11 * (at.multiplier().norm() + at.defect()) + 1e-150;
+  }
+}

@@ -1,0 +1,186 @@
+package org.stiefel.engine.linear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.stiefel.internal.kernel.Cholesky;
+import org.stiefel.internal.kernel.Csr;
+import org.stiefel.internal.kernel.Dense;
+
+/**
+ * Algebraic multigrid by smoothed aggregation: an approximate inverse of a sparse, positive
+ * definite, Laplacian-like matrix whose quality does not fall as the grid is refined.
+ */
+public final class Multigrid {
+  private static final int COARSEST = 200;
+
+  /** An entry couples two unknowns strongly from this share of the largest in its row. */
+  private static final double STRONG = 0.25;
+
+  /** Constant vectors must have at most this share of the diagonal's energy. */
+  private static final double LAPLACIAN_LIKE = 0.35;
+
+  private final List<Level> levels = new ArrayList<>();
+  private final BlockMap bottom;
+
+  private static final class Level {
+    final Csr matrix;
+    final double[] damping;
+    final Csr prolongation;
+    final Csr restriction;
+
+    Level(Csr matrix, double[] damping, Csr prolongation) {
+      this.matrix = matrix;
+      this.damping = damping;
+      this.prolongation = prolongation;
+      this.restriction = prolongation.transpose();
+    }
+  }
+
+  /** The hierarchy for {@code a}, if a is of the kind that aggregation suits. */
+  public static Optional<Multigrid> of(Csr a) {
+    double trace = 0;
+    for (double entry : SparseAlgebra.diagonal(a)) {
+      if (!(entry > 0)) {
+        return Optional.empty();
+      }
+      trace += entry;
+    }
+    double total = 0;
+    for (int e = 0; e < a.entries(); e++) {
+      total += a.values[e];
+    }
+    return total <= LAPLACIAN_LIKE * trace ? Optional.of(new Multigrid(a)) : Optional.empty();
+  }
+
+  private Multigrid(Csr finest) {
+    Csr a = finest;
+    while (a.rows > COARSEST) {
+      Csr tentative = aggregate(a);
+      if (tentative.columns == 0 || tentative.columns > 0.7 * a.rows) {
+        break;
+      }
+      double[] damping = damping(a);
+      Csr spread = SparseAlgebra.product(a, tentative);
+      // On graphs that expand fast, smoothing the aggregates would fill the coarse matrix.
+      boolean smooth =
+          spread.entries() <= 5L * a.rows
+              && (double) spread.entries() / a.rows < 0.7 * a.entries() / a.rows + 1;
+      Csr prolongation =
+          smooth
+              ? SparseAlgebra.sum(
+                  List.of(
+                      tentative, SparseAlgebra.product(SparseAlgebra.ofDiagonal(damping), spread)),
+                  List.of(1.0, -1.0))
+              : tentative;
+      Level level = new Level(a, damping, prolongation);
+      levels.add(level);
+      a =
+          SparseAlgebra.product(
+              level.restriction, smooth ? SparseAlgebra.product(a, prolongation) : spread);
+    }
+    bottom = bottomSolver(a);
+  }
+
+  private static BlockMap bottomSolver(Csr a) {
+    if (a.rows <= COARSEST) {
+      Dense dense = a.toDense();
+      Cholesky factor = Cholesky.overwrite(dense.addDiagonal(1e-12 * dense.maxAbs())).orElse(null);
+      if (factor != null) {
+        return (b, x) -> factor.solve(x.set(b));
+      }
+    }
+    return Inverse.jacobi(SparseAlgebra.diagonal(a));
+  }
+
+  /** Jacobi weights 1.5 / Σ|row|, under which no component of the error grows. */
+  private static double[] damping(Csr a) {
+    double[] damping = new double[a.rows];
+    for (int i = 0; i < a.rows; i++) {
+      damping[i] = 1.5 / Math.max(Double.MIN_NORMAL, SparseAlgebra.reach(a, i, 1));
+    }
+    return damping;
+  }
+
+  /** The 0-1 matrix that assigns unknowns to aggregates; one with no neighbour joins none. */
+  private static Csr aggregate(Csr a) {
+    int[] group = new int[a.rows];
+    Arrays.fill(group, -1);
+    int groups = 0;
+    for (int i = 0; i < a.rows; i++) {
+      if (group[i] < 0 && claimNeighbourhood(a, i, group, groups)) {
+        groups++;
+      }
+    }
+    int[] starts = new int[a.rows + 1];
+    int[] indices = new int[a.rows];
+    for (int i = 0; i < a.rows; i++) {
+      int joined = group[i] >= 0 ? group[i] : strongestGroup(a, i, group);
+      indices[starts[i]] = joined;
+      starts[i + 1] = starts[i] + (joined >= 0 ? 1 : 0);
+    }
+    double[] ones = new double[a.rows];
+    Arrays.fill(ones, 1);
+    return new Csr(a.rows, groups, starts, indices, ones);
+  }
+
+  /** Makes i and its strong neighbours a group, if all are free. */
+  private static boolean claimNeighbourhood(Csr a, int i, int[] group, int name) {
+    double threshold = 0;
+    for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
+      threshold = Math.max(threshold, -STRONG * a.values[e]);
+    }
+    if (threshold == 0) {
+      return false;
+    }
+    for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
+      if (-a.values[e] >= threshold && group[a.indices[e]] >= 0) {
+        return false;
+      }
+    }
+    for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
+      if (-a.values[e] >= threshold) {
+        group[a.indices[e]] = name;
+      }
+    }
+    group[i] = name;
+    return true;
+  }
+
+  private static int strongestGroup(Csr a, int i, int[] group) {
+    int best = -1;
+    double strongest = 0;
+    for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
+      if (-a.values[e] > strongest && group[a.indices[e]] >= 0) {
+        strongest = -a.values[e];
+        best = group[a.indices[e]];
+      }
+    }
+    return best;
+  }
+
+  /** A symmetric V-cycle with storage of its own, for use by one thread. */
+  public BlockMap newCycle() {
+    Buffers buffers = new Buffers(3 * levels.size());
+    return (b, x) -> cycle(0, b, x, buffers);
+  }
+
+  private void cycle(int depth, Dense b, Dense x, Buffers buffers) {
+    if (depth == levels.size()) {
+      bottom.apply(b, x);
+      return;
+    }
+    Level level = levels.get(depth);
+    Dense residual = buffers.like(3 * depth, b);
+    Dense coarseResidual = buffers.get(3 * depth + 1, level.restriction.rows, b.columns);
+    Dense correction = buffers.like(3 * depth + 2, coarseResidual);
+    x.combineRows(0, 1, level.damping, b);
+    level.matrix.multiply(-1, x, 1, residual.set(b));
+    level.restriction.multiply(1, residual, 0, coarseResidual);
+    cycle(depth + 1, coarseResidual, correction, buffers);
+    level.prolongation.multiply(1, correction, 1, x);
+    level.matrix.multiply(-1, x, 1, residual.set(b));
+    x.combineRows(1, 1, level.damping, residual);
+  }
+}

@@ -1,0 +1,200 @@
+package org.stiefel.engine.linear;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Csr;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Products;
+import org.stiefel.matrix.SymmetricOperator;
+
+/** A symmetric operator, as the engine applies it. */
+public interface Operator extends BlockMap {
+  int order();
+
+  /** The cost of one column of a product, in dense multiply-adds. */
+  double cost();
+
+  /** All the entries. The caller must not change them. */
+  default Dense toDense() {
+    return times(Dense.identity(order(), order()));
+  }
+
+  /** The diagonal, where it can be had without products. */
+  default double @Nullable [] diagonal() {
+    return null;
+  }
+
+  /** Whether only the engine's own code runs in a product, so that any thread may ask for one. */
+  default boolean isStored() {
+    return true;
+  }
+
+  default Dense times(Dense x) {
+    Dense y = new Dense(order(), x.columns);
+    apply(x, y);
+    return y;
+  }
+
+  /** A dense matrix. */
+  record Full(Dense entries) implements Operator {
+    @Override
+    public int order() {
+      return entries.rows;
+    }
+
+    @Override
+    public double cost() {
+      return (double) entries.rows * entries.rows;
+    }
+
+    @Override
+    public void apply(Dense x, Dense y) {
+      Products.multiply(1, entries, x, 0, y);
+    }
+
+    @Override
+    public Dense toDense() {
+      return entries;
+    }
+
+    @Override
+    public double[] diagonal() {
+      return entries.diagonal();
+    }
+  }
+
+  /** A diagonal matrix. */
+  final class Diagonal implements Operator {
+    private final double[] entries;
+
+    public Diagonal(double[] entries) {
+      this.entries = entries;
+    }
+
+    @Override
+    public int order() {
+      return entries.length;
+    }
+
+    @Override
+    public double cost() {
+      return (double) Sparse.SLOWDOWN * entries.length;
+    }
+
+    @Override
+    public void apply(Dense x, Dense y) {
+      y.combineRows(0, 1, entries, x);
+    }
+
+    @Override
+    public double[] diagonal() {
+      return entries;
+    }
+  }
+
+  /** A sparse matrix. */
+  record Sparse(Csr entries) implements Operator {
+    /** A sparse multiply-add takes about as long as this many dense ones. */
+    static final int SLOWDOWN = 8;
+
+    @Override
+    public int order() {
+      return entries.rows;
+    }
+
+    @Override
+    public double cost() {
+      return (double) SLOWDOWN * entries.entries();
+    }
+
+    @Override
+    public void apply(Dense x, Dense y) {
+      entries.multiply(1, x, 0, y);
+    }
+
+    @Override
+    public Dense toDense() {
+      return entries.toDense();
+    }
+
+    @Override
+    public double[] diagonal() {
+      return SparseAlgebra.diagonal(entries);
+    }
+  }
+
+  /** FᵀF. */
+  record Gram(RowMap factor) implements Operator {
+    @Override
+    public int order() {
+      return factor.columns();
+    }
+
+    @Override
+    public double cost() {
+      return 2 * factor.cost();
+    }
+
+    @Override
+    public void apply(Dense x, Dense y) {
+      factor.addTransposed(factor.times(x), 0, y);
+    }
+  }
+
+  /** Σ weights[i] · terms[i]. */
+  record Sum(List<Operator> terms, List<Double> weights) implements Operator {
+    @Override
+    public int order() {
+      return terms.get(0).order();
+    }
+
+    @Override
+    public double cost() {
+      return terms.stream().mapToDouble(Operator::cost).sum();
+    }
+
+    @Override
+    public void apply(Dense x, Dense y) {
+      Dense image = new Dense(y.rows, y.columns);
+      for (int i = 0; i < terms.size(); i++) {
+        terms.get(i).apply(x, image);
+        y.combine(i == 0 ? 0 : 1, weights.get(i), image);
+      }
+    }
+
+    @Override
+    public boolean isStored() {
+      return terms.stream().allMatch(Operator::isStored);
+    }
+  }
+
+  /** A user's operator, whose every answer is checked. */
+  record Callback(String name, SymmetricOperator operator) implements Operator {
+    /** The true cost is unknown; this is a stencil's. */
+    private static final int ASSUMED_COST_PER_ROW = 100;
+
+    @Override
+    public int order() {
+      return operator.order();
+    }
+
+    @Override
+    public double cost() {
+      return (double) ASSUMED_COST_PER_ROW * order();
+    }
+
+    @Override
+    public void apply(Dense x, Dense y) {
+      String who = "the operator " + name;
+      y.set(
+          Plugins.checked(
+              who, Plugins.call(who, () -> operator.times(Storage.matrix(x))), y.rows, y.columns));
+    }
+
+    @Override
+    public boolean isStored() {
+      return false;
+    }
+  }
+}

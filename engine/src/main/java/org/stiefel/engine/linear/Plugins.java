@@ -1,0 +1,75 @@
+package org.stiefel.engine.linear;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
+import org.stiefel.PluginException;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.matrix.Matrix;
+
+/** Calls code that is not the engine's, so that whatever goes wrong there is reported by name. */
+public final class Plugins {
+  private Plugins() {}
+
+  /** Runs {@code code}, which belongs to {@code who}. */
+  public static <T> T call(String who, Supplier<T> code) {
+    T result;
+    try {
+      result = code.get();
+    } catch (RuntimeException | LinkageError | AssertionError thrown) {
+      throw failure(who, thrown);
+    }
+    if (result == null) {
+      throw new PluginException(who + " returned null");
+    }
+    return result;
+  }
+
+  /** Runs {@code code}, which belongs to {@code who} and returns nothing. */
+  public static void run(String who, Runnable code) {
+    call(
+        who,
+        () -> {
+          code.run();
+          return true;
+        });
+  }
+
+  /** The exception to throw when the code of {@code who} has thrown. */
+  public static RuntimeException failure(String who, Throwable thrown) {
+    if (thrown instanceof PluginException named) {
+      return named;
+    }
+    return thrown instanceof InvalidInputException
+        ? new InvalidInputException(who + ": " + thrown.getMessage(), thrown)
+        : new PluginException(who + " threw " + thrown, thrown);
+  }
+
+  /** The entries of a matrix that {@code who} returned, checked for shape and finiteness. */
+  public static Dense checked(String who, @Nullable Matrix matrix, int rows, int columns) {
+    if (matrix == null) {
+      throw new PluginException(who + " returned null");
+    }
+    Dense dense = Storage.dense(matrix);
+    if (dense.rows != rows || dense.columns != columns) {
+      throw new PluginException(
+          who + " returned a " + dense.shape() + " matrix, not " + rows + "×" + columns);
+    }
+    if (!Double.isFinite(dense.dot(dense))) {
+      requireFinite(who, dense.maxAbs());
+    }
+    return dense;
+  }
+
+  /** A number that {@code who} returned, checked to be finite. */
+  public static double requireFinite(String who, double value) {
+    if (Double.isNaN(value)) {
+      throw new PluginException(who + " returned NaN");
+    }
+    if (Double.isInfinite(value)) {
+      throw new InvalidInputException(who + " overflows the range of doubles; scale its inputs");
+    }
+    return value;
+  }
+}

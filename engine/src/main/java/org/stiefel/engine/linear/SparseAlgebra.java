@@ -1,0 +1,159 @@
+package org.stiefel.engine.linear;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stiefel.internal.kernel.Csr;
+import org.stiefel.internal.kernel.Dense;
+
+/** Sums, products and spectral bounds of sparse matrices. */
+public final class SparseAlgebra {
+  /** A row counts as balanced if its diagonal and the rest differ by this share: rounding. */
+  private static final double BALANCED = 1e-13;
+
+  private SparseAlgebra() {}
+
+  public static double[] diagonal(Csr a) {
+    double[] diagonal = new double[a.rows];
+    for (int i = 0; i < a.rows; i++) {
+      diagonal[i] = a.get(i, i);
+    }
+    return diagonal;
+  }
+
+  /** The diagonal matrix with these entries. */
+  public static Csr ofDiagonal(double[] entries) {
+    int n = entries.length;
+    int[] counting = new int[n + 1];
+    for (int i = 0; i <= n; i++) {
+      counting[i] = i;
+    }
+    return new Csr(n, n, counting, counting, entries);
+  }
+
+  /** Gershgorin's bound on the eigenvalues: from above if side is 1, from below if it is −1. */
+  public static double gershgorin(Csr a, int side) {
+    double bound = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < a.rows; i++) {
+      bound = Math.max(bound, reach(a, i, side));
+    }
+    return side * bound;
+  }
+
+  /** side · a(i, i) + the absolute sum of the rest of row i. */
+  static double reach(Csr a, int i, int side) {
+    double sum = 0;
+    for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
+      sum += a.indices[e] == i ? side * a.values[e] : Math.abs(a.values[e]);
+    }
+    return sum;
+  }
+
+  /**
+   * If sign · A is weakly diagonally dominant, and so semidefinite, a bound on its nullity: the
+   * number of connected components with no strictly dominant row. Otherwise −1.
+   */
+  static int nullityIfDominant(Csr a, int sign) {
+    boolean[] seen = new boolean[a.rows];
+    int[] queue = new int[a.rows];
+    int nullity = 0;
+    for (int root = 0; root < a.rows; root++) {
+      if (seen[root]) {
+        continue;
+      }
+      seen[root] = true;
+      queue[0] = root;
+      boolean strict = false;
+      for (int head = 0, tail = 1; head < tail; head++) {
+        int i = queue[head];
+        double margin = -reach(a, i, -sign);
+        double rounding = BALANCED * Math.abs(a.get(i, i));
+        if (margin < -rounding) {
+          return -1;
+        }
+        strict |= margin > rounding;
+        for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
+          if (a.values[e] != 0 && !seen[a.indices[e]]) {
+            seen[a.indices[e]] = true;
+            queue[tail++] = a.indices[e];
+          }
+        }
+      }
+      nullity += strict ? 0 : 1;
+    }
+    return nullity;
+  }
+
+  /** Σ weights[t] · terms[t]. */
+  public static Csr sum(List<Csr> terms, List<Double> weights) {
+    Csr first = terms.get(0);
+    Rows rows = new Rows(first.rows, first.columns, first.entries());
+    for (int i = 0; i < first.rows; i++) {
+      for (int t = 0; t < terms.size(); t++) {
+        rows.add(weights.get(t), terms.get(t), i);
+      }
+      rows.finishRow();
+    }
+    return rows.build();
+  }
+
+  /** A · B, by Gustavson's method. */
+  static Csr product(Csr a, Csr b) {
+    Rows rows = new Rows(a.rows, b.columns, Math.max(a.entries(), b.entries()));
+    for (int i = 0; i < a.rows; i++) {
+      for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
+        rows.add(a.values[e], b, a.indices[e]);
+      }
+      rows.finishRow();
+    }
+    return rows.build();
+  }
+
+  /** Builds a matrix row by row, each a combination of rows of other matrices. */
+  private static final class Rows {
+    private final int[] starts;
+    private final double[] sums;
+    private final boolean[] used;
+    private int[] indices;
+    private double[] values;
+    private int row;
+    private int count;
+
+    Rows(int rows, int columns, int expected) {
+      starts = new int[rows + 1];
+      sums = new double[columns];
+      used = new boolean[columns];
+      indices = new int[expected + 16];
+      values = new double[indices.length];
+    }
+
+    void add(double weight, Csr from, int i) {
+      int needed = Math.addExact(count, from.starts[i + 1] - from.starts[i]);
+      if (needed > indices.length) {
+        indices = Arrays.copyOf(indices, (int) Math.min(Dense.MAX_ENTRIES, 3L * needed / 2));
+        values = Arrays.copyOf(values, indices.length);
+      }
+      for (int e = from.starts[i]; e < from.starts[i + 1]; e++) {
+        int j = from.indices[e];
+        if (!used[j]) {
+          used[j] = true;
+          indices[count++] = j;
+        }
+        sums[j] += weight * from.values[e];
+      }
+    }
+
+    void finishRow() {
+      Arrays.sort(indices, starts[row], count);
+      for (int e = starts[row]; e < count; e++) {
+        values[e] = sums[indices[e]];
+        sums[indices[e]] = 0;
+        used[indices[e]] = false;
+      }
+      starts[++row] = count;
+    }
+
+    Csr build() {
+      return new Csr(row, sums.length, starts, indices, values);
+    }
+  }
+}

@@ -1,0 +1,252 @@
+package org.stiefel.engine.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.formula.Term;
+import org.stiefel.engine.linear.Plugins;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.matrix.Matrix;
+import org.stiefel.spi.Composition;
+import org.stiefel.spi.Cores;
+import org.stiefel.spi.ScalarAtom;
+import org.stiefel.spi.Sign;
+import org.stiefel.spi.VectorAtom;
+
+/**
+ * The objective at given cores: a forward pass for the value, and a reverse pass for the partial
+ * derivatives φᵢ with respect to the atoms. It knows nothing of n, apart from row maps.
+ */
+public final class Evaluation {
+  private final Model model;
+  private final List<Slot> order = new ArrayList<>();
+  private final Map<Term, Slot> slots = new IdentityHashMap<>();
+  private Dense[] cores = new Dense[0];
+  private boolean weighed;
+
+  /** One term's value and the derivative of the objective with respect to it. */
+  private static final class Slot {
+    final Term term;
+    final double[] values;
+    final double[] weights;
+    Slot[] arguments = new Slot[0];
+    Sign[] domains = new Sign[0];
+
+    Slot(Term term) {
+      this.term = term;
+      values = new double[Math.max(1, term.length)];
+      weights = new double[values.length];
+    }
+  }
+
+  Evaluation(Model model) {
+    this.model = model;
+    for (Term term : model.formula.root().postOrder()) {
+      Slot slot = new Slot(term);
+      if (term instanceof Term.Call call) {
+        slot.arguments = new Slot[call.arguments.size()];
+        slot.domains = new Sign[slot.arguments.length];
+        for (int i = 0; i < slot.arguments.length; i++) {
+          int index = i;
+          slot.arguments[i] = slot(call.arguments.get(i));
+          slot.domains[i] = Plugins.call(call.who, () -> call.phi.domain(index));
+        }
+      } else if (term instanceof Term.Constant constant) {
+        slot.values[0] = constant.value;
+      }
+      slots.put(term, slot);
+      order.add(slot);
+    }
+  }
+
+  private Slot slot(Term term) {
+    return Objects.requireNonNull(slots.get(term));
+  }
+
+  /** The model's value at these cores, or −∞ outside the domain of a composer. */
+  double evaluate(Dense[] at) {
+    cores = at;
+    weighed = false;
+    for (Leaf leaf : model.leaves) {
+      double[] values = slot(leaf).values;
+      try {
+        if (leaf.atom instanceof ScalarAtom scalar) {
+          values[0] = scalar.value(new View(leaf));
+        } else {
+          ((VectorAtom) leaf.atom).values(new View(leaf), values);
+        }
+      } catch (RuntimeException | LinkageError | AssertionError thrown) {
+        throw Plugins.failure(leaf.who, thrown);
+      }
+      requireFinite(leaf.who, values);
+    }
+    for (Slot slot : order) {
+      if (slot.term instanceof Term.Call call) {
+        for (int i = 0; i < slot.arguments.length; i++) {
+          if (!isWithin(slot.arguments[i].values, slot.domains[i])) {
+            return Double.NEGATIVE_INFINITY;
+          }
+        }
+        pass(call, slot, true);
+        requireFinite(call.who, slot.values);
+      }
+    }
+    return model.scale * slot(model.formula.root()).values[0];
+  }
+
+  private static boolean isWithin(double[] values, Sign domain) {
+    for (int i = 0; domain != Sign.UNKNOWN && i < values.length; i++) {
+      double inward = domain.isNonnegative() ? values[i] : -values[i];
+      if (inward < 0 || (inward == 0 && domain.isStrict())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static void requireFinite(String who, double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        Plugins.requireFinite(who, value);
+      }
+    }
+  }
+
+  private void weigh() {
+    if (weighed) {
+      return;
+    }
+    for (Slot slot : order) {
+      Arrays.fill(slot.weights, 0);
+    }
+    slot(model.formula.root()).weights[0] = model.scale;
+    for (int i = order.size() - 1; i >= 0; i--) {
+      Slot slot = order.get(i);
+      if (slot.term instanceof Term.Call call) {
+        pass(call, slot, false);
+        for (Slot argument : slot.arguments) {
+          requireFinite(call.who, argument.weights);
+        }
+      }
+    }
+    weighed = true;
+  }
+
+  private static void pass(Term.Call call, Slot slot, boolean forward) {
+    try {
+      if (!call.takesVector) {
+        passEntrywise(call.phi, slot, forward);
+      } else if (forward) {
+        slot.values[0] = call.phi.value(slot.arguments[0].values);
+      } else {
+        double[] weights = slot.arguments[0].weights;
+        call.phi.gradient(slot.arguments[0].values, weights);
+        new Dense(1, weights.length, weights).scale(slot.weights[0]);
+      }
+    } catch (RuntimeException | LinkageError | AssertionError thrown) {
+      throw Plugins.failure(call.who, thrown);
+    }
+  }
+
+  /** A scalar argument beside vectors is used for every entry. */
+  private static void passEntrywise(Composition phi, Slot slot, boolean forward) {
+    Slot[] arguments = slot.arguments;
+    double[] x = new double[arguments.length];
+    double[] gradient = new double[arguments.length];
+    for (int e = 0; e < slot.values.length; e++) {
+      for (int i = 0; i < x.length; i++) {
+        x[i] = arguments[i].values[Math.min(e, arguments[i].values.length - 1)];
+      }
+      if (forward) {
+        slot.values[e] = phi.value(x);
+        continue;
+      }
+      phi.gradient(x, gradient);
+      for (int i = 0; i < x.length; i++) {
+        arguments[i].weights[Math.min(e, arguments[i].weights.length - 1)] +=
+            slot.weights[e] * gradient[i];
+      }
+    }
+  }
+
+  /** The value of a scalar sub-expression, unscaled. */
+  public double valueOf(Term term) {
+    return slot(term).values[0];
+  }
+
+  /** Σ φᵢ · (the atom's value at {@code other} − its value here), over the atom's entries. */
+  public double linearGain(Term term, Evaluation other) {
+    weigh();
+    Slot here = slot(term);
+    double[] there = other.slot(term).values;
+    double sum = 0;
+    for (int e = 0; e < there.length; e++) {
+      sum += here.weights[e] * (there[e] - here.values[e]);
+    }
+    return sum;
+  }
+
+  /** Adds factor · φᵢ · ∂(atom)/∂(cores) to {@code into}. */
+  void differentiate(Leaf leaf, double factor, Adjoint into) {
+    weigh();
+    View view = new View(leaf);
+    double[] weights = slot(leaf).weights;
+    try {
+      if (leaf.atom instanceof ScalarAtom scalar) {
+        scalar.differentiate(view, into.sink(leaf, factor * weights[0], view));
+      } else {
+        ((VectorAtom) leaf.atom).differentiate(view, weights, into.sink(leaf, factor, view));
+      }
+    } catch (RuntimeException | LinkageError | AssertionError thrown) {
+      throw Plugins.failure(leaf.who, thrown);
+    }
+  }
+
+  /** Adds φᵢ · Hᵢ(P) to {@code into}. */
+  void addMatrix(Leaf leaf, NepvOperator into) {
+    weigh();
+    double[] weights = slot(leaf).weights;
+    try {
+      if (leaf.atom instanceof ScalarAtom scalar) {
+        scalar.addNepvMatrix(new View(leaf), into.sink(leaf, weights[0]));
+      } else {
+        ((VectorAtom) leaf.atom).addNepvMatrix(new View(leaf), weights, into.sink(leaf, 1));
+      }
+    } catch (RuntimeException | LinkageError | AssertionError thrown) {
+      throw Plugins.failure(leaf.who, thrown);
+    }
+  }
+
+  /** The cores as one atom sees them. */
+  private final class View implements Cores {
+    private final Leaf leaf;
+
+    View(Leaf leaf) {
+      this.leaf = leaf;
+    }
+
+    @Override
+    public Matrix core(String parameter) {
+      int index = leaf.input(parameter);
+      Dense core = cores[index];
+      if (!leaf.isWhole(model.k)) {
+        Input input = model.space.inputs.get(index);
+        int[] columns = leaf.columns(model.k);
+        core = input instanceof Input.Tall ? core : Selection.columns(core, columns);
+        core = input instanceof Input.Rows ? core : Selection.rows(core, columns);
+      }
+      return Storage.matrix(core);
+    }
+
+    @Override
+    public double lowerBound(String parameter) {
+      return Math.min(0, model.space.range(leaf.input(parameter)).low());
+    }
+  }
+}

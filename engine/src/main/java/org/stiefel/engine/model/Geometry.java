@@ -1,0 +1,165 @@
+package org.stiefel.engine.model;
+
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
+import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Buffers;
+import org.stiefel.engine.linear.Operator;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Products;
+import org.stiefel.internal.kernel.Svd;
+
+/** Orthonormality and norms in the inner product of a space, with work space for one thread. */
+public final class Geometry {
+  /** A pass that amplifies rounding by less than the inverse of this needs no second one. */
+  private static final double WELL_CONDITIONED = 1e-3;
+
+  private static final int MAX_PASSES = 4;
+
+  /** The accuracy of M⁻¹ in a norm or a direction; neither needs more. */
+  private static final double INVERSE_ACCURACY = 1e-4;
+
+  private final int n;
+  private final @Nullable Operator metric;
+  private final BlockMap inverse;
+  private final Buffers buffers = new Buffers(4);
+
+  public Geometry(Space space) {
+    n = space.n;
+    metric = space.metric == null ? null : space.metric.operator();
+    inverse =
+        space.metric == null ? BlockMap.IDENTITY : space.metric.inverse().solver(INVERSE_ACCURACY);
+  }
+
+  /** Brings MX up to date with X. Without a metric they are one matrix. */
+  public void applyMetric(Dense x, Dense mx) {
+    if (metric != null) {
+      metric.apply(x, mx);
+    }
+  }
+
+  /** Storage for the MX of a loose X: a buffer, or X itself. */
+  public Dense metricImage(Dense x, Buffers storage, int index) {
+    return metric == null ? x : storage.like(index, x);
+  }
+
+  /** direction ≈ M⁻¹ · gradient. */
+  public void toDirection(Dense gradient, Dense direction) {
+    inverse.apply(gradient, direction);
+  }
+
+  /** The norm of a gradient: the square root of tr(GᵀM⁻¹G). */
+  public double dualNorm(Dense gradient) {
+    double norm = gradient.norm();
+    if (metric == null || norm < Double.MIN_NORMAL) {
+      return norm;
+    }
+    Dense unit = buffers.like(0, gradient).combine(0, 1 / norm, gradient);
+    Dense direction = buffers.like(1, gradient);
+    inverse.apply(unit, direction);
+    return norm * Math.sqrt(Math.max(0, unit.dot(direction)));
+  }
+
+  /**
+   * Makes the columns of X orthonormal, and orthogonal to the orthonormal Q, dropping dependent
+   * ones. Each pass works on the Gram matrix and is repeated only if it cancelled much.
+   *
+   * @return the number of leading columns of X and MX that hold the result
+   */
+  public int orthonormalize(Dense q, Dense mq, Dense x, Dense mx) {
+    int rank = x.columns;
+    for (int pass = 0; pass < MAX_PASSES && rank > 0; pass++) {
+      Dense live = x.columns(0, rank);
+      Dense image = mx.columns(0, rank);
+      Dense overlap = mq.transposeTimes(live);
+      Products.multiply(-1, q, overlap, 1, live);
+      applyMetric(live, image);
+      Dense gram = live.transposeTimes(image);
+      double[] scaling = new double[rank];
+      for (int j = 0; j < rank; j++) {
+        double before = gram.get(j, j);
+        for (int i = 0; i < overlap.rows; i++) {
+          before += overlap.get(i, j) * overlap.get(i, j);
+        }
+        scaling[j] = before > 1e-300 ? 1 / Math.sqrt(before) : 0;
+      }
+      Eigen eigen = Eigen.of(gram.combineRows(0, 1, scaling, gram).scaleColumns(scaling));
+      double[] inverseRoots = new double[rank];
+      int kept = 0;
+      while (kept < Math.min(rank, n - q.columns)
+          && eigen.values[kept] > Math.max(1e-28, 1e-14 * eigen.values[0])) {
+        inverseRoots[kept] = 1 / Math.sqrt(eigen.values[kept]);
+        kept++;
+      }
+      Dense change = eigen.vectors.columns(0, kept).scaleColumns(inverseRoots);
+      transform(live, image, change.combineRows(0, 1, scaling, change));
+      rank = kept;
+      if (kept > 0 && eigen.values[kept - 1] > WELL_CONDITIONED) {
+        break;
+      }
+    }
+    return rank;
+  }
+
+  /**
+   * Overwrites X with its orthonormal polar factor, completed if its rank is short, and sets MX.
+   */
+  public void polar(Dense x, Dense mx) {
+    for (int pass = 0; pass < MAX_PASSES; pass++) {
+      applyMetric(x, mx);
+      Dense gram = x.transposeTimes(mx);
+      Dense error = gram.copy().addDiagonal(-1);
+      if (error.maxAbs() < 1e-9) {
+        transform(x, mx, error.scale(-0.5).addDiagonal(1)); // one Newton–Schulz step
+        return;
+      }
+      Eigen eigen = Eigen.of(gram);
+      double least = eigen.values[x.columns - 1];
+      if (least > 1e-5 * eigen.values[0] && least > 1e-280) {
+        transform(x, mx, eigen.apply(value -> 1 / Math.sqrt(value)));
+        if (least > 0.1 * eigen.values[0]) {
+          return;
+        }
+      } else {
+        polarOfIllConditioned(x);
+      }
+    }
+    applyMetric(x, mx);
+  }
+
+  /** A Gram matrix would lose the small singular values, so this goes through a basis. */
+  private void polarOfIllConditioned(Dense x) {
+    int k = x.columns;
+    Dense basis = buffers.like(2, x);
+    Dense image = metricImage(basis, buffers, 3);
+    SplittableRandom random = new SplittableRandom(k);
+    // What a pass drops is taken up by the next, from X at first and at random in the end.
+    for (int rank = 0, round = 0; rank < k; round++) {
+      Dense fresh = basis.columns(rank, k);
+      if (round < 3) {
+        Products.multiply(
+            1, x, round == 0 ? Dense.identity(k, k) : Dense.random(k, k - rank, random), 0, fresh);
+      } else {
+        fresh.set(Dense.random(n, k - rank, random));
+      }
+      rank +=
+          orthonormalize(
+              basis.columns(0, rank), image.columns(0, rank), fresh, image.columns(rank, k));
+      if (round > k + 10) {
+        throw new InvalidInputException(
+            "the metric is too close to singular for " + k + " orthonormal columns");
+      }
+    }
+    Products.multiply(1, basis, Svd.polar(image.transposeTimes(x)), 0, x);
+  }
+
+  /** Overwrites the leading columns of X and MX with their products with Z. */
+  public void transform(Dense x, Dense mx, Dense z) {
+    Products.multiplyInPlace(x, z);
+    if (metric != null) {
+      Products.multiplyInPlace(mx, z);
+    }
+  }
+}

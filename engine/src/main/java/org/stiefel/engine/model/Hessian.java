@@ -1,0 +1,87 @@
+package org.stiefel.engine.model;
+
+import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Buffers;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Products;
+
+/**
+ * The negated Hessian of the Lagrangian, V ↦ MVΛ − ∇²f(P)[V], which is positive semidefinite on the
+ * tangent space at a maximum.
+ *
+ * <p>Atoms give no second derivatives. The part that is linear in V is exact; the change of the
+ * derivative with respect to the cores is a central difference of the cores. So a product costs one
+ * block product per matrix, and the difference never touches the ill-conditioned part.
+ */
+public final class Hessian implements BlockMap {
+  private static final double RELATIVE_STEP = 1e-5;
+
+  private final Point point;
+  private final Model model;
+  private final Block direction;
+  private final Evaluation moved;
+  private final Adjoint change;
+  private final Buffers buffers;
+  private final Dense multiplier;
+
+  /** The Hessian at whatever {@code point} holds when it is applied, given the multiplier there. */
+  public Hessian(Point point) {
+    this.point = point;
+    model = point.model;
+    direction = new Block(model.space, model.k);
+    moved = new Evaluation(model);
+    change = new Adjoint(model);
+    buffers = new Buffers(model.space.inputs.size());
+    multiplier = point.multiplier().copy().symmetrize();
+  }
+
+  /** Sets the symmetric estimate of Λ. */
+  public void useMultiplier(Dense estimate) {
+    multiplier.set(estimate);
+  }
+
+  @Override
+  public void apply(Dense v, Dense out) {
+    model.geometry.applyMetric(direction.x.set(v), direction.mx);
+    double length = Math.sqrt(v.dot(direction.mx));
+    if (!(length > 0)) {
+      out.clear();
+      return;
+    }
+    direction.multiply();
+    point.adjoint().applyLinearPart(direction, 0, out);
+    if (differenceCores(RELATIVE_STEP / length)) {
+      change.apply(point.block(), 1, out);
+    }
+    Products.multiply(1, direction.mx, multiplier, -1, out);
+  }
+
+  /** Sets {@code change} to the rate of change of the adjoint; false at the edge of the domain. */
+  private boolean differenceCores(double step) {
+    Dense[] rates = new Dense[model.space.inputs.size()];
+    for (int i = 0; i < rates.length; i++) {
+      Input input = model.space.inputs.get(i);
+      if (input instanceof Input.Square) {
+        rates[i] = direction.x.transposeTimes(point.block().image(i)).symmetrize().scale(2);
+      } else {
+        rates[i] =
+            input instanceof Input.Tall tall
+                ? direction.x.transposeTimes(tall.matrix())
+                : direction.image(i);
+      }
+    }
+    change.clear();
+    Dense[] cores = new Dense[rates.length];
+    for (int side = 1; side >= -1; side -= 2) {
+      for (int i = 0; i < cores.length; i++) {
+        cores[i] = buffers.like(i, rates[i]).set(point.core(i)).add(side * step, rates[i]);
+      }
+      if (moved.evaluate(cores) == Double.NEGATIVE_INFINITY) {
+        return false;
+      }
+      change.add(side / (2 * step), moved, model.leaves);
+    }
+    return true;
+  }
+}

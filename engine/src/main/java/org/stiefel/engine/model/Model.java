@@ -1,0 +1,53 @@
+package org.stiefel.engine.model;
+
+import java.util.List;
+import org.stiefel.engine.formula.Formula;
+import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.linear.Buffers;
+
+/**
+ * An objective over a space, always to be maximized, with work space for one thread.
+ *
+ * <p>Its value is the user's times {@link #scale}: negative for a minimization, and a power of two
+ * that brings gradients near 1, so that no solver meets overflow whatever the units of the input.
+ */
+public final class Model {
+  public final Formula formula;
+  public final Space space;
+  public final Geometry geometry;
+  public final int k;
+  public final double scale;
+  public final List<Leaf> leaves;
+
+  /** Work space of {@link Point} and {@link Adjoint}; no content outlives a call. */
+  final Buffers buffers = new Buffers(2);
+
+  public Model(Formula formula, Space space) {
+    this(formula, space, formula.minimizes() ? -1 : 1);
+  }
+
+  private Model(Formula formula, Space space, double scale) {
+    this.formula = formula;
+    this.space = space;
+    this.scale = scale;
+    geometry = new Geometry(space);
+    k = formula.k();
+    leaves = formula.root().leaves();
+  }
+
+  /** The same objective and scale in other coordinates. */
+  public Model in(Space other) {
+    return new Model(formula, other, scale);
+  }
+
+  /** The same objective, scaled so that a quantity of this size comes near 1. */
+  public Model normalized(double size) {
+    int exponent = size > 0 ? Math.max(-1000, Math.min(1000, Math.getExponent(size))) : 0;
+    return new Model(formula, space, Math.scalb(scale, -exponent));
+  }
+
+  /** Roughly what one gradient at a new point costs, in dense multiply-adds. */
+  public double cost() {
+    return k * (space.cost() + 8.0 * space.n * k * (1 + space.inputs.size()));
+  }
+}

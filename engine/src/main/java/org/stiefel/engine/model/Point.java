@@ -1,0 +1,242 @@
+package org.stiefel.engine.model;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.stiefel.InvalidInputException;
+import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.formula.Leaf;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Products;
+
+/**
+ * A feasible P with its products, value and gradient. It is mutable and reused, so that a step
+ * allocates nothing large; whoever changes the block calls {@link #evaluate}.
+ */
+public final class Point {
+  public final Model model;
+
+  private State state;
+
+  /** All that depends on P, so that two points can trade places without copying. */
+  private static final class State {
+    final Block block;
+    final Evaluation evaluation;
+    final Adjoint adjoint;
+    final Dense[] cores;
+    final Dense normal;
+    final Dense multiplier;
+    double value;
+    boolean differentiated;
+    double defect;
+    double scale;
+
+    State(Model model, Block block) {
+      this.block = block;
+      evaluation = new Evaluation(model);
+      adjoint = new Adjoint(model);
+      cores = new Dense[model.space.inputs.size()];
+      normal = new Dense(model.space.n, model.k);
+      multiplier = new Dense(model.k, model.k);
+    }
+  }
+
+  public Point(Model model) {
+    this(model, new Block(model.space, model.k));
+  }
+
+  /** A point that lives in the given block, which may be a window on a wider one. */
+  public Point(Model model, Block block) {
+    this.model = model;
+    state = new State(model, block);
+  }
+
+  public Block block() {
+    return state.block;
+  }
+
+  /** P. */
+  public Dense x() {
+    return state.block.x;
+  }
+
+  public Evaluation evaluation() {
+    return state.evaluation;
+  }
+
+  /** The model's value; −∞ outside the objective's domain. */
+  public double value() {
+    return state.value;
+  }
+
+  /** The objective as the user wrote it. */
+  public double objective() {
+    return state.value / model.scale;
+  }
+
+  /** Trades contents with another point of the same model. */
+  public void swap(Point other) {
+    State mine = state;
+    state = other.state;
+    other.state = mine;
+  }
+
+  /** Moves to the polar factor of {@code candidate}, which may be this point's own P. */
+  public Point moveTo(Dense candidate) {
+    model.geometry.polar(x().set(candidate), state.block.mx);
+    state.block.multiply();
+    return evaluate();
+  }
+
+  /** Recomputes the value from the block, whose images must be up to date. */
+  public Point evaluate() {
+    for (int i = 0; i < state.cores.length; i++) {
+      Input input = model.space.inputs.get(i);
+      if (input instanceof Input.Square) {
+        state.cores[i] = x().transposeTimes(state.block.image(i)).symmetrize();
+      } else {
+        state.cores[i] =
+            input instanceof Input.Tall tall
+                ? x().transposeTimes(tall.matrix())
+                : state.block.image(i);
+      }
+    }
+    state.value = state.evaluation.evaluate(state.cores);
+    state.differentiated = false;
+    state.defect = Double.NaN;
+    state.scale = Double.NaN;
+    return this;
+  }
+
+  /** PᵀAP, PᵀD or FP. */
+  public Dense core(int input) {
+    return state.cores[input];
+  }
+
+  private State differentiated() {
+    if (!state.differentiated) {
+      state.adjoint.of(this, model.leaves).apply(state.block, 0, state.normal);
+      Products.multiplyTransposed(1, x(), state.normal, 0, state.multiplier);
+      if (!Double.isFinite(state.multiplier.maxAbs())) {
+        throw new InvalidInputException(
+            "the gradient of "
+                + model.formula.root()
+                + " overflows the range of doubles; scale the inputs");
+      }
+      Products.multiply(-1, state.block.mx, state.multiplier, 1, state.normal);
+      state.differentiated = true;
+    }
+    return state;
+  }
+
+  /** The derivative with respect to the cores. */
+  public Adjoint adjoint() {
+    return differentiated().adjoint;
+  }
+
+  /** Λ = PᵀG, where G is the Euclidean gradient. */
+  public Dense multiplier() {
+    return differentiated().multiplier;
+  }
+
+  /** G − MPΛ. */
+  public Dense normal() {
+    return differentiated().normal;
+  }
+
+  /** (Λ − Λᵀ) / 2. */
+  private Dense skew() {
+    return multiplier().transpose().combine(-0.5, 0.5, multiplier());
+  }
+
+  /** Writes the Riemannian gradient G − MP·sym(Λ) to {@code out}. */
+  public Dense gradient(Dense out) {
+    return Products.multiply(1, state.block.mx, skew(), 1, out.set(normal()));
+  }
+
+  /** ‖G − MPΛ‖ + ‖Λ − Λᵀ‖: the residual before it is normalized. */
+  public double defect() {
+    if (Double.isNaN(state.defect)) {
+      state.defect = model.geometry.dualNorm(normal()) + 2 * skew().norm();
+    }
+    return state.defect;
+  }
+
+  /** ξ, the sum of the norms of the atoms' terms in G. */
+  public double scale() {
+    if (Double.isNaN(state.scale)) {
+      double sum = 0;
+      if (model.leaves.size() == 1) {
+        sum = Math.hypot(model.geometry.dualNorm(normal()), multiplier().norm());
+      } else {
+        Dense term = model.buffers.like(1, x());
+        for (Leaf leaf : model.leaves) {
+          sum +=
+              model.geometry.dualNorm(
+                  state.adjoint.of(this, List.of(leaf)).apply(state.block, 0, term));
+        }
+        if (state.differentiated) {
+          state.adjoint.of(this, model.leaves);
+        }
+      }
+      state.scale = sum;
+    }
+    return state.scale;
+  }
+
+  /**
+   * Sets ξ, and so the residual, to 0 if the whole gradient is rounding: if moving P by 10⁻¹²
+   * changes it by more than ξ. That happens at a null vector of A, or at an exact fit, where the
+   * residual is noise divided by noise.
+   */
+  public boolean recognizeZeroGradient() {
+    Dense nudge = Dense.random(x().rows, model.k, new SplittableRandom(9));
+    Point near = new Point(model).moveTo(nudge.combine(1e-12 * x().norm() / nudge.norm(), 1, x()));
+    boolean zero = near.value() > Double.NEGATIVE_INFINITY && near.scale() > 2 * scale();
+    state.scale = zero ? 0 : scale();
+    return zero;
+  }
+
+  /** The KKT residual of the command line's contract. */
+  public double residual() {
+    return scale() == 0 ? 0 : defect() / scale();
+  }
+
+  /** Roughly the rounding error in the gradient, as a norm. */
+  public double gradientNoise() {
+    double size = multiplier().norm();
+    double squaredLength = model.space.metric == null ? 1 : x().dot(x()) / model.k;
+    for (int i = 0; i < state.cores.length; i++) {
+      Dense factor = adjoint().factor(i);
+      if (factor != null && model.space.inputs.get(i) instanceof Input.Square square) {
+        size += factor.norm() * square.matrix().size() * squaredLength;
+      }
+    }
+    return Math.ulp(1.0) * (size + defect());
+  }
+
+  /** Roughly the rounding error in the value. */
+  public double noise() {
+    return 4 * (Math.ulp(value()) + Math.sqrt(model.k) * gradientNoise());
+  }
+
+  /** The derivative of the value along the straight line from this point to {@code other}. */
+  public double slopeToward(Point other) {
+    Dense skew = skew();
+    Dense step = model.buffers.like(1, x()).set(other.x()).add(-1, x());
+    return normal().dot(step) + skew.dot(state.block.mx.transposeTimes(step));
+  }
+
+  /**
+   * This value minus that at {@code from}. Near a solution the difference of values is rounding,
+   * while the trapezoid rule on the two gradients is still accurate; so that refines it.
+   */
+  public double gainOver(Point from) {
+    double difference = value() - from.value();
+    double noise = from.noise();
+    if (Math.abs(difference) > 100 * noise) {
+      return difference;
+    }
+    double trapezoid = 0.5 * (from.slopeToward(this) - slopeToward(from));
+    return Math.max(difference - 4 * noise, Math.min(difference + 4 * noise, trapezoid));
+  }
+}

@@ -1,0 +1,42 @@
+package org.stiefel.engine.model;
+
+import org.stiefel.internal.kernel.Dense;
+
+/** Takes the rows or columns that an atom acts on out of a matrix, and puts them back. */
+public final class Selection {
+  private Selection() {}
+
+  /** A copy of some columns. */
+  public static Dense columns(Dense from, int[] columns) {
+    Dense result = new Dense(from.rows, columns.length);
+    for (int i = 0; i < from.rows; i++) {
+      for (int j = 0; j < columns.length; j++) {
+        result.set(i, j, from.get(i, columns[j]));
+      }
+    }
+    return result;
+  }
+
+  /** A copy of some rows. */
+  public static Dense rows(Dense from, int[] rows) {
+    return columns(from.transpose(), rows).transpose();
+  }
+
+  /** Adds weight · part to some columns of {@code to}. */
+  public static void addToColumns(double weight, Dense part, int[] columns, Dense to) {
+    for (int i = 0; i < part.rows; i++) {
+      for (int j = 0; j < columns.length; j++) {
+        to.increment(i, columns[j], weight * part.get(i, j));
+      }
+    }
+  }
+
+  /** Adds weight · part to the rows and columns of {@code to} with these indices. */
+  public static void addToPrincipal(double weight, Dense part, int[] indices, Dense to) {
+    for (int i = 0; i < indices.length; i++) {
+      for (int j = 0; j < indices.length; j++) {
+        to.increment(indices[i], indices[j], weight * part.get(i, j));
+      }
+    }
+  }
+}

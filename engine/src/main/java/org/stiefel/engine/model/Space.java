@@ -1,0 +1,171 @@
+package org.stiefel.engine.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.engine.formula.Formula;
+import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Lanczos;
+import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.linear.RowMap;
+import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Eigen;
+
+/**
+ * The inputs of an objective in one system of coordinates. Threads may share it.
+ *
+ * <p>In the coordinates of a basis W with WᵀMW = I, an operator is WᵀAW, a block is WᵀD and a row
+ * map is FW. That one change serves LOCG's subspaces, the metric and Newton's eigenbasis.
+ */
+public final class Space {
+  private static final int LANCZOS_STEPS = 200;
+
+  public final int n;
+  public final List<Input> inputs;
+  public final @Nullable Symmetric metric;
+
+  private final AtomicLong products;
+  private final Range[] ranges;
+
+  /** An interval that holds all eigenvalues of an operator, relative to the metric. */
+  public record Range(double low, double high) {}
+
+  /**
+   * A space over these inputs.
+   *
+   * @param products where to count the products of its operators with blocks
+   */
+  public Space(int n, List<Input> inputs, @Nullable Symmetric metric, AtomicLong products) {
+    this.n = n;
+    this.inputs = inputs;
+    this.metric = metric;
+    this.products = products;
+    this.ranges = new Range[inputs.size()];
+  }
+
+  /** The user's own coordinates. */
+  public static Space of(Formula formula) {
+    return new Space(formula.n(), formula.inputs(), formula.metric(), new AtomicLong());
+  }
+
+  public long products() {
+    return products.get();
+  }
+
+  /** y = A·x for one of this space's operators, counted. */
+  public void multiply(Symmetric matrix, Dense x, Dense y) {
+    if (!(matrix.operator() instanceof Operator.Diagonal)) {
+      products.incrementAndGet();
+    }
+    matrix.operator().apply(x, y);
+  }
+
+  /** The operator inputs. */
+  public List<Symmetric> operators() {
+    List<Symmetric> operators = new ArrayList<>();
+    for (Input input : inputs) {
+      if (input instanceof Input.Square square) {
+        operators.add(square.matrix());
+      }
+    }
+    return operators;
+  }
+
+  /** Whether all operators have their entries at hand, and the constraint is PᵀP = I. */
+  public boolean isDense() {
+    return metric == null
+        && (n <= Symmetric.SMALL
+            || (!operators().isEmpty() && operators().stream().allMatch(Symmetric::isDense)));
+  }
+
+  /** The cost, in dense multiply-adds, of the products of all inputs with one column. */
+  public double cost() {
+    double cost = metric == null ? 0 : metric.operator().cost();
+    for (Input input : inputs) {
+      if (input instanceof Input.Square square) {
+        cost += square.matrix().operator().cost();
+      } else if (input instanceof Input.Rows rows) {
+        cost += 2 * rows.map().cost();
+      }
+    }
+    return cost;
+  }
+
+  /**
+   * This space in the coordinates of a basis W with WᵀMW = I.
+   *
+   * @param operator gives WᵀAW
+   */
+  public Space in(Dense basis, Function<Symmetric, Operator> operator) {
+    List<Input> changed = new ArrayList<>();
+    for (Input input : inputs) {
+      if (input instanceof Input.Square square) {
+        Operator image = operator.apply(square.matrix());
+        double size =
+            image instanceof Operator.Full full
+                ? full.entries().norm() / Math.sqrt(n)
+                : square.matrix().size();
+        changed.add(
+            new Input.Square(new Symmetric(input.name(), image, size, Double.NEGATIVE_INFINITY)));
+      } else if (input instanceof Input.Tall tall) {
+        changed.add(new Input.Tall(input.name(), basis.transposeTimes(tall.matrix())));
+      } else {
+        RowMap map = ((Input.Rows) input).map();
+        changed.add(new Input.Rows(input.name(), new RowMap.Full(map.times(basis))));
+      }
+    }
+    return new Space(basis.columns, changed, null, products);
+  }
+
+  /** This space in the coordinates of a basis W with WᵀMW = I. */
+  public Space in(Dense basis) {
+    return in(
+        basis,
+        matrix ->
+            new Operator.Full(basis.transposeTimes(matrix.operator().times(basis)).symmetrize()));
+  }
+
+  /** Bounds on the spectrum of an operator input: exact if it is small, else widened estimates. */
+  public synchronized Range range(int input) {
+    if (ranges[input] == null) {
+      Symmetric matrix = ((Input.Square) inputs.get(input)).matrix();
+      if (metric == null && n <= Symmetric.SMALL) {
+        double[] values = Eigen.valuesOf(matrix.entries());
+        ranges[input] = new Range(values[n - 1], values[0]);
+      } else {
+        ranges[input] =
+            estimate(
+                matrix.operator(),
+                metric == null ? BlockMap.IDENTITY : metric.inverse().solver(1e-10),
+                n);
+      }
+    }
+    return ranges[input];
+  }
+
+  /** An interval around the spectrum of T·A, from Lanczos steps. */
+  public static Range estimate(BlockMap operator, BlockMap inverseMetric, int n) {
+    Lanczos lanczos =
+        new Lanczos(operator, inverseMetric, Dense.random(n, 1, new SplittableRandom(4)));
+    lanczos.run(
+        LANCZOS_STEPS,
+        ritz ->
+            lanczos.steps() >= 20
+                && Math.max(ritz.lowError(), ritz.highError()) < 0.01 * (ritz.high() - ritz.low()));
+    Lanczos.Ritz ritz = lanczos.ritz();
+    double margin = 0.01 * (ritz.high() - ritz.low());
+    return new Range(
+        ritz.low() - ritz.lowError() - margin, ritz.high() + ritz.highError() + margin);
+  }
+
+  /** To be called when the entries of a reduced space have been overwritten. */
+  public synchronized void forgetRanges() {
+    Arrays.fill(ranges, null);
+  }
+}

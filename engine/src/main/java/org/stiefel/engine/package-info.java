@@ -1,0 +1,5 @@
+/** The entry point, {@link org.stiefel.engine.Stiefel}. */
+@NullMarked
+package org.stiefel.engine;
+
+import org.jspecify.annotations.NullMarked;

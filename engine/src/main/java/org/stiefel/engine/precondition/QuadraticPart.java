@@ -1,0 +1,96 @@
+package org.stiefel.engine.precondition;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Buffers;
+import org.stiefel.engine.linear.Operands;
+import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.linear.RowMap;
+import org.stiefel.engine.linear.SparseAlgebra;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.model.Space;
+import org.stiefel.internal.kernel.Csr;
+import org.stiefel.internal.kernel.Dense;
+
+/**
+ * The part of the Hessian that makes a problem ill-conditioned, averaged over the columns: H₀ = Σ
+ * wᵢAᵢ + diag(d), where the weights are those at one point.
+ */
+public final class QuadraticPart implements BlockMap {
+  private final int n;
+  private final List<Operator> operators = new ArrayList<>();
+  private final List<Double> weights = new ArrayList<>();
+  private final Buffers buffers = new Buffers(1);
+
+  public QuadraticPart(Point point) {
+    Space space = point.model.space;
+    n = space.n;
+    for (int i = 0; i < space.inputs.size(); i++) {
+      Input input = space.inputs.get(i);
+      Dense factor = point.adjoint().factor(i);
+      double[] diagonal = point.adjoint().rowWeights(i);
+      if (input instanceof Input.Square square && factor != null) {
+        operators.add(square.matrix().operator());
+        weights.add(factor.trace() / factor.rows);
+      } else if (input instanceof Input.Rows rows
+          && rows.map() instanceof RowMap.Identity
+          && diagonal != null) {
+        operators.add(new Operator.Sparse(SparseAlgebra.ofDiagonal(diagonal.clone())));
+        weights.add(1.0);
+      }
+    }
+  }
+
+  boolean isEmpty() {
+    return operators.isEmpty();
+  }
+
+  boolean isSparse() {
+    return operators.stream().allMatch(Operator.Sparse.class::isInstance);
+  }
+
+  /** Whether the operators' weights are, up to a common factor, about those of another part. */
+  boolean resembles(QuadraticPart other) {
+    if (weights.size() != other.weights.size()) {
+      return false;
+    }
+    for (int i = 1; i < weights.size(); i++) {
+      double change =
+          weights.get(i) / weights.get(0) / (other.weights.get(i) / other.weights.get(0));
+      if (!(change > 0.7 && change < 1.4)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** σI − H₀ for a sparse H₀, with σ just above Gershgorin's bound, so that it is definite. */
+  Csr shiftedToDefinite() {
+    Csr h = ((Operator.Sparse) Operands.combine(operators, weights)).entries();
+    double high = SparseAlgebra.gershgorin(h, 1);
+    double[] shift = new double[n];
+    Arrays.fill(shift, high + 1e-9 * (high - SparseAlgebra.gershgorin(h, -1)));
+    return SparseAlgebra.sum(List.of(SparseAlgebra.ofDiagonal(shift), h), List.of(1.0, -1.0));
+  }
+
+  /** All the entries. */
+  public Dense toDense() {
+    Dense sum = new Dense(n, n);
+    for (int i = 0; i < operators.size(); i++) {
+      sum.add(weights.get(i), operators.get(i).toDense());
+    }
+    return sum;
+  }
+
+  @Override
+  public void apply(Dense x, Dense y) {
+    Dense image = buffers.like(0, x);
+    for (int i = 0; i < operators.size(); i++) {
+      operators.get(i).apply(x, image);
+      y.combine(i == 0 ? 0 : 1, weights.get(i), image);
+    }
+  }
+}

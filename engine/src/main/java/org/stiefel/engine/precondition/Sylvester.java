@@ -1,0 +1,191 @@
+package org.stiefel.engine.precondition;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Point;
+import org.stiefel.internal.kernel.Cholesky;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Products;
+
+/**
+ * The preconditioner for a space in which the quadratic part H is nearly diagonal.
+ *
+ * <p>The Hessian is close to V ↦ VΛ − HV. In the eigenvectors of Λ that is a division of entry (i,
+ * j) by |λⱼ − hᵢ|, here damped. The tangent condition is then restored exactly through a Schur
+ * complement of order k(k+1)/2, or for large k by conjugate gradients on the same equation.
+ */
+public final class Sylvester implements TangentPreconditioner {
+  private static final int LARGEST_FACTORED = 32;
+
+  private final int k;
+  private final boolean invariant;
+  private final Dense inverse;
+  private final Dense p;
+  private final Dense work;
+  private final Dense weighted;
+
+  /** For each column j, Pᵀ·diag(inverse[·, j])·P. */
+  private final Dense[] grams;
+
+  private Dense rotation;
+  private UnaryOperator<Dense> schur = UnaryOperator.identity();
+
+  public Sylvester(Model model, boolean invariant) {
+    this.invariant = invariant;
+    k = model.k;
+    inverse = new Dense(model.space.n, k);
+    p = inverse.copy();
+    work = inverse.copy();
+    weighted = inverse.copy();
+    grams = new Dense[k];
+    rotation = Dense.identity(k, k);
+  }
+
+  /** Prepares for a point, a symmetric estimate of Λ there, and a positive damping. */
+  public void prepare(Point point, Dense multiplier, double damping) {
+    Eigen eigen = Eigen.of(multiplier);
+    rotation = eigen.vectors;
+    Products.multiply(1, point.x(), rotation, 0, p);
+    inverse.clear();
+    List<Input> inputs = point.model.space.inputs;
+    for (int input = 0; input < inputs.size(); input++) {
+      Dense factor = point.adjoint().factor(input);
+      if (inputs.get(input) instanceof Input.Square square && factor != null) {
+        Dense diagonal =
+            new Dense(p.rows, 1, Objects.requireNonNull(square.matrix().operator().diagonal()));
+        Dense weights = new Dense(1, k, rotation.transposeTimes(factor.times(rotation)).diagonal());
+        Products.multiply(1, diagonal, weights, 1, inverse);
+      }
+    }
+    for (int i = 0; i < p.rows; i++) {
+      for (int j = 0; j < k; j++) {
+        inverse.set(i, j, 1 / (Math.abs(eigen.values[j] - inverse.get(i, j)) + damping));
+      }
+    }
+    for (int j = 0; j < k; j++) {
+      grams[j] =
+          p.transposeTimes(work.combineRows(0, 1, inverse.columns(j, j + 1).copy().data, p))
+              .symmetrize();
+    }
+    schur = invariant ? columnByColumn() : k <= LARGEST_FACTORED ? factored() : this::iterate;
+  }
+
+  @Override
+  public Dense apply(Dense r, Dense z) {
+    Products.multiply(1, r, rotation, 0, work);
+    Dense s = schur.apply(p.transposeTimes(divide(work)));
+    Products.multiply(-1, p, s, 1, work);
+    Dense back = rotation.transpose();
+    Products.multiply(1, work, back, 0, r);
+    Products.multiply(1, divide(work), back, 0, z);
+    return rotation.times(s).times(back);
+  }
+
+  @Override
+  public void reach(Dense target, Dense z) {
+    Products.multiply(1, p, schur.apply(rotation.transposeTimes(target.times(rotation))), 0, work);
+    Products.multiply(1, divide(work), rotation.transpose(), 0, z);
+  }
+
+  private Dense divide(Dense x) {
+    double[] from = x.data;
+    double[] factors = inverse.data;
+    double[] to = weighted.data;
+    for (int i = 0; i < to.length; i++) {
+      to[i] = from[i] * factors[i];
+    }
+    return weighted;
+  }
+
+  /** A matrix that is definite but for rounding. */
+  private static Cholesky factor(Dense a) {
+    for (double ridge = 1e-15; ridge < 1; ridge *= 100) {
+      Dense copy = a.copy();
+      for (int i = 0; i < a.rows; i++) {
+        copy.increment(i, i, ridge * a.get(i, i));
+      }
+      Optional<Cholesky> factor = Cholesky.overwrite(copy);
+      if (factor.isPresent()) {
+        return factor.get();
+      }
+    }
+    throw new ArithmeticException("a Schur complement is not positive definite");
+  }
+
+  private UnaryOperator<Dense> columnByColumn() {
+    Cholesky[] factors = Arrays.stream(grams).map(Sylvester::factor).toArray(Cholesky[]::new);
+    return y -> {
+      for (int j = 0; j < k; j++) {
+        factors[j].solve(y.columns(j, j + 1));
+      }
+      return y;
+    };
+  }
+
+  /** The unknown of the entries (i, j) and (j, i) of S. */
+  private static int pair(int i, int j) {
+    return Math.max(i, j) * (Math.max(i, j) + 1) / 2 + Math.min(i, j);
+  }
+
+  /** S minimizes Σⱼ ½·sⱼᵀ·grams[j]·sⱼ − yⱼᵀsⱼ over the symmetric matrices. */
+  private UnaryOperator<Dense> factored() {
+    int order = pair(k, 0);
+    Dense complement = new Dense(order, order);
+    for (int j = 0; j < k; j++) {
+      for (int i = 0; i < k; i++) {
+        for (int l = 0; l < k; l++) {
+          complement.increment(pair(i, j), pair(l, j), grams[j].get(i, l));
+        }
+      }
+    }
+    Cholesky factor = factor(complement);
+    Dense inverseComplement = factor.solve(Dense.identity(order, order));
+    return y -> {
+      Dense packed = new Dense(order, 1);
+      for (int e = 0; e < k * k; e++) {
+        packed.data[pair(e / k, e % k)] += y.get(e / k, e % k);
+      }
+      Dense solution = inverseComplement.times(packed);
+      for (int e = 0; e < k * k; e++) {
+        y.set(e / k, e % k, solution.data[pair(e / k, e % k)]);
+      }
+      return y;
+    };
+  }
+
+  private Dense iterate(Dense y) {
+    Dense s = new Dense(k, k);
+    Dense residual = y.symmetrize();
+    Dense direction = new Dense(k, k);
+    Dense image = new Dense(k, k);
+    double previous = 0;
+    double target = 0;
+    for (int step = 0; step < k * k; step++) {
+      for (int e = 0; e < k * k; e++) {
+        int i = e / k;
+        int j = e % k;
+        image.set(i, j, residual.get(i, j) / (grams[j].get(i, i) + grams[i].get(j, j)));
+      }
+      double energy = residual.dot(image);
+      target = step == 0 ? 1e-26 * energy : target;
+      if (energy <= target) {
+        break;
+      }
+      direction.combine(step == 0 ? 0 : energy / previous, 1, image);
+      for (int j = 0; j < k; j++) {
+        Products.multiply(1, direction.rows(j, j + 1), grams[j], 0, image.rows(j, j + 1));
+      }
+      double length = energy / direction.dot(image.symmetrize());
+      s.add(length, direction);
+      residual.add(-length, image);
+      previous = energy;
+    }
+    return s;
+  }
+}

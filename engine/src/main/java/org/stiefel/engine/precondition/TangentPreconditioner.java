@@ -1,0 +1,71 @@
+package org.stiefel.engine.precondition;
+
+import org.stiefel.InvalidInputException;
+import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.model.Point;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Products;
+
+/**
+ * A preconditioner T restricted to the tangent space at one point: z = T(r − MP·S), with the
+ * symmetric S that makes sym(PᵀMz) = 0. Where f ignores rotations, S is free and PᵀMz = 0.
+ */
+public interface TangentPreconditioner {
+  /** Subtracts MP·S from r, writes T·r to z, and returns S. */
+  Dense apply(Dense r, Dense z);
+
+  /** Writes the z of least norm, in the sense of T, with sym(PᵀMz) equal to a symmetric target. */
+  void reach(Dense target, Dense z);
+
+  /** One T for all columns. It makes the equation for S a small Lyapunov equation. */
+  final class Uniform implements TangentPreconditioner {
+    private final BlockMap map;
+    private final Dense mp;
+    private final Dense tmp;
+    private final Eigen gram;
+    private final boolean invariant;
+
+    /** Prepares T at a point; {@code storage} is n×k and is kept. */
+    public Uniform(BlockMap map, Point point, boolean invariant, Dense storage) {
+      this.map = map;
+      this.invariant = invariant;
+      mp = point.block().mx;
+      tmp = storage;
+      map.apply(mp, tmp);
+      gram = Eigen.of(mp.transposeTimes(tmp).symmetrize());
+      if (!(gram.values[gram.values.length - 1] > -1e-10 * gram.values[0] && gram.values[0] > 0)) {
+        throw new InvalidInputException("the preconditioner is not positive definite");
+      }
+    }
+
+    @Override
+    public Dense apply(Dense r, Dense z) {
+      Dense s = solve(tmp.transposeTimes(r));
+      map.apply(Products.multiply(-1, mp, s, 1, r), z);
+      Products.multiply(-1, tmp, solve(mp.transposeTimes(z)), 1, z); // what rounding left
+      return s;
+    }
+
+    @Override
+    public void reach(Dense target, Dense z) {
+      Products.multiply(1, tmp, solve(target), 0, z);
+    }
+
+    /** Solves sym(CS) = sym(Y), or CS = Y, for C = (MP)ᵀT(MP). */
+    private Dense solve(Dense y) {
+      Dense s = gram.vectors.transposeTimes(y.times(gram.vectors));
+      if (!invariant) {
+        s.symmetrize();
+      }
+      double floor = 1e-15 * gram.values[0];
+      for (int i = 0; i < s.rows; i++) {
+        for (int j = 0; j < s.columns; j++) {
+          double divisor = invariant ? gram.values[i] : 0.5 * (gram.values[i] + gram.values[j]);
+          s.set(i, j, s.get(i, j) / Math.max(floor, divisor));
+        }
+      }
+      return gram.vectors.times(s).timesTranspose(gram.vectors);
+    }
+  }
+}

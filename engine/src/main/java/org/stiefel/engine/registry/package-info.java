@@ -1,0 +1,2 @@
+/** Finds services with ServiceLoader and wires them with Guice. */
+package org.stiefel.engine.registry;

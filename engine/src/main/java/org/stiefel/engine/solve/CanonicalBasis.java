@@ -1,0 +1,65 @@
+package org.stiefel.engine.solve;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stiefel.engine.analysis.Analysis;
+import org.stiefel.engine.formula.Formula;
+import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.model.Point;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Products;
+
+/**
+ * The answer in the user's coordinates. Where only the column space matters, the basis is made
+ * unique: eigenvectors of the multiplier, best first, each with its largest entry positive.
+ */
+final class CanonicalBasis {
+  final Dense matrix;
+
+  /** For a lone quadratic form of one operator, its Ritz values; otherwise none. */
+  final List<Double> eigenvalues;
+
+  CanonicalBasis(Point point, Analysis analysis, Coordinates coordinates) {
+    matrix = coordinates.toUser(point.x());
+    if (!analysis.isRotationInvariant()) {
+      eigenvalues = List.of();
+      return;
+    }
+    Dense rotation = Eigen.of(point.multiplier().copy().symmetrize()).vectors;
+    Products.multiplyInPlace(matrix, rotation);
+    matrix.scaleColumns(signsOfLargestEntries(matrix));
+    Formula formula = analysis.formula();
+    if (formula.root() instanceof Leaf leaf
+        && leaf.isQuadratic(formula.k())
+        && leaf.inputs.size() == 1
+        && !formula.operatorsOf(leaf).isEmpty()) {
+      Dense core = point.core(leaf.inputs.values().iterator().next());
+      eigenvalues =
+          Arrays.stream(rotation.transposeTimes(core.times(rotation)).diagonal()).boxed().toList();
+    } else {
+      eigenvalues = List.of();
+    }
+  }
+
+  /**
+   * Of entries that tie but for the solver's error, as in a symmetric problem, the first counts.
+   */
+  private static double[] signsOfLargestEntries(Dense x) {
+    double[] largest = new double[x.columns];
+    for (int i = 0; i < x.rows; i++) {
+      for (int j = 0; j < x.columns; j++) {
+        largest[j] = Math.max(largest[j], Math.abs(x.get(i, j)));
+      }
+    }
+    double[] signs = new double[x.columns];
+    for (int j = 0; j < x.columns; j++) {
+      int i = 0;
+      while (Math.abs(x.get(i, j)) < (1 - 1e-6) * largest[j]) {
+        i++;
+      }
+      signs[j] = Math.copySign(1, x.get(i, j));
+    }
+    return signs;
+  }
+}

@@ -1,0 +1,134 @@
+package org.stiefel.engine.solve;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
+import org.stiefel.InvalidInputException;
+import org.stiefel.engine.analysis.Signs;
+import org.stiefel.engine.composers.Monomial;
+import org.stiefel.engine.composers.Power;
+import org.stiefel.engine.formula.Formula;
+import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.formula.Term;
+import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.model.Space;
+import org.stiefel.internal.Text;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.spi.Sign;
+
+/** Refuses an objective with a denominator that can vanish or change sign, before any solve. */
+final class Denominators {
+  /** A denominator that can be made this small, relative to its usual size, vanishes. */
+  private static final double VANISHING = 1e-13;
+
+  private static final int SEARCHES = 3;
+
+  private final Formula formula;
+  private final Budget budget;
+  private final Set<Term> nonzero = new HashSet<>();
+
+  private Denominators(Formula formula, Budget budget) {
+    this.formula = formula;
+    this.budget = budget;
+  }
+
+  /** Checks all denominators, and returns those whose signs alone did not show them safe. */
+  static Set<Term> check(Formula formula, Budget budget) {
+    Denominators denominators = new Denominators(formula, budget);
+    for (Term term : formula.root().postOrder()) {
+      if (term instanceof Term.Call call) {
+        if (call.phi instanceof Power power && power.exponent() < 0) {
+          denominators.check(call.arguments.get(0), power);
+        } else if (call.phi instanceof Monomial monomial && monomial.second().exponent() < 0) {
+          denominators.check(call.arguments.get(1), monomial.second());
+        }
+      }
+    }
+    return denominators.nonzero;
+  }
+
+  private void check(Term base, Power power) {
+    Sign sign = new Signs(formula, nonzero, Set.of()).of(base);
+    if (sign == Sign.POSITIVE || (sign == Sign.NEGATIVE && power.isWhole())) {
+      return;
+    }
+    if (base instanceof Term.Call call && call.phi instanceof Power inner) {
+      check(call.arguments.get(0), inner);
+      return;
+    }
+    if (base instanceof Leaf leaf
+        && leaf.declaration.isRotationInvariant()
+        && formula.operatorsOf(leaf).size() == 1) {
+      refuseByInertia(leaf, formula.operatorsOf(leaf).get(0), sign);
+    }
+    if (base.length != Term.SCALAR) {
+      throw refusal(base, "has entries that can vanish; add a positive constant to it");
+    }
+    if (base instanceof Term.Constant) {
+      throw refusal(base, "is not positive");
+    }
+    search(base, power);
+    nonzero.add(base);
+  }
+
+  private void refuseByInertia(Leaf leaf, Symmetric b, Sign sign) {
+    int k = leaf.width(formula.k());
+    String remedy = "; add a multiple of the identity to " + b.name() + " (a ridge)";
+    if (sign == Sign.UNKNOWN && b.inertia().sign() == Sign.UNKNOWN) {
+      throw refusal(
+          leaf,
+          "needs " + b.name() + " to be positive semidefinite, but it is indefinite" + remedy);
+    }
+    if (sign != Sign.UNKNOWN && b.inertia().leastNullity() >= k) {
+      throw refusal(
+          leaf,
+          "can vanish, so the objective is unbounded or undefined: "
+              + b.name()
+              + " is singular, of rank at most "
+              + (b.order() - b.inertia().leastNullity())
+              + ", and needs a rank above n − k = "
+              + (b.order() - k)
+              + remedy
+              + ", or raise k");
+    }
+  }
+
+  /**
+   * Drives the denominator toward zero from a few starts. Finding zero is proof; missing it is not.
+   */
+  private void search(Term base, Power power) {
+    Space space = Space.of(formula);
+    SplittableRandom random = new SplittableRandom(8);
+    double side = 0;
+    for (int attempt = 0; attempt < SEARCHES; attempt++) {
+      Point start =
+          new Point(new Model(formula.with(base, false), space))
+              .moveTo(Dense.random(space.n, formula.k(), random));
+      double usual = start.objective();
+      if (usual == Double.NEGATIVE_INFINITY) {
+        continue;
+      }
+      side = side != 0 ? side : usual < 0 && power.isWhole() ? -1 : 1;
+      double direction = side;
+      DoublePredicate vanished = value -> direction * value <= VANISHING * Math.abs(usual);
+      double reached =
+          Side.climb(formula.with(base, side > 0), space, start.x(), budget, vanished).objective();
+      if (vanished.test(reached)) {
+        throw refusal(
+            base,
+            "can vanish or change sign (it reaches "
+                + Text.brief(reached)
+                + "), so the objective is unbounded or undefined; make it positive definite, for"
+                + " instance by adding a constant");
+      }
+    }
+  }
+
+  private static InvalidInputException refusal(Term base, String why) {
+    return new InvalidInputException(
+        "the problem is ill-posed: the denominator " + base + " " + why);
+  }
+}

@@ -1,0 +1,146 @@
+package org.stiefel.engine.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
+import org.stiefel.Options;
+import org.stiefel.Status;
+import org.stiefel.engine.formula.Formula;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Point;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Parallel;
+import org.stiefel.matrix.Matrix;
+
+/** Makes the runs of a solve, each from a seed of its own, and keeps the best. */
+final class Restarts {
+  /** Below this cost of a gradient, in multiply-adds, threads do more good on whole runs. */
+  private static final double SMALL_STEP = 5e6;
+
+  /** Runs made side by side before the best is kept; it bounds memory and fixes the order. */
+  private static final int BATCH = 16;
+
+  private final Task task;
+  private final List<Double> objectives = new ArrayList<>();
+  private @Nullable Outcome best;
+  private @Nullable Status cutShort;
+
+  /** A finished run. {@code uncovered} says why no theorem covered its start, if none did. */
+  record Outcome(Session session, Status status, @Nullable String uncovered) {}
+
+  Restarts(Task task) {
+    this.task = task;
+  }
+
+  Outcome run() {
+    Options options = task.options();
+    Formula formula = task.analysis().formula();
+    boolean sideBySide =
+        options.restarts() > 1
+            && !formula.callsUser()
+            && options.listener().isEmpty()
+            && options.preconditioner().isEmpty()
+            && new Model(formula, task.coordinates().space()).cost() < SMALL_STEP;
+    SplittableRandom seeds = new SplittableRandom(options.seed());
+    while (objectives.size() < options.restarts() && cutShort == null) {
+      int first = objectives.size();
+      Outcome[] batch = new Outcome[Math.min(sideBySide ? BATCH : 1, options.restarts() - first)];
+      long[] seed = seeds.longs(batch.length).toArray();
+      if (batch.length == 1) {
+        batch[0] = runOne(first, seed[0]);
+      } else {
+        Parallel.forEach(
+            batch.length,
+            Long.MAX_VALUE,
+            i -> batch[i] = Parallel.limitedTo(1, () -> runOne(first + i, seed[i])));
+      }
+      for (Outcome outcome : batch) {
+        objectives.add(outcome.session.point.objective());
+        best = best == null ? outcome : better(best, outcome);
+      }
+      cutShort =
+          objectives.size() < options.restarts() ? task.budget().exhausted().orElse(null) : null;
+    }
+    return Objects.requireNonNull(best);
+  }
+
+  int count() {
+    return objectives.size();
+  }
+
+  /** Why fewer runs were made than asked for, if they were. */
+  Optional<Status> cutShort() {
+    return Optional.ofNullable(cutShort);
+  }
+
+  /** How many runs reached this point's value; the point itself is one of them. */
+  int countAt(Point point) {
+    return Math.max(
+        1,
+        (int)
+            objectives.stream()
+                .filter(value -> Math.abs(value - point.objective()) <= margin(point, 1e-7))
+                .count());
+  }
+
+  private static double margin(Point point, double share) {
+    return (share * Math.abs(point.value()) + 1e-3 * share * point.scale() + point.noise())
+        / Math.abs(point.model.scale);
+  }
+
+  /** Of two runs that tie, a converged one wins, and then the earlier. */
+  private static Outcome better(Outcome first, Outcome second) {
+    Point point = first.session.point;
+    double gain =
+        Math.signum(point.model.scale) * (second.session.point.objective() - point.objective());
+    if (Math.abs(gain) > margin(point, 1e-11)) {
+      return gain > 0 ? second : first;
+    }
+    return first.status != Status.CONVERGED && second.status == Status.CONVERGED ? second : first;
+  }
+
+  private Outcome runOne(int index, long seed) {
+    Starts starts = new Starts(task);
+    Matrix given = index == 0 ? task.options().start().orElse(null) : null;
+    Point start =
+        given == null
+            ? starts.random(new SplittableRandom(seed), index == 0)
+            : starts
+                .from(task.coordinates().fromUser(Starts.normalized(Storage.dense(given))))
+                .orElseThrow(
+                    () ->
+                        new InvalidInputException(
+                            "the objective is undefined at the start: a root or a logarithm meets a"
+                                + " negative number"));
+    Outcome outcome = climb(start, starts);
+    Model model = start.model;
+    if (model.k < model.space.n
+        || task.analysis().isRotationInvariant()
+        || outcome.status != Status.CONVERGED) {
+      return outcome;
+    }
+    // The orthogonal group has two components, and no path leads from one to the other.
+    return starts
+        .from(reflected(outcome.session.point))
+        .map(other -> better(outcome, climb(other, starts)))
+        .orElse(outcome);
+  }
+
+  private Outcome climb(Point start, Starts starts) {
+    Session session = new Session(task, start);
+    return new Outcome(session, session.climb(), starts.uncovered);
+  }
+
+  /** P, reflected in the direction where the multiplier says that it costs least. */
+  private static Dense reflected(Point point) {
+    int k = point.model.k;
+    Dense axis = Eigen.of(point.multiplier().copy().symmetrize()).vectors.columns(k - 1, k);
+    return point.x().times(axis.timesTranspose(axis).scale(-2).addDiagonal(1));
+  }
+}

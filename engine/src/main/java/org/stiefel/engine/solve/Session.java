@@ -1,0 +1,150 @@
+package org.stiefel.engine.solve;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.PluginException;
+import org.stiefel.Status;
+import org.stiefel.engine.analysis.Analysis;
+import org.stiefel.engine.analysis.Plan;
+import org.stiefel.engine.iterate.Locg;
+import org.stiefel.engine.iterate.Monitor;
+import org.stiefel.engine.iterate.Newton;
+import org.stiefel.engine.iterate.Scf;
+import org.stiefel.engine.linear.Plugins;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.precondition.Preconditioning;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.matrix.Matrix;
+import org.stiefel.spi.Search;
+import org.stiefel.spi.SolverStrategy;
+
+/** One run: its point, its record, and the iterations that strategies may apply to it. */
+final class Session implements Search {
+  /** Times that a run may go on because its residual, recomputed, is just above the tolerance. */
+  private static final int MAX_RESUMPTIONS = 4;
+
+  private static final int MAX_HANDOVER_DEPTH = 32;
+
+  final Point point;
+  final Run run;
+  final Preconditioning preconditioning;
+
+  private final Task task;
+  private @Nullable Point candidate;
+  private int depth;
+
+  Session(Task task, Point start) {
+    this.task = task;
+    point = start;
+    run = new Run(task.options(), task.budget());
+    preconditioning =
+        new Preconditioning(task.analysis(), task.coordinates().space(), task.preconditioner());
+    run.begin(start);
+  }
+
+  Analysis analysis() {
+    return task.analysis();
+  }
+
+  /** Runs the chosen strategy. Convergence counts only once confirmed from fresh products. */
+  Status climb() {
+    for (int attempt = 0; attempt <= MAX_RESUMPTIONS && run.verdict().isEmpty(); attempt++) {
+      handOver(task.options().solver());
+      boolean claimed = run.residual() <= task.options().tolerance();
+      run.resume(point.moveTo(point.x()));
+      if (!claimed) {
+        break;
+      }
+    }
+    if (run.residual() > tolerance() && point.recognizeZeroGradient()) {
+      run.resume(point);
+    }
+    return run.verdict().orElse(Status.STALLED);
+  }
+
+  void scf(Plan plan, Monitor monitor) {
+    run.enter(name(plan, "scf"), point);
+    new Scf(point, plan, preconditioning::at, run::isInterrupted).climb(monitor);
+  }
+
+  void locg(Plan plan, Monitor monitor) {
+    run.enter(name(plan, "locg"), point);
+    new Locg(point, plan, preconditioning::at).climb(monitor);
+  }
+
+  Newton newton() {
+    return new Newton(
+        point, preconditioning, analysis().isRotationInvariant(), task.options().tolerance());
+  }
+
+  void newton(boolean knownSlow) {
+    run.enter("newton", point);
+    newton().climb(run, knownSlow);
+  }
+
+  double tolerance() {
+    return task.options().tolerance();
+  }
+
+  private static String name(Plan plan, String method) {
+    return plan.approach().name().toLowerCase(Locale.ROOT) + "-" + method;
+  }
+
+  @Override
+  public void handOver(String solver) {
+    SolverStrategy strategy = task.solvers().apply(solver);
+    if (++depth > MAX_HANDOVER_DEPTH) {
+      throw new PluginException("the solver " + solver + " hands over to itself without end");
+    }
+    run.enter(solver, point);
+    if (strategy instanceof Strategies.BuiltIn) {
+      strategy.run(this);
+    } else {
+      Plugins.run("the solver " + solver, () -> strategy.run(this));
+    }
+    depth--;
+  }
+
+  @Override
+  public boolean isFinished() {
+    return run.isFinished();
+  }
+
+  @Override
+  public Matrix point() {
+    return Storage.matrix(point.x().copy());
+  }
+
+  @Override
+  public double value() {
+    return point.value();
+  }
+
+  @Override
+  public Matrix ascentDirection() {
+    Dense direction = point.x().copy();
+    point.model.geometry.toDirection(point.gradient(point.x().copy()), direction);
+    return Storage.matrix(direction);
+  }
+
+  @Override
+  public double residual() {
+    return point.residual();
+  }
+
+  @Override
+  public boolean offer(Matrix proposal) {
+    Dense x =
+        Plugins.checked(
+            "the solver " + task.options().solver(), proposal, point.x().rows, point.model.k);
+    Point trial = candidate == null ? new Point(point.model) : candidate;
+    candidate = trial;
+    if (run.isFinished() || !(trial.moveTo(Starts.normalized(x)).gainOver(point) > 0)) {
+      return false;
+    }
+    point.swap(trial);
+    run.step(point);
+    return true;
+  }
+}

@@ -1,0 +1,150 @@
+package org.stiefel.engine.solve;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
+import org.stiefel.engine.analysis.Group;
+import org.stiefel.engine.analysis.Plan;
+import org.stiefel.engine.analysis.Ratio;
+import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.iterate.Alignment;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.model.Selection;
+import org.stiefel.internal.kernel.Dense;
+
+/** Makes a start: feasible, inside the objective's domain, aligned, and as good as is cheap. */
+final class Starts {
+  private static final int DOMAIN_ATTEMPTS = 100;
+
+  /** The share of noise in a guess; it keeps the guess out of any invariant subspace. */
+  private static final double NOISE = 1e-2;
+
+  private final Task task;
+  private final Model model;
+  private final Plan plan;
+
+  /** Why the θ-ratio theorem does not cover the run from the last start, if it does not. */
+  @Nullable String uncovered;
+
+  Starts(Task task) {
+    this.task = task;
+    model = new Model(task.analysis().formula(), task.coordinates().space());
+    plan = task.plan();
+  }
+
+  /** A copy scaled to entries near 1, so that its Gram matrix cannot overflow. */
+  static Dense normalized(Dense x) {
+    double largest = x.maxAbs();
+    return x.copy()
+        .scale(largest >= Double.MIN_NORMAL ? Math.scalb(1.0, -Math.getExponent(largest)) : 1);
+  }
+
+  /** From a given matrix; empty if the objective is not defined there. */
+  Optional<Point> from(Dense x) {
+    Point point = place(x);
+    return isDefined(point) ? Optional.of(finish(point)) : Optional.empty();
+  }
+
+  /**
+   * From a random matrix.
+   *
+   * @param informed whether to prefer the polar factor of the aligned atoms' blocks, if it is
+   *     better
+   */
+  Point random(SplittableRandom random, boolean informed) {
+    Dense guess = sumOfBlocks();
+    Point best = place(noise(random));
+    for (int attempt = 0;
+        attempt < DOMAIN_ATTEMPTS
+            && (!isDefined(best) || (informed && attempt < 2 && guess.norm() > 0));
+        attempt++) {
+      Dense x = noise(random);
+      if (guess.norm() > 0 && attempt % 4 < 2) {
+        x.combine(
+            (informed ? NOISE : 1) / x.norm(), (attempt % 2 == 0 ? 1 : -1) / guess.norm(), guess);
+      }
+      Point other = place(x);
+      best = other.value() > best.value() ? other : best;
+    }
+    if (!isDefined(best)) {
+      throw new InvalidInputException(
+          model.formula.root()
+              + " is undefined at every start tried: a root or a logarithm meets a negative number."
+              + " Give a start where it is defined");
+    }
+    return finish(best);
+  }
+
+  private Dense noise(SplittableRandom random) {
+    return Dense.random(model.space.n, model.k, random);
+  }
+
+  private static boolean isDefined(Point point) {
+    return point.value() > Double.NEGATIVE_INFINITY;
+  }
+
+  private Dense sumOfBlocks() {
+    Dense sum = new Dense(model.space.n, model.k);
+    for (Leaf leaf : model.leaves) {
+      leaf.declaration
+          .alignment()
+          .ifPresent(
+              name ->
+                  Selection.addToColumns(
+                      1,
+                      ((Input.Tall) model.space.inputs.get(leaf.input(name))).matrix(),
+                      leaf.columns(model.k),
+                      sum));
+    }
+    return sum;
+  }
+
+  /** The nearest feasible point, moved into the plan's set ℙ. */
+  private Point place(Dense x) {
+    Point point = new Point(model);
+    model.geometry.polar(point.x().set(normalized(x)), point.block().mx);
+    new Alignment(model, plan.groups()).align(point.block(), null);
+    point.block().multiply();
+    return point.evaluate();
+  }
+
+  private Point finish(Point placed) {
+    Point point = placed;
+    List<Group> groups = plan.holds() ? plan.groups() : task.analysis().alignableGroups();
+    if (!groups.isEmpty()) {
+      Point aligned = new Point(model);
+      aligned.block().set(point.block());
+      new Alignment(model, groups).align(aligned.block(), point);
+      aligned.block().multiply();
+      point = aligned.evaluate().value() >= point.value() ? aligned : point;
+    }
+    uncovered = null;
+    Ratio ratio = task.analysis().ratio().orElse(null);
+    if (ratio != null && ratio.theta() != 1 && ratio.numeratorAt(point.evaluation()::valueOf) < 0) {
+      Point raised =
+          Side.climb(
+              model.formula.with(ratio.numerator(), false),
+              model.space,
+              point.x(),
+              task.budget(),
+              value -> value > 0);
+      if (raised.objective() >= 0) {
+        point.moveTo(raised.x());
+      } else if (plan.ratio() != null) {
+        uncovered =
+            "the θ-ratio theorem needs a numerator ≥ 0, and raising "
+                + ratio.numerator()
+                + " found none";
+      }
+    }
+    Point scaled =
+        new Point(
+            model.normalized(point.scale() > 0 ? point.scale() : Math.abs(point.value())),
+            point.block());
+    return scaled.evaluate();
+  }
+}

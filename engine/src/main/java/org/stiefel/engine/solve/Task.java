@@ -1,0 +1,32 @@
+package org.stiefel.engine.solve;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.Options;
+import org.stiefel.engine.analysis.Analysis;
+import org.stiefel.engine.analysis.Plan;
+import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Plugins;
+import org.stiefel.spi.SolverStrategy;
+
+/** What all runs of one solve share. */
+record Task(
+    Analysis analysis,
+    Coordinates coordinates,
+    Options options,
+    Budget budget,
+    Function<String, SolverStrategy> solvers) {
+
+  /** The plan whose guarantee the chosen strategy has. */
+  Plan plan() {
+    SolverStrategy strategy = solvers.apply(options.solver());
+    return Plugins.call("the solver " + options.solver(), strategy::approach)
+        .map(analysis::plan)
+        .orElseGet(analysis::preferredPlan);
+  }
+
+  /** The user's preconditioner, in the coordinates of the solve. */
+  @Nullable BlockMap preconditioner() {
+    return options.preconditioner().map(coordinates::preconditioner).orElse(null);
+  }
+}
