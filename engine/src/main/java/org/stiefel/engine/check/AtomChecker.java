@@ -35,7 +35,6 @@ public final class AtomChecker {
   private static final double[] DISTANCES = {0.01, 0.1, 1, 100};
 
   private static final UnaryOperator<Dense> SEMIDEFINITE = UnaryOperator.identity();
-  private static final UnaryOperator<Dense> INDEFINITE = a -> a.addDiagonal(-a.trace() / a.rows);
 
   private final AtomicFunction function;
   private final Map<String, Double> numbers;
@@ -88,6 +87,10 @@ public final class AtomChecker {
 
   private Sample sample(long seed, UnaryOperator<Dense> operators) {
     return new Sample(function, numbers, seed, operators);
+  }
+
+  private static Dense indefinite(Dense a) {
+    return a.addDiagonal(-a.trace() / a.rows);
   }
 
   private void checkVariant() {
@@ -153,7 +156,9 @@ public final class AtomChecker {
     forEachSeed(
         check,
         seed ->
-            test.accept(sample(seed, anySymmetric && seed % 2 == 0 ? INDEFINITE : SEMIDEFINITE)));
+            test.accept(
+                sample(
+                    seed, anySymmetric && seed % 2 == 0 ? AtomChecker::indefinite : SEMIDEFINITE)));
   }
 
   private void forEachSeed(String check, IntConsumer test) {
