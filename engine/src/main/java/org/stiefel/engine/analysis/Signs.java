@@ -1,7 +1,7 @@
 package org.stiefel.engine.analysis;
 
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -20,7 +20,7 @@ public final class Signs {
   private final Formula formula;
   private final Set<Term> nonzero;
   private final Set<Leaf> pinned;
-  private final Map<Term, Sign> known = new IdentityHashMap<>();
+  private final Map<Term, Sign> known = new HashMap<>();
 
   /** The facts about the inputs that were tested, in words. */
   final Set<String> conditions = new LinkedHashSet<>();

@@ -40,7 +40,7 @@ public final class Binder {
 
   private final Map<String, FormulaFunction> registered;
   private final InputTable table = new InputTable();
-  private final Map<FormulaFunction, String> unregistered = new IdentityHashMap<>();
+  private final IdentityHashMap<FormulaFunction, String> unregistered = new IdentityHashMap<>();
   private int nodes;
   private int impliedColumns;
   private int highestColumn;

@@ -20,7 +20,7 @@ import org.stiefel.spi.Parameter;
 final class InputTable {
   final List<Input> inputs = new ArrayList<>();
 
-  private final Map<Operand, String> names = new IdentityHashMap<>();
+  private final IdentityHashMap<Operand, String> names = new IdentityHashMap<>();
   private final Set<String> taken = new HashSet<>();
   private final Map<String, Symmetric> operators = new HashMap<>();
   private final Map<String, Integer> indices = new HashMap<>();

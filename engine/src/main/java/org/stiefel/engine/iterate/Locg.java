@@ -39,7 +39,7 @@ public final class Locg {
     Subspace subspace = new Subspace(model.space, model.geometry, model.k);
     subspace.head.set(result.block());
     subspace.restart();
-    Point at = new Point(model, subspace.head).evaluate();
+    Point at = Point.accepted(model, subspace.head).evaluate();
     int sinceRefresh = 0;
     while (!monitor.isFinished()) {
       Reduced small = reducedTo(subspace.extend(at.normal(), preconditioner.apply(at)));
@@ -66,7 +66,7 @@ public final class Locg {
   private Reduced reducedTo(Space space) {
     Reduced small = reduced;
     if (small == null || !small.point.model.space.equals(space)) {
-      Point point = new Point(result.model.in(space));
+      Point point = Point.accepted(result.model.in(space));
       Scf iteration = new Scf(point, plan, ignored -> BlockMap.IDENTITY, () -> false);
       if (small != null) {
         iteration.continueFrom(small.iteration);

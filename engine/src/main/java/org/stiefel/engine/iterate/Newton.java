@@ -92,7 +92,7 @@ public final class Newton {
             ? space.in(eigen.vectors, matrix -> new Operator.Diagonal(eigen.values))
             : space.in(eigen.vectors);
     Point image =
-        new Point(point.model.in(rotated)).moveTo(eigen.vectors.transposeTimes(point.x()));
+        Point.accepted(point.model.in(rotated)).moveTo(eigen.vectors.transposeTimes(point.x()));
     Sylvester sylvester = new Sylvester(image.model, invariant);
     TrustRegion region =
         new TrustRegion(

@@ -2,7 +2,7 @@ package org.stiefel.engine.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +26,7 @@ import org.stiefel.spi.VectorAtom;
 public final class Evaluation {
   private final Model model;
   private final List<Slot> order = new ArrayList<>();
-  private final Map<Term, Slot> slots = new IdentityHashMap<>();
+  private final Map<Term, Slot> slots = new HashMap<>();
   private Dense[] cores = new Dense[0];
   private boolean weighed;
 
@@ -69,8 +69,13 @@ public final class Evaluation {
     return Objects.requireNonNull(slots.get(term));
   }
 
-  /** The model's value at these cores, or −∞ outside the domain of a composer. */
-  double evaluate(Dense[] at) {
+  /**
+   * The model's value at these cores, or −∞ outside the domain of a composer.
+   *
+   * @param accepted whether the point is known to be in the domain, so that an argument outside it
+   *     is rounding and is moved to the edge
+   */
+  double evaluate(Dense[] at, boolean accepted) {
     cores = at;
     weighed = false;
     for (Leaf leaf : model.leaves) {
@@ -89,7 +94,7 @@ public final class Evaluation {
     for (Slot slot : order) {
       if (slot.term instanceof Term.Call call) {
         for (int i = 0; i < slot.arguments.length; i++) {
-          if (!isWithin(slot.arguments[i].values, slot.domains[i])) {
+          if (!isWithin(slot.arguments[i].values, slot.domains[i], accepted)) {
             return Double.NEGATIVE_INFINITY;
           }
         }
@@ -100,11 +105,14 @@ public final class Evaluation {
     return model.scale * slot(model.formula.root()).values[0];
   }
 
-  private static boolean isWithin(double[] values, Sign domain) {
+  private static boolean isWithin(double[] values, Sign domain, boolean accepted) {
     for (int i = 0; domain != Sign.UNKNOWN && i < values.length; i++) {
       double inward = domain.isNonnegative() ? values[i] : -values[i];
       if (inward < 0 || (inward == 0 && domain.isStrict())) {
-        return false;
+        if (!accepted) {
+          return false;
+        }
+        values[i] = !domain.isStrict() ? 0 : domain.isNonnegative() ? 1e-100 : -1e-100;
       }
     }
     return true;

@@ -77,7 +77,7 @@ public final class Hessian implements BlockMap {
       for (int i = 0; i < cores.length; i++) {
         cores[i] = buffers.like(i, rates[i]).set(point.core(i)).add(side * step, rates[i]);
       }
-      if (moved.evaluate(cores) == Double.NEGATIVE_INFINITY) {
+      if (moved.evaluate(cores, false) == Double.NEGATIVE_INFINITY) {
         return false;
       }
       change.add(side / (2 * step), moved, model.leaves);

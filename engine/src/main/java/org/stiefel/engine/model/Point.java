@@ -15,6 +15,7 @@ import org.stiefel.internal.kernel.Products;
 public final class Point {
   public final Model model;
 
+  private final boolean accepted;
   private State state;
 
   /** All that depends on P, so that two points can trade places without copying. */
@@ -40,14 +41,28 @@ public final class Point {
     }
   }
 
+  /** A point for trials, whose value is −∞ outside the objective's domain. */
   public Point(Model model) {
-    this(model, new Block(model.space, model.k));
+    this(model, new Block(model.space, model.k), false);
   }
 
-  /** A point that lives in the given block, which may be a window on a wider one. */
-  public Point(Model model, Block block) {
+  private Point(Model model, Block block, boolean accepted) {
     this.model = model;
+    this.accepted = accepted;
     state = new State(model, block);
+  }
+
+  /**
+   * A point for iterates, which rounding cannot push out of the domain. It lives in the given
+   * block, which may be a window on a wider one.
+   */
+  public static Point accepted(Model model, Block block) {
+    return new Point(model, block, true);
+  }
+
+  /** A point for iterates, with a block of its own. */
+  public static Point accepted(Model model) {
+    return accepted(model, new Block(model.space, model.k));
   }
 
   public Block block() {
@@ -100,7 +115,7 @@ public final class Point {
                 : state.block.image(i);
       }
     }
-    state.value = state.evaluation.evaluate(state.cores);
+    state.value = state.evaluation.evaluate(state.cores, accepted);
     state.differentiated = false;
     state.defect = Double.NaN;
     state.scale = Double.NaN;
@@ -184,16 +199,21 @@ public final class Point {
   }
 
   /**
-   * Sets ξ, and so the residual, to 0 if the whole gradient is rounding: if moving P by 10⁻¹²
-   * changes it by more than ξ. That happens at a null vector of A, or at an exact fit, where the
-   * residual is noise divided by noise.
+   * Sets ξ, and so the residual, to 0 if the whole gradient is rounding: if it is below 10⁻⁹ of the
+   * gradient a distance 10⁻³ away, on either side. That happens at a null vector of A, or at an
+   * exact fit, where the residual is noise divided by noise.
    */
   public boolean recognizeZeroGradient() {
-    Dense nudge = Dense.random(x().rows, model.k, new SplittableRandom(9));
-    Point near = new Point(model).moveTo(nudge.combine(1e-12 * x().norm() / nudge.norm(), 1, x()));
-    boolean zero = near.value() > Double.NEGATIVE_INFINITY && near.scale() > 2 * scale();
-    state.scale = zero ? 0 : scale();
-    return zero;
+    Point near = new Point(model);
+    for (int side = -1; side <= 1; side += 2) {
+      Dense nudge = Dense.random(x().rows, model.k, new SplittableRandom(9));
+      near.moveTo(nudge.combine(side * 1e-3 * x().norm() / nudge.norm(), 1, x()));
+      if (near.value() == Double.NEGATIVE_INFINITY || scale() > 1e-9 * near.scale()) {
+        return false;
+      }
+    }
+    state.scale = 0;
+    return true;
   }
 
   /** The KKT residual of the command line's contract. */

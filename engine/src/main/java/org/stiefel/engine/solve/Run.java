@@ -32,6 +32,11 @@ final class Run implements Monitor {
   private int idleSteps;
   private boolean stalled;
 
+  /**
+   * The ξ below which the gradient may be vanishing; the model is scaled so that it starts at 1.
+   */
+  private double nextZeroTest = 1e-10;
+
   Run(Options options, Budget budget) {
     this.options = options;
     this.budget = budget;
@@ -100,6 +105,9 @@ final class Run implements Monitor {
   @Override
   public void step(Point point) {
     solvers.add(solver);
+    if (point.scale() < nextZeroTest && !point.recognizeZeroGradient()) {
+      nextZeroTest = point.scale() / 10;
+    }
     append(point);
     boolean atRounding = isAtRounding(point);
     if (point.residual() < (atRounding ? 0.5 : 0.99) * bestResidual

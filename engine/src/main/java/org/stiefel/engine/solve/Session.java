@@ -52,13 +52,13 @@ final class Session implements Search {
     for (int attempt = 0; attempt <= MAX_RESUMPTIONS && run.verdict().isEmpty(); attempt++) {
       handOver(task.options().solver());
       boolean claimed = run.residual() <= task.options().tolerance();
-      run.resume(point.moveTo(point.x()));
+      if (point.moveTo(point.x()).residual() > tolerance()) {
+        point.recognizeZeroGradient();
+      }
+      run.resume(point);
       if (!claimed) {
         break;
       }
-    }
-    if (run.residual() > tolerance() && point.recognizeZeroGradient()) {
-      run.resume(point);
     }
     return run.verdict().orElse(Status.STALLED);
   }

@@ -37,7 +37,7 @@ final class Side implements Monitor {
     if (first.value() == Double.NEGATIVE_INFINITY || enough.test(first.objective())) {
       return first;
     }
-    Point point = new Point(first.model.normalized(first.scale()), first.block()).evaluate();
+    Point point = Point.accepted(first.model.normalized(first.scale()), first.block()).evaluate();
     Analysis analysis = new Analysis(formula, Set.of());
     Plan plan = Plan.without(Approach.NEPV, "a side problem is simply safeguarded", List.of());
     new Locg(point, plan, new Preconditioning(analysis, space, null)::at)

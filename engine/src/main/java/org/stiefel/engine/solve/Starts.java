@@ -142,7 +142,7 @@ final class Starts {
       }
     }
     Point scaled =
-        new Point(
+        Point.accepted(
             model.normalized(point.scale() > 0 ? point.scale() : Math.abs(point.value())),
             point.block());
     return scaled.evaluate();

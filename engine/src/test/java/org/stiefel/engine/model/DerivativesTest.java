@@ -1,0 +1,60 @@
+package org.stiefel.engine.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.stiefel.engine.RandomFormula;
+import org.stiefel.engine.Stiefel;
+import org.stiefel.engine.formula.Binder;
+import org.stiefel.engine.formula.Formula;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Dense;
+
+/** Gradients and Hessians of random formulas against finite differences. */
+class DerivativesTest {
+  private static final Stiefel STIEFEL = Stiefel.load();
+  private static final double STEP = 1e-6;
+
+  private static Point loose(Model model, Dense x) {
+    Point point = new Point(model);
+    point.x().set(x);
+    point.block().multiply();
+    return point.evaluate();
+  }
+
+  private static Dense gradient(Point point) {
+    return point.x().times(point.multiplier()).add(1, point.normal());
+  }
+
+  @Test
+  void derivativesMatchCentralDifferences() {
+    int tested = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      RandomFormula drawn = new RandomFormula(seed);
+      Formula formula = Binder.bind(drawn.problem(STIEFEL), Map.of(), 0);
+      Model model = new Model(formula, Space.of(formula));
+      Point at = loose(model, Storage.dense(drawn.matrices.orthonormal(drawn.n, drawn.k)));
+      if (at.value() == Double.NEGATIVE_INFINITY) {
+        continue;
+      }
+      Dense v = Storage.dense(drawn.matrices.general(drawn.n, drawn.k));
+      Point ahead = loose(model, at.x().copy().add(STEP, v));
+      Point behind = loose(model, at.x().copy().add(-STEP, v));
+      double size = (at.scale() + Math.abs(at.value())) * v.norm();
+      assertThat(gradient(at).dot(v))
+          .as("%s", drawn)
+          .isCloseTo((ahead.value() - behind.value()) / (2 * STEP), within(1e-6 * size));
+      Dense product = v.copy();
+      new Hessian(at).apply(v, product);
+      Dense difference = gradient(ahead).add(-1, gradient(behind)).scale(1 / (2 * STEP));
+      Dense expected = v.times(at.multiplier().copy().symmetrize()).add(-1, difference);
+      assertThat(product.add(-1, expected).norm())
+          .as("%s", drawn)
+          .isLessThanOrEqualTo(1e-5 * (size + difference.norm()));
+      tested++;
+    }
+    assertThat(tested).isGreaterThan(300);
+  }
+}
