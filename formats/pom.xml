@@ -30,4 +30,19 @@
       <artifactId>fastexcel-reader</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Used by the script fuzz.sh. -->
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

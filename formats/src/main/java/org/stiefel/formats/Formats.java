@@ -96,7 +96,7 @@ public final class Formats {
     }
     Table table = readTable(source, options);
     Source from = Source.parse(labels);
-    List<String> values =
+    Labels values =
         Failures.reading(
             labels,
             () -> {

@@ -41,9 +41,9 @@ public final class ExcelFormat extends GridFormat {
   }
 
   @Override
-  public List<String> labels(Source source) throws IOException {
+  public Labels labels(Source source) throws IOException {
     try (Cells cells = Workbooks.sheet(source).run()) {
-      return Labels.of(cells);
+      return Labels.of(cells, List.of());
     }
   }
 }

@@ -15,7 +15,8 @@ import org.stiefel.internal.Text;
 
 /** The cells of a sheet. A formula counts as the value that the spreadsheet last gave it. */
 final class SheetCells implements Cells {
-  private static final Numerals NUMERALS = new Numerals('.', false);
+  private static final Numerals POINT = new Numerals('.', false);
+  private static final Numerals COMMA = new Numerals(',', false);
 
   private final ReadableWorkbook workbook;
   private final Stream<Row> stream;
@@ -67,9 +68,19 @@ final class SheetCells implements Cells {
   /** Numbers that were stored as text count too. */
   @Override
   public double number(int cell) {
-    return value(cell) instanceof BigDecimal number
-        ? number.doubleValue()
-        : NUMERALS.parse(text(cell));
+    if (value(cell) instanceof BigDecimal number) {
+      return number.doubleValue();
+    }
+    if (isDoubtful(cell)) {
+      return Double.NaN;
+    }
+    double number = POINT.parse(text(cell));
+    return Double.isNaN(number) ? COMMA.parse(text(cell)) : number;
+  }
+
+  @Override
+  public boolean isDoubtful(int cell) {
+    return value(cell) instanceof String && Numerals.isDoubtful(text(cell));
   }
 
   @Override

@@ -14,10 +14,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.formats.io.Failures;
 import org.stiefel.formats.io.Limits;
@@ -29,7 +31,7 @@ import org.stiefel.formats.table.Cells;
 final class Workbooks {
   private Workbooks() {}
 
-  /** Opens the sheet that the source names, or else the only visible one that is not empty. */
+  /** Opens the sheet that the source names, or else the only visible one with numbers. */
   static Failures.Work<Cells> sheet(Source source) throws IOException {
     check(source.file());
     String name = guarded(() -> choose(source));
@@ -84,18 +86,22 @@ final class Workbooks {
   private static String choose(Source source) throws IOException {
     try (ReadableWorkbook workbook = new ReadableWorkbook(source.file().toFile())) {
       List<Sheet> sheets = workbook.getSheets().toList();
-      List<String> filled = new ArrayList<>();
+      List<String> numeric = new ArrayList<>();
       for (Sheet sheet : sheets) {
         if (source.array() == null && sheet.getVisibility() == SheetVisibility.VISIBLE) {
           try (Stream<Row> rows = sheet.openStream()) {
-            if (rows.anyMatch(row -> row.getFirstNonEmptyCell().isPresent())) {
-              filled.add(sheet.getName());
+            if (rows.flatMap(Row::stream).anyMatch(Workbooks::isNumber)) {
+              numeric.add(sheet.getName());
             }
           }
         }
       }
-      return source.choose("sheet", sheets.stream().map(Sheet::getName).toList(), filled);
+      return source.choose("sheet", sheets.stream().map(Sheet::getName).toList(), numeric);
     }
+  }
+
+  private static boolean isNumber(@Nullable Cell cell) {
+    return cell != null && cell.getValue() instanceof Number;
   }
 
   private static Cells open(Path file, String sheet) throws IOException {

@@ -61,8 +61,8 @@ record NpyArray(NpyHeader header, Failures.Work<InputStream> opener) {
     }
   }
 
-  List<String> labels() throws IOException {
-    return header.isText() ? strings() : Labels.of(matrix());
+  Labels labels() throws IOException {
+    return header.isText() ? new Labels(strings(), List.of()) : Labels.of(matrix());
   }
 
   List<String> strings() throws IOException {

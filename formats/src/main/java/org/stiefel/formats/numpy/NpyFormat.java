@@ -14,6 +14,7 @@ import org.stiefel.formats.io.Source;
 import org.stiefel.formats.io.Streams;
 import org.stiefel.formats.table.Grid;
 import org.stiefel.formats.table.GridFormat;
+import org.stiefel.formats.table.Labels;
 import org.stiefel.formats.table.RowReader;
 import org.stiefel.internal.Storage;
 import org.stiefel.matrix.Operand;
@@ -53,7 +54,7 @@ public final class NpyFormat extends GridFormat {
   }
 
   @Override
-  public List<String> labels(Source source) throws IOException {
+  public Labels labels(Source source) throws IOException {
     return array(source).labels();
   }
 

@@ -13,6 +13,7 @@ import org.stiefel.formats.io.Streams;
 import org.stiefel.formats.table.ArrayGrid;
 import org.stiefel.formats.table.Grid;
 import org.stiefel.formats.table.GridFormat;
+import org.stiefel.formats.table.Labels;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SparseMatrix;
 
@@ -54,7 +55,7 @@ public final class NpzFormat extends GridFormat {
   }
 
   @Override
-  public List<String> labels(Source source) throws IOException {
+  public Labels labels(Source source) throws IOException {
     return new NpzArchive(source).chosen().labels();
   }
 

@@ -66,7 +66,7 @@ public record ArrayGrid(Heading heading, int rows, boolean finite, Failures.Work
       int bad = copyRow(block, i, selection, batch);
       int row = first + i;
       if (bad < 0) {
-        batch.keep(row, selection.hasLabel() ? Labels.of(block.get(i, selection.label)) : null);
+        batch.keep(row, selection.hasLabel() ? Labels.name(block.get(i, selection.label)) : null);
       } else {
         double value = block.get(i, bad);
         gaps.report(

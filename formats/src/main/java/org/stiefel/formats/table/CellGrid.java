@@ -120,7 +120,7 @@ public final class CellGrid implements Grid {
       } else if (!selection.hasLabel()) {
         batch.keep(row, null);
       } else {
-        String label = Labels.of(cells, selection.label);
+        String label = Labels.name(cells, selection.label);
         if (label.isEmpty()) {
           gaps.report(() -> place(selection.label) + " has no label", false);
         } else {

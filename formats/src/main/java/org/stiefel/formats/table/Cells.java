@@ -45,7 +45,7 @@ public interface Cells extends Closeable {
     return false;
   }
 
-  /** Whether a cell would be a number if the file had the other decimal mark. */
+  /** Whether a cell would be a number if only its decimal mark were certain. */
   default boolean isDoubtful(int cell) {
     return false;
   }
@@ -65,11 +65,20 @@ public interface Cells extends Closeable {
 
   /** Text without the differences that cannot be seen: outer spaces and how accents are coded. */
   static String tidy(String text) {
-    if (text.chars().allMatch(c -> c < 0x80)) {
+    if (isAscii(text)) {
       return text.strip();
     }
     String spaced = text.replace('\u00a0', ' ').replace('\u202f', ' ');
     String visible = spaced.replace("\ufeff", "").replace("\u200b", "");
     return Normalizer.normalize(visible.strip(), Normalizer.Form.NFC);
+  }
+
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x80) {
+        return false;
+      }
+    }
+    return true;
   }
 }

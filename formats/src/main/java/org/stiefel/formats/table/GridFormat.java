@@ -2,7 +2,6 @@ package org.stiefel.formats.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
@@ -18,8 +17,8 @@ public abstract class GridFormat implements FileFormat {
   /** The matrix in a source. */
   protected abstract Operand matrix(Source source) throws IOException;
 
-  /** The labels in a source, in order, with "" for a missing one. The first may be a header. */
-  public abstract List<String> labels(Source source) throws IOException;
+  /** The labels in a source. */
+  public abstract Labels labels(Source source) throws IOException;
 
   @Override
   public final Operand read(Path file) throws IOException {

@@ -34,7 +34,7 @@ final class HeaderSearch {
     expectedNames.addAll(options.ignored());
   }
 
-  /** The row that names the columns: the fullest before the data, and of equals the last. */
+  /** The row that names the columns: the fullest before the data. */
   Optional<Row> header() {
     Row best = null;
     Row commented = null;
@@ -43,12 +43,21 @@ final class HeaderSearch {
         Row names = withoutMark(row);
         commented = fits(names) && couldName(names) ? names : commented;
       } else if (couldName(row)) {
-        best = best == null || distinctNames(row) >= distinctNames(best) ? row : best;
+        best = best == null || outranks(row, best) ? row : best;
       } else if (!isTitle(row)) {
         break;
       }
     }
     return Optional.ofNullable(best == null ? commented : best);
+  }
+
+  /** An equal row further down is data with bad cells, unless the upper one may be a sentence. */
+  private boolean outranks(Row lower, Row upper) {
+    long more = distinctNames(lower) - distinctNames(upper);
+    if (splitsWords && lower.count(Kind.NUMBER) == 0) {
+      return more >= 0;
+    }
+    return more > 0 && lower.filled() > upper.filled() && !isUnnamedFirst(upper);
   }
 
   /** Whether a row before any data is a title or a comment. */

@@ -4,6 +4,8 @@ import static org.stiefel.formats.io.Failures.refuse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,30 +20,43 @@ public final class LabelledTable implements Table {
   private final Table table;
   private final String labelFile;
   private final List<String> labels;
-  private final List<String> unlabelled;
+  private final List<String> labelNotices;
 
   private LabelledTable(
-      Table table, String labelFile, List<String> labels, List<String> unlabelled) {
+      Table table, String labelFile, List<String> labels, List<String> labelNotices) {
     this.table = table;
     this.labelFile = labelFile;
     this.labels = labels;
-    this.unlabelled = unlabelled;
+    this.labelNotices = labelNotices;
   }
 
   /** Joins a table to the labels of a file, the first of which may be a header. */
-  public static Table of(Table table, String labelFile, List<String> all, boolean dropMissing) {
+  public static Table of(Table table, String labelFile, Labels file, boolean dropMissing) {
+    List<String> all = file.values();
     // A first label that never recurs is a header or a class of one; only counting can tell.
     boolean mayHaveHeader = !all.isEmpty() && all.lastIndexOf(all.get(0)) == 0;
     List<String> labels = all;
     if (mayHaveHeader) {
       long rows = countRows(table);
-      labels = all.size() == rows + 1 ? all.subList(1, all.size()) : all;
+      labels = all.size() == rows + 1 || isWordAboveNumbers(all) ? all.subList(1, all.size()) : all;
       if (labels.size() != rows) {
         throw mismatch(table, labelFile, labels.size(), rows);
       }
     }
-    return new LabelledTable(
-        table, labelFile, labels, checkMissing(labelFile, labels, dropMissing));
+    List<String> notices =
+        Stream.concat(
+                file.notices().stream(), checkMissing(labelFile, labels, dropMissing).stream())
+            .map(notice -> labelFile + ": " + notice)
+            .toList();
+    return new LabelledTable(table, labelFile, labels, notices);
+  }
+
+  private static boolean isWordAboveNumbers(List<String> all) {
+    Predicate<String> whole = Pattern.compile("-?\\d+").asMatchPredicate();
+    return all.size() > 1
+        && !all.get(0).isEmpty()
+        && !whole.test(all.get(0))
+        && all.stream().skip(1).allMatch(whole);
   }
 
   private static List<String> checkMissing(String file, List<String> labels, boolean drop) {
@@ -54,9 +69,7 @@ public final class LabelledTable implements Table {
           for (int i : missing) {
             gaps.report(() -> "label " + (i + 1) + " is missing", false);
           }
-          return gaps.finish(labels.size() - missing.length).stream()
-              .map(notice -> file + ": " + notice)
-              .toList();
+          return gaps.finish(labels.size() - missing.length);
         });
   }
 
@@ -99,12 +112,12 @@ public final class LabelledTable implements Table {
 
   @Override
   public List<String> notices() {
-    return Stream.concat(table.notices().stream(), unlabelled.stream()).toList();
+    return Stream.concat(table.notices().stream(), labelNotices.stream()).toList();
   }
 
   @Override
   public Table select(List<String> names) {
-    return new LabelledTable(table.select(names), labelFile, labels, unlabelled);
+    return new LabelledTable(table.select(names), labelFile, labels, labelNotices);
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.stiefel.data.TableOptions;
 import org.stiefel.formats.table.Sample.Cell;
 import org.stiefel.formats.table.Sample.Kind;
@@ -72,7 +73,10 @@ record Layout(Heading heading, long preamble, List<Integer> margins, boolean fir
       notices.add(
           data.get(0).place() + " (0, 1, 2, …) was read as data; if it is a header, delete it");
     }
-    List<Integer> margins = Sample.emptyColumns(data, width).boxed().toList();
+    // Without a header, an empty column between full ones is one whose numbers are missing.
+    int[] empty = Sample.emptyColumns(data, width).toArray();
+    List<Integer> margins =
+        IntStream.range(0, empty.length).filter(j -> empty[j] == j).boxed().toList();
     List<String> names = Heading.numbered(width, notices).names();
     return new Layout(
         new Heading(names, false, Set.copyOf(margins), notices), preamble, margins, false);

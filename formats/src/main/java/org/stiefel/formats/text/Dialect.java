@@ -1,5 +1,7 @@
 package org.stiefel.formats.text;
 
+import static org.stiefel.formats.io.Failures.refuse;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,12 +32,19 @@ record Dialect(Separator separator, char mark, boolean utf8) {
   /** The dialect under which most of the cells are numbers. */
   static Dialect of(Path file) throws IOException {
     byte[] head = head(file);
-    Trial best = Trial.of(head, Separator.NONE, LINES_JUDGED);
+    Trial single = Trial.of(head, Separator.NONE, LINES_JUDGED);
+    Trial best = single;
     for (Separator separator : LEAST_TO_MOST_TELLING) {
       if (occurs(separator, head)) {
         Trial trial = Trial.of(head, separator, LINES_JUDGED);
-        best = trial.divides() && trial.score() >= best.score() ? trial : best;
+        boolean better = best.separator == Separator.NONE || trial.score() >= best.score();
+        best = trial.divides() && better ? trial : best;
       }
+    }
+    if (best.separator == Separator.COMMA && best.startsWithOneWord && single.words == 1) {
+      throw refuse(
+          "it may be one column with decimal commas, or two under a title; use decimal points, or"
+              + " name both columns");
     }
     Trial chosen =
         best.mark() == UNKNOWN ? Trial.of(head, best.separator, Integer.MAX_VALUE) : best;
@@ -79,11 +88,14 @@ record Dialect(Separator separator, char mark, boolean utf8) {
     return false;
   }
 
-  /** What one separator makes of the first lines that have a number. */
+  /** What one separator makes of the first lines. */
   private static final class Trial {
     private final Separator separator;
     private int lines;
     private int dividedLines;
+    private int textLines;
+    private boolean startsWithOneWord;
+    private int dividedTextLines;
     private int numbers;
     private int words;
     private int points;
@@ -115,7 +127,7 @@ record Dialect(Separator separator, char mark, boolean utf8) {
         boolean comma = !Double.isNaN(cells.number(j, COMMA));
         if (point || comma) {
           found++;
-          if (point != comma && !Numerals.DOUBTFUL.matcher(cells.text(j)).matches()) {
+          if (point != comma && !Numerals.isDoubtful(cells.text(j))) {
             points += point ? 1 : 0;
             commas += comma ? 1 : 0;
           }
@@ -126,13 +138,18 @@ record Dialect(Separator separator, char mark, boolean utf8) {
       if (found > 0) {
         lines++;
         dividedLines += cells.count() > 1 ? 1 : 0;
+      } else if (other > 0) {
+        startsWithOneWord |= lines + textLines == 0 && cells.count() == 1;
+        textLines++;
+        dividedTextLines += cells.count() > 1 ? 1 : 0;
       }
       numbers += found;
       words += other;
     }
 
+    /** Lines without a number count only in a file that has no others, such as one of labels. */
     boolean divides() {
-      return dividedLines > 0 && 2 * dividedLines >= lines;
+      return lines > 0 ? 2 * dividedLines >= lines : 2 * dividedTextLines > textLines;
     }
 
     double score() {

@@ -12,8 +12,10 @@ import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.Path;
 import org.stiefel.formats.io.BulkInputStream;
 import org.stiefel.formats.io.Streams;
@@ -71,12 +73,19 @@ public final class Encoding {
     return UTF_8;
   }
 
-  /** Decodes UTF-8, or else Windows-1252, whose accented letters are never valid UTF-8. */
+  /** Decodes UTF-8, and each byte that is not valid in it as Windows-1252. */
   static String decode(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
-    return text.indexOf('\ufffd') < 0 || isUtf8(bytes, from, to)
-        ? text
-        : new String(bytes, from, to - from, Charset.forName("windows-1252"));
+    if (text.indexOf('\ufffd') < 0) {
+      return text;
+    }
+    CharsetDecoder utf8 = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+    CharBuffer out = CharBuffer.allocate(to - from);
+    while (utf8.decode(in, out, /* endOfInput= */ true).isError()) {
+      out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
+    }
+    return out.flip().toString();
   }
 
   static boolean isUtf8(byte[] bytes, int from, int to) {

@@ -13,12 +13,13 @@ public final class Numerals {
   /** A double holds this many digits exactly, so one division by a power of ten rounds rightly. */
   private static final int EXACT_DIGITS = 15;
 
+  private static final int LONGEST_EXPONENT = "D+308".length();
+
   private static final double[] POWERS_OF_TEN = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
 
-  /** A number such as 1,065 or 1.065, whose mark may be decimal or may group thousands. */
-  static final Pattern DOUBTFUL = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern DOUBTFUL = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   private static final Pattern GROUPED_WITH_POINT =
       Pattern.compile("[-+]?[1-9]\\d{0,2}(?:[ ',]\\d{3}){1,9}(?:\\.\\d*)?");
@@ -43,6 +44,11 @@ public final class Numerals {
     return NumberOutput.toString(value, /* useFastWriter= */ true);
   }
 
+  /** Whether this is a number such as 1,065 or 1.065, whose mark may be decimal or may group. */
+  public static boolean isDoubtful(String text) {
+    return DOUBTFUL.matcher(text).matches();
+  }
+
   /** The number in this text, or NaN. */
   public double parse(String text) {
     byte[] bytes = text.getBytes(UTF_8);
@@ -54,10 +60,11 @@ public final class Numerals {
     if (from == to) {
       return Double.NaN;
     }
-    boolean negative = bytes[from] == '-';
-    int start = negative ? from + 1 : from;
+    // Signs are often random, and arithmetic costs less than a mispredicted branch.
+    int minus = (((bytes[from] ^ '-') & 0xff) - 1) >>> 31;
+    int start = from + minus;
     if (to - start > EXACT_DIGITS + 1) {
-      return parseGeneral(bytes, from, to);
+      return parseLong(bytes, from, start, to);
     }
     long digits = 0;
     int point = -1;
@@ -76,10 +83,29 @@ public final class Numerals {
       return parseGeneral(bytes, from, to);
     }
     double value = point < 0 ? (double) digits : (double) digits / POWERS_OF_TEN[to - 1 - point];
-    return negative ? -value : value;
+    return value * (1 - 2 * minus);
   }
 
-  /** Many digits, or an exponent. The bytes are vetted, since Java's syntax has 0x1p3 and 2f. */
+  /** Many digits. Where a glance rules out the other notations, the library alone scans them. */
+  private double parseLong(byte[] bytes, int from, int start, int to) {
+    boolean plain =
+        mark == '.'
+            && isDigit(bytes[start])
+            && isDigit(bytes[to - 1])
+            && !isLetter(bytes[start + 1], 'x');
+    for (int at = to - LONGEST_EXPONENT; at < to; at++) {
+      plain &= !isLetter(bytes[at], 'd');
+    }
+    try {
+      return plain
+          ? JavaDoubleParser.parseDouble(bytes, from, to - from)
+          : parseGeneral(bytes, from, to);
+    } catch (NumberFormatException e) {
+      return parseGeneral(bytes, from, to);
+    }
+  }
+
+  /** Any notation. The bytes are vetted, since Java's syntax has 0x1p3 and 2f. */
   private double parseGeneral(byte[] bytes, int from, int to) {
     int at = from + (isSign(bytes[from]) ? 1 : 0);
     int whole = at;
@@ -87,7 +113,7 @@ public final class Numerals {
     int point = at < to && bytes[at] == mark ? at++ : -1;
     at = skipDigits(bytes, at, to);
     boolean valid = at - whole > (point < 0 ? 0 : 1);
-    int exponent = at < to && ((bytes[at] | 0x20) == 'e' || (bytes[at] | 0x20) == 'd') ? at++ : -1;
+    int exponent = at < to && (isLetter(bytes[at], 'e') || isLetter(bytes[at], 'd')) ? at++ : -1;
     if (exponent >= 0) {
       at += at < to && isSign(bytes[at]) ? 1 : 0;
       int first = at;
@@ -97,7 +123,7 @@ public final class Numerals {
     if (!valid || at < to) {
       return parseTypeset(bytes, from, to);
     }
-    if (mark == '.' && (exponent < 0 || (bytes[exponent] | 0x20) == 'e')) {
+    if (mark == '.' && (exponent < 0 || isLetter(bytes[exponent], 'e'))) {
       return JavaDoubleParser.parseDouble(bytes, from, to - from);
     }
     byte[] javaSyntax = Arrays.copyOfRange(bytes, from, to);
@@ -119,17 +145,25 @@ public final class Numerals {
     String text = Cells.tidy(raw).replace('\u2212', '-').replace('\u2019', '\'');
     char other = mark == '.' ? ',' : '.';
     if ((mark == '.' ? GROUPED_WITH_POINT : GROUPED_WITH_COMMA).matcher(text).matches()
-        && (commasGroup || !DOUBTFUL.matcher(text).matches())) {
+        && (commasGroup || !isDoubtful(text))) {
       text = text.replace(" ", "").replace("'", "").replace(String.valueOf(other), "");
     }
     return text.equals(raw) ? Double.NaN : parse(text);
   }
 
   private static int skipDigits(byte[] bytes, int at, int to) {
-    while (at < to && bytes[at] >= '0' && bytes[at] <= '9') {
+    while (at < to && isDigit(bytes[at])) {
       at++;
     }
     return at;
+  }
+
+  private static boolean isDigit(byte symbol) {
+    return symbol >= '0' && symbol <= '9';
+  }
+
+  private static boolean isLetter(byte symbol, char lowerCase) {
+    return (symbol | 0x20) == lowerCase;
   }
 
   private static boolean isSign(byte symbol) {

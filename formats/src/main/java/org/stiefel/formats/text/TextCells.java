@@ -63,7 +63,7 @@ final class TextCells implements Cells {
       return value;
     }
     double otherwise = tokenizer.number(cell, otherNumerals());
-    if (Double.isNaN(otherwise) || Numerals.DOUBTFUL.matcher(text(cell)).matches()) {
+    if (Double.isNaN(otherwise) || Numerals.isDoubtful(text(cell))) {
       return value;
     }
     numerals = otherNumerals();

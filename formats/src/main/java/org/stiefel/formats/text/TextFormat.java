@@ -45,13 +45,13 @@ public final class TextFormat extends GridFormat {
   }
 
   @Override
-  public List<String> labels(Source source) throws IOException {
+  public Labels labels(Source source) throws IOException {
     Dialect found = Dialect.of(source.whole());
     // The words of "class 1" are one label.
     Separator separator =
         found.separator() == Separator.BLANKS ? Separator.NONE : found.separator();
     try (Cells cells = new TextCells(source.file(), new Dialect(separator, found.mark(), true))) {
-      return Labels.of(cells);
+      return Labels.of(cells, found.notices());
     }
   }
 

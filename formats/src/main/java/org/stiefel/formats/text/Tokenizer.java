@@ -5,6 +5,9 @@ import static org.stiefel.formats.io.Failures.refuse;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.stiefel.formats.io.Limits;
 
@@ -14,15 +17,17 @@ import org.stiefel.formats.io.Limits;
  */
 public final class Tokenizer implements Closeable {
   private static final int INCOMPLETE = -1;
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long EACH_BYTE = 0x0101010101010101L;
   private static final byte DOS_END_OF_FILE = 0x1a;
 
   private final InputStream in;
   private final byte separator;
   private final boolean blanks;
   private final boolean quoting;
-  private final boolean[] endsCell = new boolean[256];
 
-  /** A line feed at {@code limit} ends every scan, so the inner loop tests for nothing else. */
+  /** A line feed at {@code limit} ends every scan, and there is room to read a word there. */
   private byte[] buffer = new byte[1 << 16];
 
   private int position;
@@ -42,10 +47,6 @@ public final class Tokenizer implements Closeable {
     this.separator = separator.symbol;
     this.blanks = separator == Separator.BLANKS;
     this.quoting = quoting;
-    endsCell['\n'] = true;
-    endsCell['\r'] = true;
-    endsCell['\t'] = blanks;
-    endsCell[separator.symbol] = true;
     buffer[0] = '\n';
   }
 
@@ -97,7 +98,7 @@ public final class Tokenizer implements Closeable {
   /** Splits the record at {@code at}; returns where the next one starts. */
   private int split(int at) {
     byte[] bytes = buffer;
-    boolean[] stops = endsCell;
+
     count = 0;
     linesInRecord = 1;
     while (true) {
@@ -110,10 +111,8 @@ public final class Tokenizer implements Closeable {
       if (closing == INCOMPLETE) {
         return INCOMPLETE;
       }
-      at = closing;
-      while (!stops[bytes[at] & 0xff]) {
-        at++;
-      }
+      at = cellEnd(closing);
+
       int end = at;
       while (end > start && isSpace(bytes[end - 1])) {
         end--;
@@ -125,6 +124,26 @@ public final class Tokenizer implements Closeable {
         return afterLineEnd(at);
       }
       at++;
+    }
+  }
+
+  /** Searches eight bytes at a time for the separator or a control character. */
+  private int cellEnd(int at) {
+    while (true) {
+      long word = (long) WORDS.get(buffer, at);
+      long unlike = word ^ (EACH_BYTE * separator);
+      long separators = (unlike - EACH_BYTE) & ~unlike;
+      long controls = (word - EACH_BYTE * ' ') & ~word;
+      long found = (separators | controls) & (EACH_BYTE << 7);
+      if (found == 0) {
+        at += Long.BYTES;
+      } else {
+        at += Long.numberOfTrailingZeros(found) / Byte.SIZE;
+        if (buffer[at] == separator || isLineEnd(buffer[at]) || (blanks && isSpace(buffer[at]))) {
+          return at;
+        }
+        at++;
+      }
     }
   }
 
@@ -184,13 +203,13 @@ public final class Tokenizer implements Closeable {
           line, Limits.LINE_BYTES >> 20);
     }
     // The record is split again from its start, so it must be a small part of the buffer.
-    int wanted = Math.min(8 * kept, Limits.LINE_BYTES + 1);
+    int wanted = Math.min(8 * kept, Limits.LINE_BYTES + Long.BYTES);
     byte[] target = wanted > buffer.length ? new byte[wanted] : buffer;
     System.arraycopy(buffer, position, target, 0, kept);
     buffer = target;
     position = 0;
-    limit = kept + in.readNBytes(buffer, kept, buffer.length - 1 - kept);
-    exhausted = limit < buffer.length - 1;
+    limit = kept + in.readNBytes(buffer, kept, buffer.length - Long.BYTES - kept);
+    exhausted = limit < buffer.length - Long.BYTES;
     if (exhausted && limit > 0 && buffer[limit - 1] == DOS_END_OF_FILE) {
       limit--;
     }
