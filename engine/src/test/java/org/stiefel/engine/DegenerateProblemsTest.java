@@ -67,7 +67,7 @@ class DegenerateProblemsTest {
         unfinished.add(seed + " " + drawn + ": " + result);
       }
     }
-    System.out.println(String.join("\n", unfinished));
+
     assertThat(unfinished).hasSizeLessThan(count / 40);
   }
 }

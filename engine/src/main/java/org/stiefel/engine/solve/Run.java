@@ -54,6 +54,12 @@ final class Run implements Monitor {
     resume(point);
   }
 
+  /** Records a step off a saddle. */
+  void escape(Point point) {
+    solver = "escape";
+    append(point);
+  }
+
   /** Corrects the last entry, after the point has been recomputed from scratch. */
   void resume(Point point) {
     Iteration last = history.get(steps());
@@ -73,7 +79,7 @@ final class Run implements Monitor {
     return history.get(steps()).residual();
   }
 
-  /** The strategies that took steps, in order; or the last one tried, if none did. */
+  /** The strategies that took steps, in order; or the one chosen, if none did. */
   String solvers() {
     return solvers.isEmpty() ? options.solver() : String.join("+", solvers);
   }

@@ -141,10 +141,9 @@ final class Starts {
                 + " found none";
       }
     }
-    Point scaled =
-        Point.accepted(
-            model.normalized(point.scale() > 0 ? point.scale() : Math.abs(point.value())),
-            point.block());
-    return scaled.evaluate();
+    // Where the gradient happens to vanish, any other point gives the objective's scale.
+    Point typical = point.scale() > 0 ? point : place(noise(new SplittableRandom(0)));
+    return Point.accepted(model.normalized(isDefined(typical) ? typical.scale() : 0), point.block())
+        .evaluate();
   }
 }
