@@ -37,7 +37,7 @@ public record Ratio(Term numerator, Term denominator, double theta) {
         coefficient *= Math.pow(constant.value, exponent);
       } else if (term instanceof Term.Call call
           && call.phi instanceof Power power
-          && (whole || !power.isWhole())) {
+          && (whole || power.exponent() % 2 != 0)) {
         multiply(call.arguments.get(0), exponent * power.exponent());
       } else if (term instanceof Term.Call call && call.phi instanceof Monomial monomial && whole) {
         multiply(call.arguments.get(0), exponent * monomial.first().exponent());

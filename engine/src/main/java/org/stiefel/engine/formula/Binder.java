@@ -44,6 +44,12 @@ public final class Binder {
   private int nodes;
   private int impliedColumns;
   private int highestColumn;
+
+  /**
+   * The n of an objective whose only matrix belongs to a composer, as in quadform(density(), V).
+   */
+  private int orderInComposer;
+
   private int k;
 
   private Binder(Map<String, FormulaFunction> registered) {
@@ -74,6 +80,9 @@ public final class Binder {
         .metric()
         .ifPresent(
             m -> table.requireRows(m.order(), "the metric is " + m.order() + "×" + m.order()));
+    if (table.n() == 0 && binder.orderInComposer > 0) {
+      table.requireRows(binder.orderInComposer, "a composer's matrix");
+    }
     binder.chooseColumns(problem, columnsOfStart);
     Term root = binder.term(problem.objective());
     if (root.length != Term.SCALAR && reduction != null) {
@@ -163,6 +172,8 @@ public final class Binder {
         Stream.concat(call.positional().stream(), call.named().values().stream()).toList()) {
       if (argument instanceof Objective objective) {
         measure(objective, depth + 1);
+      } else if (argument instanceof Operand operand) {
+        orderInComposer = operand.rows();
       }
     }
     FormulaFunction function = function(call);
