@@ -22,6 +22,7 @@
     <module>atoms-trace</module>
     <module>atoms-frobenius</module>
     <module>engine</module>
+    <module>applications</module>
     <module>formats</module>
   </modules>
 

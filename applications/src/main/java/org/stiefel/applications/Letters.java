@@ -1,0 +1,29 @@
+package org.stiefel.applications;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stiefel.InvalidInputException;
+import org.stiefel.internal.Named;
+import org.stiefel.matrix.Operand;
+
+/** Gives operands the letters that they have in the formulas. */
+final class Letters {
+  private Letters() {}
+
+  /** The operand under this name, unless it has one of the user's. */
+  static Operand as(String letter, Operand operand) {
+    return operand instanceof Named ? operand : operand.named(letter);
+  }
+
+  /** The operands as A1, A2 and so on; there must be at least one. */
+  static List<Operand> numbered(String letter, List<? extends Operand> operands) {
+    if (operands.isEmpty()) {
+      throw new InvalidInputException(letter + "1 is missing: give at least one matrix");
+    }
+    List<Operand> result = new ArrayList<>();
+    for (Operand operand : operands) {
+      result.add(as(letter + (result.size() + 1), operand));
+    }
+    return result;
+  }
+}

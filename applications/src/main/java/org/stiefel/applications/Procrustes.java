@@ -1,0 +1,56 @@
+package org.stiefel.applications;
+
+import static org.stiefel.atoms.trace.TraceAtoms.lin;
+import static org.stiefel.atoms.trace.TraceAtoms.quad;
+
+import org.stiefel.InvalidInputException;
+import org.stiefel.Problem;
+import org.stiefel.internal.Named;
+import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
+import org.stiefel.matrix.SparseMatrix;
+import org.stiefel.matrix.SymmetricOperator;
+
+/** The orthogonal Procrustes problem, balanced (k = n) or not. */
+public final class Procrustes {
+  private Procrustes() {}
+
+  /**
+   * Minimizes ‖CP − B‖²_F = tr(PᵀCᵀCP) − 2 tr(PᵀCᵀB) + ‖B‖²_F. CᵀC is not formed for a wide or
+   * sparse C. The value is that sum, so its absolute error is about ε‖B‖²_F.
+   */
+  public static Problem problem(Operand c, Operand b) {
+    if (c.rows() != b.rows()) {
+      throw new InvalidInputException(
+          "C has %d rows and B has %d, but CP − B needs them equal".formatted(c.rows(), b.rows()));
+    }
+    Matrix target = b.toDense();
+    double size = target.dot(target);
+    if (!Double.isFinite(size)) {
+      throw notFinite("B");
+    }
+    Matrix cross = transposeTimes(c, target);
+    if (!Double.isFinite(cross.norm())) {
+      throw notFinite("C");
+    }
+    return Problem.minimize(
+        quad(SymmetricOperator.gram(c).named("CᵀC"))
+            .minus(lin(cross.named("CᵀB")).times(2))
+            .plus(size));
+  }
+
+  private static Matrix transposeTimes(Operand c, Matrix b) {
+    if (c instanceof Named named) {
+      return transposeTimes(named.operand(), b);
+    }
+    if (c instanceof Matrix dense) {
+      return dense.transposeTimes(b);
+    }
+    return c instanceof SparseMatrix sparse ? sparse.transpose().times(b) : c.times(b);
+  }
+
+  private static InvalidInputException notFinite(String name) {
+    return new InvalidInputException(
+        name + " holds NaN, an infinity, or entries too large to square; all must be finite");
+  }
+}
