@@ -24,6 +24,7 @@
     <module>engine</module>
     <module>applications</module>
     <module>formats</module>
+    <module>bench</module>
   </modules>
 
   <properties>
@@ -211,7 +212,7 @@
                     <arg>-Xlint:all,-module,-requires-automatic,-requires-transitive-automatic,-processing</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.stiefel</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.stiefel</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
