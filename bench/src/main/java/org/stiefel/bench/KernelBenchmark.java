@@ -29,13 +29,13 @@ public class KernelBenchmark {
     return Dense.random(rows, columns, new SplittableRandom(1));
   }
 
-  /** A 3000×3000 matrix and a block. */
+  /** A symmetric 3000×3000 matrix, as every operator is, and a block. */
   @State(Scope.Benchmark)
   public static class Square {
     @Param({"1", "5", "10", "16", "20"})
     public int columns;
 
-    private final Dense a = random(3000, 3000);
+    private final Dense a = random(3000, 3000).symmetrize();
     private Dense x = random(0, 0);
     private Dense y = x;
 
@@ -56,9 +56,11 @@ public class KernelBenchmark {
     private final Csr laplacian = Storage.csr(new Grid(200).hamiltonian());
   }
 
+  
+
   @Benchmark
-  public Dense squareTimesBlock(Square state) {
-    return Products.multiply(1, state.a, state.x, 0, state.y);
+  public Dense symmetricTimesBlock(Square state) {
+    return Products.multiplySymmetric(state.a, state.x, state.y);
   }
 
   @Benchmark

@@ -97,7 +97,7 @@ public final class Csr {
           "cannot multiply a " + rows + "×" + columns + " matrix by a " + x.shape() + " matrix");
     }
     long work = (long) entries() * x.columns;
-    Kernel kernel = Kernels.sparse(work);
+    Kernel kernel = Kernels.get(Kernels.Loops.SPARSE, work);
     Parallel.forEach(
         (rows + PART_ROWS - 1) / PART_ROWS,
         work / 2,

@@ -37,6 +37,15 @@ interface Kernel {
       int stride,
       double[] tile);
 
+  /**
+   * Four rows of A times a vector x, over {@code steps} whole vectors. Row i leaves one partial sum
+   * for each lane in {@code sums}, from index {@code i * lanes()}.
+   */
+  void fourRows(int steps, double[] a, int at, int down, double[] x, int xt, double[] sums);
+
+  /** Adds to y four rows of A, weighted by four entries of x, over {@code steps} whole vectors. */
+  void addFourRows(int steps, double[] a, int at, int down, double[] x, int xt, double[] y, int yt);
+
   /** Entries {@code from} to {@code to} of a sparse row, times two vectors' width of B. */
   void sparseRow(
       int[] columns,

@@ -1,5 +1,6 @@
 package org.stiefel.internal.kernel;
 
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -28,13 +29,18 @@ public final class Kernels {
   static final PlainKernel PLAIN =
       new PlainKernel(VECTOR == null ? 2 : VECTOR.lanes(), VECTOR != null);
 
-  private static final AtomicLong PLAIN_WORK = new AtomicLong();
-  private static final AtomicBoolean WARMING_DENSE = new AtomicBoolean();
-  private static final AtomicBoolean WARMING_SPARSE = new AtomicBoolean();
-  private static volatile Kernel dense = PLAIN;
-  private static volatile Kernel sparse = PLAIN;
-
   private Kernels() {}
+
+  /** The groups of loops, each compiled only if there is work for it. */
+  enum Loops {
+    TILES,
+    ROWS,
+    SPARSE
+  }
+
+  private static final WarmUp TILES = new WarmUp(Loops.TILES);
+  private static final WarmUp ROWS = new WarmUp(Loops.ROWS);
+  private static final WarmUp SPARSE = new WarmUp(Loops.SPARSE);
 
   /** Says which path large products take, for instance "vector (512-bit)". */
   public static String description() {
@@ -43,36 +49,25 @@ public final class Kernels {
 
   /** Starts compiling the dense vector loops in the background; call it before reading input. */
   public static void warmUp() {
-    if (VECTOR != null && !WARMING_DENSE.getAndSet(true)) {
-      new WarmUp(VECTOR, false).start();
-    }
+    TILES.begin();
   }
 
   /** Starts compiling the sparse vector loop in the background. */
   public static void warmUpSparse() {
-    if (VECTOR != null && !WARMING_SPARSE.getAndSet(true)) {
-      new WarmUp(VECTOR, true).start();
-    }
+    SPARSE.begin();
   }
 
   static @Nullable Kernel vector() {
     return VECTOR;
   }
 
-  /** The fastest dense loops now, for a product of this many multiply-adds. */
-  static Kernel dense(long work) {
-    if (!WARMING_DENSE.get() && PLAIN_WORK.addAndGet(work) > WORTH_WARMING) {
-      warmUp();
+  /** The fastest version of these loops now, for a product of this many multiply-adds. */
+  static Kernel get(Loops loops, long work) {
+    WarmUp state = loops == Loops.TILES ? TILES : loops == Loops.SPARSE ? SPARSE : ROWS;
+    if (!state.begun.get() && state.plainWork.addAndGet(work) > WORTH_WARMING) {
+      state.begin();
     }
-    return dense;
-  }
-
-  /** The fastest sparse loop now, for a product of this many multiply-adds. */
-  static Kernel sparse(long work) {
-    if (!WARMING_SPARSE.get() && PLAIN_WORK.addAndGet(work) > WORTH_WARMING) {
-      warmUpSparse();
-    }
-    return sparse;
+    return state.fastest;
   }
 
   private static @Nullable Kernel loadVectorKernel() {
@@ -95,46 +90,54 @@ public final class Kernels {
   }
 
   /** A daemon that ends as soon as the loops are compiled, or gives up on a JVM that cannot. */
-  private static final class WarmUp extends Thread {
-    private final Kernel kernel;
-    private final boolean forSparse;
+  private static final class WarmUp implements Runnable {
+    final AtomicLong plainWork = new AtomicLong();
+    final AtomicBoolean begun = new AtomicBoolean();
+    volatile Kernel fastest = PLAIN;
+
+    private final Loops loops;
     private final double[] input = new double[64 * PROBE_DEPTH];
     private final double[] tile = new double[64 * Kernel.ROWS];
     private final int[] columns = new int[PROBE_DEPTH];
 
-    WarmUp(Kernel kernel, boolean forSparse) {
-      super("stiefel-warm-up");
-      this.kernel = kernel;
-      this.forSparse = forSparse;
-      setDaemon(true);
+    WarmUp(Loops loops) {
+      this.loops = loops;
+    }
+
+    void begin() {
+      if (!begun.getAndSet(true) && VECTOR != null) {
+        Thread thread = new Thread(this, "stiefel-warm-up");
+        thread.setDaemon(true);
+        thread.start();
+      }
     }
 
     @Override
     public void run() {
+      Kernel kernel = Objects.requireNonNull(VECTOR);
       long began = System.nanoTime();
-      while (probe() > COMPILED_PROBE_NANOS) {
+      while (probe(kernel) > COMPILED_PROBE_NANOS) {
         if (System.nanoTime() - began > WARM_UP_LIMIT_NANOS) {
           return;
         }
         LockSupport.parkNanos(200_000); // leaves the core to the compiler
       }
-      if (forSparse) {
-        sparse = kernel;
-      } else {
-        dense = kernel;
-      }
+      fastest = kernel;
     }
 
-    private long probe() {
+    private long probe(Kernel kernel) {
       long began = System.nanoTime();
       for (int call = 0; call < PROBE_CALLS; call++) {
         int depth = 2 * call + 1;
-        if (forSparse) {
-          kernel.sparseRow(columns, input, 0, call, input, 0, 1, tile);
-          kernel.sparseRow(columns, input, call, depth, input, 0, 1, tile);
-        } else {
+        if (loops == Loops.TILES) {
           kernel.wideTile(depth, input, 0, PROBE_DEPTH, 1, input, 0, 16, tile);
           kernel.narrowTile(depth, input, 0, 1, 16, input, 0, 16, tile);
+        } else if (loops == Loops.ROWS) {
+          kernel.fourRows(depth, input, 0, PROBE_DEPTH, input, 0, tile);
+          kernel.addFourRows(depth, input, 0, PROBE_DEPTH, input, 0, tile, 0);
+        } else {
+          kernel.sparseRow(columns, input, 0, call, input, 0, 1, tile);
+          kernel.sparseRow(columns, input, call, depth, input, 0, 1, tile);
         }
       }
       return System.nanoTime() - began;

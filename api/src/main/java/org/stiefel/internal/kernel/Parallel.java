@@ -19,6 +19,8 @@ public final class Parallel {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
   private static final ThreadLocal<Integer> LIMIT = new ThreadLocal<>();
 
+  private static final AtomicInteger SWEEPS = new AtomicInteger();
+
   private Parallel() {}
 
   /** The threads that work started from this thread may use. */
@@ -53,6 +55,15 @@ public final class Parallel {
     }
     job.run();
     job.await();
+  }
+
+  /**
+   * Like {@link #forEach}, but every other call runs backward. When one large matrix is read again
+   * and again, each pass then begins with the part that the last one left in the cache.
+   */
+  static void sweep(int parts, long work, IntConsumer body) {
+    boolean reversed = work >= WORTH_SHARING && SWEEPS.incrementAndGet() % 2 == 0;
+    forEach(parts, work, part -> body.accept(reversed ? parts - 1 - part : part));
   }
 
   /** Parts are claimed one at a time, so a helper that is late or never comes delays nobody. */

@@ -83,6 +83,36 @@ record PlainKernel(int lanes, boolean fused) implements Kernel {
   }
 
   @Override
+  public void fourRows(int steps, double[] a, int at, int down, double[] x, int xt, double[] sums) {
+    for (int lane = 0; lane < lanes; lane++) {
+      double c0 = 0;
+      double c1 = 0;
+      double c2 = 0;
+      double c3 = 0;
+      for (int p = lane; p < steps * lanes; p += lanes) {
+        c0 = multiplyAdd(a[at + p], x[xt + p], c0);
+        c1 = multiplyAdd(a[at + down + p], x[xt + p], c1);
+        c2 = multiplyAdd(a[at + 2 * down + p], x[xt + p], c2);
+        c3 = multiplyAdd(a[at + 3 * down + p], x[xt + p], c3);
+      }
+      sums[lane] = c0;
+      sums[lanes + lane] = c1;
+      sums[2 * lanes + lane] = c2;
+      sums[3 * lanes + lane] = c3;
+    }
+  }
+
+  @Override
+  public void addFourRows(
+      int steps, double[] a, int at, int down, double[] x, int xt, double[] y, int yt) {
+    for (int r = 0; r < 4; r++) {
+      for (int p = 0; p < steps * lanes; p++) {
+        y[yt + p] = multiplyAdd(a[at + r * down + p], x[xt + r], y[yt + p]);
+      }
+    }
+  }
+
+  @Override
   public void sparseRow(
       int[] columns,
       double[] values,

@@ -14,7 +14,7 @@ public final class Products {
   private static final int PART_ROWS = 48;
 
   private static final int PART_WORK = 200_000;
-  private static final int SKINNY_DEPTH = 4096;
+  private static final int SKINNY_DEPTH = 1536;
   private static final int PACKED_DEPTH = 384;
   private static final int PACKED_COLUMNS = 4096;
 
@@ -22,6 +22,9 @@ public final class Products {
   private static final int GRAM_DEPTH = 96;
 
   private static final int GRAM_PARTS = 16;
+
+  /** Below this order a matrix stays in the cache, and reading half of it gains nothing. */
+  private static final int TRIANGLE_ORDER = 1000;
 
   /** Vector work is cheaper than an entry moved by about this factor. */
   private static final int VECTOR_GAIN = 8;
@@ -38,6 +41,36 @@ public final class Products {
   public static Dense multiplyTransposed(double weight, Dense a, Dense b, double keep, Dense c) {
     requireShapes(a.columns, a.rows, b, c);
     return new Job(weight, a, true, b, keep, c, false).run();
+  }
+
+  /** C = A · B for a symmetric A. A single column is bound by memory, so it reads one triangle. */
+  public static Dense multiplySymmetric(Dense a, Dense b, Dense c) {
+    int n = a.rows;
+    if (b.columns > 1 || n < TRIANGLE_ORDER) {
+      return multiply(1, a, b, 0, c);
+    }
+    requireShapes(n, n, b, c);
+    Dense x = b.contiguous() ? b : b.copy();
+    Dense sums = new Dense(GRAM_PARTS, n, Scratch.PARTIAL_SUMS.get(GRAM_PARTS * n));
+    Parallel.sweep(
+        GRAM_PARTS,
+        (long) n * n,
+        part ->
+            Tiles.multiplyTriangle(
+                a,
+                equalArea(n, part),
+                equalArea(n, part + 1),
+                x,
+                sums.rows(part, part + 1).clear()));
+    for (int part = 0; part < GRAM_PARTS; part++) {
+      c.combine(part == 0 ? 0 : 1, 1, new Dense(n, 1, sums.data, sums.index(part, 0), 1));
+    }
+    return c;
+  }
+
+  /** The first row of one of the equal parts of a lower triangle. */
+  private static int equalArea(int n, int part) {
+    return (int) Math.round(n * Math.sqrt((double) part / GRAM_PARTS));
   }
 
   /** Overwrites the leading columns of X with X · Z, for a Z that is no wider than X. */
@@ -110,7 +143,7 @@ public final class Products {
       } else if (transposed && c.rows <= SKINNY && c.columns <= SKINNY) {
         sumOverRows(work);
       } else if (b.columns <= SKINNY) {
-        boolean reused = c.rows > PART_ROWS / 2 && b.rows <= 4 * SKINNY_DEPTH;
+        boolean reused = c.rows > PART_ROWS / 2 && b.rows <= 8 * SKINNY_DEPTH;
         new Job(weight, a, transposed, reused ? padded(b) : b, keep, c, false).timesSkinny(work);
       } else {
         timesPacked(work);
@@ -127,14 +160,17 @@ public final class Products {
 
     private void timesVector(long work) {
       Dense x = b.contiguous() ? b : b.copy();
-      Parallel.forEach(
+      Parallel.sweep(
           (c.rows + PART_ROWS - 1) / PART_ROWS,
           work,
           part -> {
-            for (int i = part * PART_ROWS; i < Math.min(c.rows, (part + 1) * PART_ROWS); i++) {
-              double sum = weight * Entrywise.dot(a.data, a.index(i, 0), x.data, x.offset, b.rows);
-              c.set(i, 0, keep == 0 ? sum : keep * c.get(i, 0) + sum);
-            }
+            int bottom = Math.min(c.rows, (part + 1) * PART_ROWS);
+            Tiles.multiplyVector(
+                weight,
+                a.rows(part * PART_ROWS, bottom),
+                x,
+                keep,
+                c.rows(part * PART_ROWS, bottom));
           });
     }
 
@@ -177,15 +213,12 @@ public final class Products {
     private void timesSkinny(long work) {
       long rowWork = (long) b.rows * b.columns;
       int height = PART_ROWS * (int) Math.max(1, Math.min(8, PART_WORK / (PART_ROWS * rowWork)));
-      int depth =
-          transposed
-              ? GRAM_DEPTH
-              : b.columns > 2 * Kernels.PLAIN.lanes() ? SKINNY_DEPTH / 4 : SKINNY_DEPTH;
+      int depth = transposed ? GRAM_DEPTH : SKINNY_DEPTH;
       int parts = (c.rows + height - 1) / height;
       if (parts == 1) {
         timesSkinny(0, c.rows, depth);
       } else {
-        Parallel.forEach(
+        Parallel.sweep(
             parts,
             work / VECTOR_GAIN,
             part -> timesSkinny(part * height, Math.min(c.rows, (part + 1) * height), depth));

@@ -1,5 +1,7 @@
 package org.stiefel.internal.kernel;
 
+import java.util.Arrays;
+
 /**
  * One thread's product, tile by tile.
  *
@@ -12,9 +14,57 @@ final class Tiles {
 
   private Tiles() {}
 
+  /** y = weight · A · x + keep · y, for a contiguous vector x. */
+  static void multiplyVector(double weight, Dense a, Dense x, double keep, Dense y) {
+    Kernel kernel = Kernels.get(Kernels.Loops.ROWS, (long) a.rows * a.columns);
+    int lanes = kernel.lanes();
+    int whole = a.columns / lanes * lanes;
+    double[] sums = Scratch.TILE.get(4 * lanes);
+    for (int i = 0; i < a.rows; ) {
+      int height = i + 4 <= a.rows ? 4 : 1;
+      kernel.fourRows(
+          whole / lanes, a.data, a.index(i, 0), height == 4 ? a.stride : 0, x.data, x.offset, sums);
+      for (int r = 0; r < height; r++, i++) {
+        double sum =
+            Entrywise.dot(a.data, a.index(i, whole), x.data, x.offset + whole, a.columns - whole);
+        for (int lane = 0; lane < lanes; lane++) {
+          sum += sums[r * lanes + lane];
+        }
+        y.set(i, 0, keep == 0 ? weight * sum : keep * y.get(i, 0) + weight * sum);
+      }
+    }
+  }
+
+  /** Adds to the row y what some rows of the lower triangle of a symmetric A give to A · x. */
+  static void multiplyTriangle(Dense a, int top, int bottom, Dense x, Dense y) {
+    Kernel kernel = Kernels.get(Kernels.Loops.ROWS, (long) (bottom - top) * bottom);
+    int lanes = kernel.lanes();
+    double[] sums = Scratch.TILE.get(4 * lanes);
+    for (int i = top; i < bottom; ) {
+      int height = i + 4 <= bottom ? 4 : 1;
+      int whole = height == 4 ? i / lanes * lanes : 0;
+      Arrays.fill(sums, 0, 4 * lanes, 0);
+      if (whole > 0) {
+        kernel.fourRows(whole / lanes, a.data, a.index(i, 0), a.stride, x.data, x.offset, sums);
+        kernel.addFourRows(
+            whole / lanes, a.data, a.index(i, 0), a.stride, x.data, x.offset + i, y.data, y.offset);
+      }
+      for (int r = 0; r < height; r++, i++) {
+        double sum =
+            Entrywise.dot(a.data, a.index(i, whole), x.data, x.offset + whole, i + 1 - whole);
+        for (int lane = 0; lane < lanes; lane++) {
+          sum += sums[r * lanes + lane];
+        }
+        Entrywise.combine(
+            1, y.data, y.offset + whole, x.get(i, 0), a.data, a.index(i, whole), i - whole);
+        y.increment(0, i, sum);
+      }
+    }
+  }
+
   /** C = weight · A · B + keep · C, with Aᵀ in place of A if {@code transposed}. */
   static void multiply(double weight, Dense a, boolean transposed, Dense b, double keep, Dense c) {
-    Kernel kernel = Kernels.dense((long) c.rows * c.columns * b.rows);
+    Kernel kernel = Kernels.get(Kernels.Loops.TILES, (long) c.rows * c.columns * b.rows);
     int lanes = kernel.lanes();
     double[] tile = Scratch.TILE.get(2 * lanes * ROWS);
     int down = transposed ? 1 : a.stride;

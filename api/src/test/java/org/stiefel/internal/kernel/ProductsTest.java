@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel.internal.Storage;
 import org.stiefel.matrix.SparseMatrix;
 
@@ -56,6 +58,15 @@ class ProductsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {7, 1000, 1237})
+  void oneTriangleServesASymmetricProductWithAVector(int n) {
+    Dense a = operand(n, n).symmetrize();
+    Dense x = operand(n, 1);
+    assertThat(Products.multiplySymmetric(a, x, operand(n, 1)).add(-1, naive(a, x)).maxAbs())
+        .isLessThan(1e-12);
+  }
+
   @Test
   void gramMatchesTheDefinition() {
     for (int columns : SIZES) {
@@ -93,11 +104,13 @@ class ProductsTest {
     for (int depth : new int[] {0, 1, 2, 5, 17, 101}) {
       List<double[]> results = new ArrayList<>();
       for (Kernel kernel : List.of(vector, Kernels.PLAIN)) {
-        double[][] tiles = new double[4][2 * Kernel.ROWS * kernel.lanes()];
+        double[][] tiles = new double[6][101 * kernel.lanes()];
         kernel.wideTile(depth, a, 3, 103, 1, b, 5, 19, tiles[0]);
         kernel.wideTile(depth, a, 1, 1, 7, b, 0, 11, tiles[1]);
         kernel.narrowTile(depth, a, 3, 103, 1, b, 5, 3, tiles[2]);
         kernel.sparseRow(columns, a, 0, depth, b, 1, 13, tiles[3]);
+        kernel.fourRows(depth, a, 1, 901, b, 3, tiles[4]);
+        kernel.addFourRows(depth, a, 1, 901, b, 3, tiles[5], 0);
         results.add(Arrays.stream(tiles).flatMapToDouble(Arrays::stream).toArray());
       }
       assertThat(results.get(0)).isEqualTo(results.get(1));

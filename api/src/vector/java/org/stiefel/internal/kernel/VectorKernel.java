@@ -113,6 +113,41 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
+  public void fourRows(int steps, double[] a, int at, int down, double[] x, int xt, double[] sums) {
+    DoubleVector c0 = DoubleVector.zero(SPECIES);
+    DoubleVector c1 = c0;
+    DoubleVector c2 = c0;
+    DoubleVector c3 = c0;
+    for (int p = 0; p < steps; p++, at += LANES, xt += LANES) {
+      DoubleVector v = DoubleVector.fromArray(SPECIES, x, xt);
+      c0 = DoubleVector.fromArray(SPECIES, a, at).fma(v, c0);
+      c1 = DoubleVector.fromArray(SPECIES, a, at + down).fma(v, c1);
+      c2 = DoubleVector.fromArray(SPECIES, a, at + 2 * down).fma(v, c2);
+      c3 = DoubleVector.fromArray(SPECIES, a, at + 3 * down).fma(v, c3);
+    }
+    c0.intoArray(sums, 0);
+    c1.intoArray(sums, LANES);
+    c2.intoArray(sums, 2 * LANES);
+    c3.intoArray(sums, 3 * LANES);
+  }
+
+  @Override
+  public void addFourRows(
+      int steps, double[] a, int at, int down, double[] x, int xt, double[] y, int yt) {
+    DoubleVector x0 = DoubleVector.broadcast(SPECIES, x[xt]);
+    DoubleVector x1 = DoubleVector.broadcast(SPECIES, x[xt + 1]);
+    DoubleVector x2 = DoubleVector.broadcast(SPECIES, x[xt + 2]);
+    DoubleVector x3 = DoubleVector.broadcast(SPECIES, x[xt + 3]);
+    for (int p = 0, i = at; p < steps; p++, i += LANES, yt += LANES) {
+      DoubleVector sum = DoubleVector.fromArray(SPECIES, y, yt);
+      sum = DoubleVector.fromArray(SPECIES, a, i).fma(x0, sum);
+      sum = DoubleVector.fromArray(SPECIES, a, i + down).fma(x1, sum);
+      sum = DoubleVector.fromArray(SPECIES, a, i + 2 * down).fma(x2, sum);
+      DoubleVector.fromArray(SPECIES, a, i + 3 * down).fma(x3, sum).intoArray(y, yt);
+    }
+  }
+
+  @Override
   public void sparseRow(
       int[] columns,
       double[] values,

@@ -50,7 +50,7 @@ public interface Operator extends BlockMap {
 
     @Override
     public void apply(Dense x, Dense y) {
-      Products.multiply(1, entries, x, 0, y);
+      Products.multiplySymmetric(entries, x, y);
     }
 
     @Override
