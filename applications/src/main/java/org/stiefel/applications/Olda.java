@@ -3,7 +3,13 @@ package org.stiefel.applications;
 import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
 import org.stiefel.Objective;
+import org.stiefel.Optimizer;
 import org.stiefel.Problem;
+import org.stiefel.applications.estimate.Discriminants;
+import org.stiefel.applications.statistics.Pass;
+import org.stiefel.applications.statistics.Side;
+import org.stiefel.applications.statistics.Treatment;
+import org.stiefel.data.Table;
 import org.stiefel.matrix.Operand;
 
 /** Orthogonal linear discriminant analysis: the trace ratio. */
@@ -18,5 +24,21 @@ public final class Olda {
   /** Maximizes the ratio of the between- to the within-class scatter of k scores. */
   public static Problem problem(Operand between, Operand within, int k) {
     return Problem.maximize(objective(between, within)).columns(k);
+  }
+
+  /**
+   * Finds k orthonormal directions that separate the classes of labelled samples, in one pass over
+   * the table. By default k is one less than the number of classes.
+   *
+   * @throws InvalidInputException if the samples allow no sound fit
+   */
+  public static Fit fit(Optimizer optimizer, Table samples, FitOptions options) {
+    return Fit.of(
+        options,
+        () -> {
+          Pass pass = Pass.labelled(samples, options.solverOptions());
+          Side side = pass.side(Treatment.varying(options.standardize()));
+          return Discriminants.fit(optimizer, side, options).after(pass.notices());
+        });
   }
 }

@@ -4,7 +4,10 @@ import static org.stiefel.atoms.frobenius.FrobeniusAtoms.frobquad;
 
 import java.util.List;
 import org.stiefel.Objective;
+import org.stiefel.Optimizer;
 import org.stiefel.Problem;
+import org.stiefel.applications.estimate.Embedding;
+import org.stiefel.data.Table;
 import org.stiefel.matrix.Operand;
 
 /** Uniform multidimensional scaling: one embedding for several views of the same samples. */
@@ -24,5 +27,16 @@ public final class Umds {
   /** Maximizes {@link #objective} over k columns. */
   public static Problem problem(List<? extends Operand> a, int k) {
     return Problem.maximize(objective(a)).columns(k);
+  }
+
+  /**
+   * Embeds samples, given one square table of their distances for each view. Aᵢ is −½ J (Dᵢ ∘ Dᵢ)
+   * J, where J centres; standardizing scales each to norm 1. The result's point is the embedding,
+   * with a row for each sample and orthonormal columns. By default k is 2.
+   *
+   * @throws InvalidInputException if a table is no matrix of distances
+   */
+  public static Fit fit(Optimizer optimizer, List<Table> distances, FitOptions options) {
+    return Fit.of(options, () -> Embedding.fit(optimizer, distances, options));
   }
 }

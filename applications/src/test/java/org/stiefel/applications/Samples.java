@@ -1,6 +1,8 @@
 package org.stiefel.applications;
 
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.stiefel.engine.Stiefel;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SparseMatrix;
@@ -19,6 +21,18 @@ final class Samples {
   static Matrix definite(int n, long seed) {
     Matrix x = normal(2 * n, n, seed);
     return x.transposeTimes(x).times(0.5 / n);
+  }
+
+  /** Row i is in class i mod {@code classes}. */
+  static List<String> labels(int rows, int classes) {
+    return IntStream.range(0, rows).mapToObj(i -> Integer.toString(i % classes)).toList();
+  }
+
+  /** Samples about one centre for each of the {@link #labels}. */
+  static Matrix clustered(int rows, int columns, int classes) {
+    Matrix centres = normal(classes, columns, 11);
+    return normal(rows, columns, 12)
+        .plus(Matrix.of(rows, columns, (i, j) -> centres.get(i % classes, j)));
   }
 
   static SparseMatrix sparse(Matrix dense) {

@@ -1,0 +1,106 @@
+package org.stiefel.applications;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
+import org.stiefel.Options;
+import org.stiefel.matrix.SymmetricOperator;
+
+/** How to fit a model. Start from {@link #defaults}; each {@code with} method gives a copy. */
+public final class FitOptions {
+  private static final FitOptions DEFAULTS =
+      new FitOptions(OptionalInt.empty(), OptionalDouble.empty(), false, null, Options.defaults());
+
+  private final OptionalInt columns;
+  private final OptionalDouble ridge;
+  private final boolean standardize;
+  private final @Nullable SymmetricOperator metric;
+  private final Options solverOptions;
+
+  private FitOptions(
+      OptionalInt columns,
+      OptionalDouble ridge,
+      boolean standardize,
+      @Nullable SymmetricOperator metric,
+      Options solverOptions) {
+    this.columns = columns;
+    this.ridge = ridge;
+    this.standardize = standardize;
+    this.metric = metric;
+    this.solverOptions = solverOptions;
+  }
+
+  /** The estimator's own k, centred but unscaled data, and a ridge only where one is needed. */
+  public static FitOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /** Sets k, the number of scores. Each estimator says what it is otherwise. */
+  public FitOptions withColumns(int k) {
+    if (k < 1) {
+      throw new InvalidInputException("k is " + k + ", but must be at least 1");
+    }
+    return new FitOptions(OptionalInt.of(k), ridge, standardize, metric, solverOptions);
+  }
+
+  /**
+   * Adds ridge · (mean diagonal entry) · I to each covariance in a denominator. With 0, a problem
+   * that needs a ridge is refused.
+   */
+  public FitOptions withRidge(double ridge) {
+    if (ridge < 0 || !Double.isFinite(ridge)) {
+      throw new InvalidInputException(
+          "the ridge is " + ridge + ", but must be finite and at least 0");
+    }
+    return new FitOptions(columns, OptionalDouble.of(ridge), standardize, metric, solverOptions);
+  }
+
+  /** Whether to divide each column by its standard deviation, taken with the divisor m. */
+  public FitOptions withStandardize(boolean standardize) {
+    return new FitOptions(columns, ridge, standardize, metric, solverOptions);
+  }
+
+  /** Makes the constraint PᵀMP = I, where M has a row for each column of the table. */
+  public FitOptions withMetric(SymmetricOperator m) {
+    Objects.requireNonNull(m, "metric");
+    return new FitOptions(columns, ridge, standardize, m, solverOptions);
+  }
+
+  /**
+   * Sets how to solve the problem. A start has the shape of the result's point. Cancellation while
+   * tables are still being read ends the fit with a {@link
+   * java.util.concurrent.CancellationException}, since there is no point to return yet.
+   */
+  public FitOptions withSolverOptions(Options options) {
+    Objects.requireNonNull(options, "options");
+    return new FitOptions(columns, ridge, standardize, metric, options);
+  }
+
+  /** See {@link #withColumns}. */
+  public OptionalInt columns() {
+    return columns;
+  }
+
+  /** See {@link #withRidge}. */
+  public OptionalDouble ridge() {
+    return ridge;
+  }
+
+  /** See {@link #withStandardize}. */
+  public boolean standardize() {
+    return standardize;
+  }
+
+  /** See {@link #withMetric}. */
+  public Optional<SymmetricOperator> metric() {
+    return Optional.ofNullable(metric);
+  }
+
+  /** See {@link #withSolverOptions}. */
+  public Options solverOptions() {
+    return solverOptions;
+  }
+}

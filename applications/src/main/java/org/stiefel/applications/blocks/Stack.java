@@ -1,0 +1,22 @@
+package org.stiefel.applications.blocks;
+
+import java.util.List;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.matrix.Matrix;
+
+/** Matrices of one width, one above the other. */
+public final class Stack {
+  private Stack() {}
+
+  /** Returns the parts as one matrix. */
+  public static Matrix of(List<Matrix> parts) {
+    Dense whole = new Dense(parts.stream().mapToInt(Matrix::rows).sum(), parts.get(0).columns());
+    int top = 0;
+    for (Matrix part : parts) {
+      whole.rows(top, top + part.rows()).set(Storage.dense(part));
+      top += part.rows();
+    }
+    return Storage.matrix(whole);
+  }
+}

@@ -1,0 +1,69 @@
+package org.stiefel.applications.estimate;
+
+import java.util.List;
+import org.stiefel.InvalidInputException;
+import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.statistics.Covariance;
+import org.stiefel.applications.statistics.Side;
+import org.stiefel.data.Model;
+import org.stiefel.matrix.Operand;
+
+/** The multiple of the identity that keeps a denominator tr(PᵀBP) away from zero. */
+final class Ridge {
+  /** Small beside a typical variance, yet large enough for the default tolerance to be reached. */
+  private static final double AUTOMATIC = 1e-3;
+
+  private Ridge() {}
+
+  /**
+   * The ridge that one covariance gets: the user's, or else one if the problem needs it.
+   *
+   * @param what the covariance's name in messages
+   * @param degreesOfFreedom a bound on its rank
+   */
+  static double choose(
+      String what,
+      Covariance covariance,
+      long degreesOfFreedom,
+      int k,
+      FitOptions options,
+      List<String> notices) {
+    if (options.ridge().orElse(0) > 0) {
+      return options.ridge().getAsDouble();
+    }
+    int nullity = covariance.nullity(degreesOfFreedom);
+    if (nullity == 0) {
+      return 0;
+    }
+    int order = covariance.matrix().rows();
+    String singular = "%s is singular, of rank %d in %d".formatted(what, order - nullity, order);
+    if (nullity < k) {
+      notices.add(
+          singular
+              + "; k is large enough to need no ridge, but scores may lie along its null"
+              + " directions");
+      return 0;
+    }
+    if (options.ridge().isPresent()) {
+      throw new InvalidInputException(
+          singular
+              + ", so without a ridge the denominator can vanish; give --ridge "
+              + AUTOMATIC
+              + ", or leave --ridge out");
+    }
+    notices.add(singular + ", so a ridge of " + AUTOMATIC + " was added; set another with --ridge");
+    return AUTOMATIC;
+  }
+
+  /** Returns covariance + ridge · (mean diagonal entry) · I. */
+  static Operand add(double ridge, Side side, Covariance covariance) {
+    return covariance.shifted(ridge * side.meanDiagonal(covariance)).matrix();
+  }
+
+  /** Tells the user who gave a ridge to an estimator without a denominator. */
+  static void ignore(Model.Method method, FitOptions options, List<String> notices) {
+    if (options.ridge().orElse(0) > 0) {
+      notices.add("the ridge was not used: " + method + " has no denominator to add it to");
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.stiefel.applications.statistics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
+import org.stiefel.Options;
+import org.stiefel.data.Table;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.matrix.Matrix;
+
+/**
+ * One pass over a table, or over two side by side. Rows are held until they outnumber the columns,
+ * and from then on go into {@link Moments}; so memory is the lesser of m × n and n × n, about.
+ */
+public final class Pass {
+  private final List<Schema> schemas;
+  private final List<String> notices;
+  private final int order;
+  private final List<Matrix> held = new ArrayList<>();
+  private final List<String> heldLabels = new ArrayList<>();
+  private int heldRows;
+  private @Nullable Moments moments;
+
+  private Pass(List<Schema> schemas, Table table, boolean labelled, Options options) {
+    this.schemas = schemas;
+    order = table.columns().size();
+    int widest = schemas.stream().mapToInt(schema -> schema.columns().size()).max().orElseThrow();
+    table.forEach(
+        batch -> {
+          requireGoingOn(options);
+          add(batch.values(), labelled ? batch.labels() : List.of(), widest);
+        });
+    if (moments == null && heldRows == 0) {
+      throw new InvalidInputException(table.name() + " has no samples to fit");
+    }
+    notices = table.notices();
+  }
+
+  /** Reads a table whose rows have labels. */
+  public static Pass labelled(Table table, Options options) {
+    if (!table.hasLabels()) {
+      throw new InvalidInputException(
+          table.name()
+              + " has no labels; name their column with --label, or their file with --labels");
+    }
+    return new Pass(List.of(Schema.of(table)), table, true, options);
+  }
+
+  /** Reads two tables of the same samples. */
+  public static Pass paired(Table x, Table y, Options options) {
+    return new Pass(List.of(Schema.of(x), Schema.of(y)), new JoinedTable(x, y), false, options);
+  }
+
+  /** What the tables had to say. */
+  public List<String> notices() {
+    return notices;
+  }
+
+  /** The number of classes of wide data; 0 for tall data. */
+  public int classesHeld() {
+    return Set.copyOf(heldLabels).size();
+  }
+
+  /** The one table that was read. Call it once. */
+  public Side side(Treatment treatment) {
+    return moments != null
+        ? Side.of(schemas.get(0), moments.summary(), treatment)
+        : WideSamples.of(schemas.get(0), release(), treatment).side(heldLabels);
+  }
+
+  /** The two tables that were read. Call it once. */
+  public Pair pair(Treatment ofX, Treatment ofY) {
+    if (moments != null) {
+      return Pair.of(schemas.get(0), ofX, schemas.get(1), ofY, moments.summary());
+    }
+    Dense rows = release();
+    int n = schemas.get(0).columns().size();
+    WideSamples x = WideSamples.of(schemas.get(0), rows.columns(0, n), ofX);
+    WideSamples y = WideSamples.of(schemas.get(1), rows.columns(n, order), ofY);
+    Matrix cross = x.coordinates().transposeTimes(y.coordinates()).times(1.0 / rows.rows);
+    return new Pair(x.side(List.of()), y.side(List.of()), cross);
+  }
+
+  private void add(Matrix rows, List<String> labels, int widest) {
+    if (moments != null) {
+      moments.add(rows, labels);
+      return;
+    }
+    held.add(rows);
+    heldLabels.addAll(labels);
+    heldRows += rows.rows();
+    if (heldRows > widest) {
+      moments = new Moments(order).add(Storage.matrix(release()), heldLabels);
+      heldLabels.clear();
+    }
+  }
+
+  /** Moves the rows held into one matrix. */
+  private Dense release() {
+    Dense rows = new Dense(heldRows, order);
+    int top = 0;
+    for (Matrix part : held) {
+      rows.rows(top, top + part.rows()).set(Storage.dense(part));
+      top += part.rows();
+    }
+    held.clear();
+    return rows;
+  }
+
+  private static void requireGoingOn(Options options) {
+    if (Thread.currentThread().isInterrupted()
+        || options.cancellation().map(BooleanSupplier::getAsBoolean).orElse(false)) {
+      throw new CancellationException("the fit was cancelled before its data had been read");
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.stiefel.applications.statistics;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
+import org.stiefel.data.View;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.SymmetricOperator;
+
+/**
+ * One table as a problem sees it: statistics of its variables, and the way from them back to the
+ * table's columns. The variables are the columns that take part, centred and scaled; for wide data,
+ * their coordinates in an orthonormal basis.
+ */
+public final class Side {
+  private final Columns columns;
+  private final @Nullable Dense basis;
+  private final Summary summary;
+
+  Side(Columns columns, @Nullable Dense basis, Summary summary) {
+    this.columns = columns;
+    this.basis = basis;
+    this.summary = summary;
+  }
+
+  /** From the statistics of all of a table's columns. */
+  public static Side of(Schema schema, Summary raw, Treatment treatment) {
+    Columns columns =
+        new Columns(schema, raw.mean().toRowMajor(), raw.variances().toRowMajor(), treatment);
+    return new Side(columns, null, raw.of(columns));
+  }
+
+  /** The table's name and columns. */
+  public Schema schema() {
+    return columns.schema;
+  }
+
+  /** The statistics of the variables. */
+  public Summary summary() {
+    return summary;
+  }
+
+  /** The number of variables. */
+  public int order() {
+    return basis == null ? columns.count() : basis.columns;
+  }
+
+  /** What was done to the columns that the user did not ask for. */
+  public List<String> notices() {
+    List<String> notices = new ArrayList<>(columns.notices());
+    if (basis != null) {
+      notices.add(
+          "%s has %d samples for %d columns, so it was fitted in %d dimensions that span the samples"
+              .formatted(schema().name(), summary.count(), columns.total(), order()));
+    }
+    return notices;
+  }
+
+  /** Refuses a k above the number of variables. */
+  public void requireRoomFor(int k) {
+    if (k > order()) {
+      throw new InvalidInputException(
+          "k is %d, but %s has only %d %s; lower k to at most %d"
+              .formatted(
+                  k,
+                  schema().name(),
+                  order(),
+                  basis == null ? "usable columns" : "independent directions among its samples",
+                  order()));
+    }
+  }
+
+  /** The mean diagonal entry that a covariance of the variables has over the columns. */
+  public double meanDiagonal(Covariance covariance) {
+    return covariance.variances().sum() / columns.count();
+  }
+
+  /** The loadings of all the table's columns, from those of the variables. */
+  public Matrix lift(Matrix point) {
+    Dense p = Storage.dense(point);
+    return Storage.matrix(columns.spread(basis == null ? p : basis.times(p)));
+  }
+
+  /** The transpose of {@link #lift}. */
+  public Matrix restrict(Matrix loadings) {
+    Dense p = columns.gather(Storage.dense(loadings));
+    return Storage.matrix(basis == null ? p : basis.transposeTimes(p));
+  }
+
+  /** An operator on the table's columns as one on the variables; stored if that is cheap. */
+  public SymmetricOperator restrict(String name, SymmetricOperator whole) {
+    if (whole.order() != columns.total()) {
+      throw new InvalidInputException(
+          "%s has order %d, but %s has %d columns"
+              .formatted(name, whole.order(), schema().name(), columns.total()));
+    }
+    if (order() == columns.total()) {
+      return whole;
+    }
+    SymmetricOperator part = SymmetricOperator.of(order(), x -> restrict(whole.times(lift(x))));
+    return summary.within().matrix() instanceof Matrix
+        ? SymmetricOperator.of(part.toDense())
+        : part;
+  }
+
+  /** The model's view, from the loadings of the variables. */
+  public View view(Matrix point) {
+    return columns.view(lift(point));
+  }
+
+  Columns columns() {
+    return columns;
+  }
+}
