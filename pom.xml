@@ -25,6 +25,7 @@
     <module>applications</module>
     <module>formats</module>
     <module>bench</module>
+    <module>dist</module>
   </modules>
 
   <properties>

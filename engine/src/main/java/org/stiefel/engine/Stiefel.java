@@ -1,6 +1,8 @@
 package org.stiefel.engine;
 
 import com.google.inject.Module;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.stiefel.Explanation;
 import org.stiefel.Inputs;
@@ -12,6 +14,7 @@ import org.stiefel.Result;
 import org.stiefel.engine.check.AtomChecker;
 import org.stiefel.engine.formula.Parser;
 import org.stiefel.engine.registry.Discovery;
+import org.stiefel.engine.registry.PluginFolder;
 import org.stiefel.engine.registry.Registry;
 import org.stiefel.engine.solve.Driver;
 import org.stiefel.spi.AtomicFunction;
@@ -46,7 +49,21 @@ public final class Stiefel implements Optimizer {
    * @throws PluginException if a service cannot be loaded, or two have one name
    */
   public static Stiefel load(Module... overrides) {
-    return new Stiefel(Registry.wire(Discovery.onPaths(), List.of(overrides)));
+    return loadWithPlugins(List.of(), overrides);
+  }
+
+  /**
+   * Does as {@link #load}, and adds the services of the jars in these folders. A jar may be modular
+   * or plain; one that provides nothing is a library for the plugins beside it. Plugins run with
+   * all the rights of the caller.
+   *
+   * @throws InvalidInputException if a folder cannot be read
+   * @throws PluginException that names the jar, if one is broken, incompatible or a duplicate
+   */
+  public static Stiefel loadWithPlugins(List<Path> folders, Module... overrides) {
+    List<Service> found = new ArrayList<>(Discovery.onPaths());
+    found.addAll(PluginFolder.load(folders));
+    return new Stiefel(Registry.wire(found, List.of(overrides)));
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.stiefel.Options;
 import org.stiefel.PluginException;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.internal.Text;
+import org.stiefel.spi.FileFormat;
 import org.stiefel.spi.FormulaFunction;
 import org.stiefel.spi.Service;
 
@@ -53,21 +54,26 @@ public final class Registry {
     Map<String, Service> named = new TreeMap<>();
     for (Service service : found) {
       if (kind.type().isInstance(service)) {
-        String who = service.getClass().getName() + " in " + Discovery.origin(service.getClass());
-        add(named, Plugins.call(who, service::name), service, kind.word() + "s");
+        String who = describe(service);
+        Plugins.call(who, service::description);
+        add(named, Plugins.call(who, service::name), service, kind.word() + "s are named");
       }
     }
     return named;
   }
 
+  private static String describe(Service service) {
+    return service.getClass().getName() + " in " + Discovery.origin(service.getClass());
+  }
+
   private static <S extends Service> void add(
-      Map<String, S> named, String name, S service, String what) {
+      Map<String, S> named, String name, S service, String clash) {
     S other = named.put(name, service);
     if (other != null) {
       throw new PluginException(
           "two "
-              + what
-              + " are named '"
+              + clash
+              + " '"
               + name
               + "': one in "
               + Discovery.origin(other.getClass())
@@ -100,11 +106,17 @@ public final class Registry {
           Service service = binding.getProvider().get();
           named.put(name.value(), service);
           if (service instanceof FormulaFunction function) {
-            add(functions, name.value(), function, "atoms or composers");
+            add(functions, name.value(), function, "atoms or composers are named");
           }
         }
       }
       services.put(kind.type(), named);
+    }
+    Map<String, FileFormat> byExtension = new HashMap<>();
+    for (FileFormat format : services(FileFormat.class)) {
+      for (String extension : Plugins.call(describe(format), format::extensions)) {
+        add(byExtension, extension, format, "formats claim the extension");
+      }
     }
   }
 

@@ -1,0 +1,48 @@
+#!/bin/sh
+# Links the runtime image, trains its class-data archive, and puts it at TARGET/image.
+# Maven runs it as: link.sh JAVA_HOME TARGET CLASS_PATH
+set -eu
+jdk=$1 target=$2 class_path=$3
+source=$(cd "$(dirname "$0")" && pwd)
+work=$target/linking
+image=$work/image
+unset JAVA_TOOL_OPTIONS JAVA_OPTS STIEFEL_OPTS
+
+rm -rf "$work"
+mkdir -p "$work/training"
+
+# The jars that were given descriptors come first, and so hide their originals.
+if ! "$jdk/bin/jlink" -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC \
+  --module-path "$target/described:$class_path" \
+  --add-modules org.stiefel.cli,org.stiefel.atoms.trace,org.stiefel.atoms.frobenius \
+  --add-modules jdk.incubator.vector,jdk.unsupported \
+  --no-header-files --no-man-pages --output "$image" >"$work/log" 2>&1; then
+  cat "$work/log" >&2
+  exit 1
+fi
+
+cp -R "$source/bin" "$source/conf" "$source/plugins" "$image"
+chmod +x "$image/bin/stiefel"
+if [ "$(uname)" != Linux ]; then
+  grep -v UseTransparentHugePages "$source/conf/jvm.options" >"$image/conf/jvm.options"
+fi
+
+# The archive goes to the JVM's default place and depends on lib/modules alone, whose time stamp
+# is not checked, so it survives any copy of the image.
+(
+  cd "$work/training"
+  "$image/bin/java" "@$image/conf/jvm.options" -XX:DumpLoadedClassList=classes.txt \
+    -m org.stiefel.cli/org.stiefel.cli.Training
+  "$image/bin/java" "@$image/conf/jvm.options" -Xshare:dump -XX:SharedClassListFile=classes.txt \
+    -m org.stiefel.cli
+) >"$work/log" 2>&1 || {
+  cat "$work/log" >&2
+  exit 1
+}
+
+if [ -d "$target/image" ]; then
+  find "$target/image/plugins" -name '*.jar' -exec cp -P {} "$image/plugins" \; 2>/dev/null || true
+  mv "$target/image" "$work/old"
+fi
+mv "$image" "$target/image"
+rm -rf "$work"

@@ -1,0 +1,97 @@
+package org.stiefel.cli;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.stiefel.cli.command.Cli;
+import org.stiefel.cli.process.Host;
+import org.stiefel.cli.process.VectorModule;
+import org.stiefel.cli.process.WarmUp;
+import org.stiefel.formats.Formats;
+import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.SparseMatrix;
+
+/**
+ * Runs typical commands on made-up files in the working directory. The image's build records the
+ * classes and lambdas that they load, and archives them so that users' runs start quickly.
+ */
+public final class Training {
+  private static final List<String> COMMANDS =
+      List.of(
+          "--version",
+          "solve --help",
+          "list",
+          "check quad",
+          "explain quad(A)+lin(D)^2 A=A.npy D=D.npy",
+          "solve sep A=A.npy -k 4 --start D.npy --max-time 60 -o P.npy --json",
+          "solve olda A=A.npy B=B.npy -k 4 -o P.csv --history history.csv",
+          "solve quad(A)+lin(D) A=a.csv D=d.csv --metric b.csv --restarts 4",
+          "solve occa D=D.npy B=B.npy --max-iter 60",
+          "solve umds A1=A.npy A2=B.npy -k 4",
+          "solve sumct A1=A.npy D1=D.npy A2=B.npy D2=D.npy --max-iter 60",
+          "solve theta-tr A=A.npy B=B.npy D=D.npy theta=0.5 --max-iter 60",
+          "solve mbsub A=A.npy D=D.npy",
+          "solve dft A=S.mtx hartree=-1 -k 4 --max-iter 30",
+          "solve sep A=S.mtx -k 4");
+
+  private Training() {}
+
+  /** Fails if a command does, so that a broken image is never installed. */
+  public static void main(String[] arguments) {
+    VectorModule.load();
+    writeInputs();
+    WarmUp.begin(List.of("A=A.npy", "S=S.mtx"));
+    Host host =
+        new Host(
+            new PrintWriter(Writer.nullWriter()),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            false,
+            List.of(),
+            Host.ofProcess().interrupts());
+    for (String command : COMMANDS) {
+      if (Cli.run(host, command.split(" ", -1)) > 1) {
+        throw new IllegalStateException("this command failed: stiefel " + command);
+      }
+    }
+  }
+
+  private static void writeInputs() {
+    Formats formats = Formats.load();
+    SplittableRandom random = new SplittableRandom(1);
+    formats.write(covariance(400, random), Path.of("A.npy"));
+    formats.write(covariance(400, random), Path.of("B.npy"));
+    formats.write(gaussian(400, 4, random), Path.of("D.npy"));
+    formats.write(covariance(12, random), Path.of("a.csv"));
+    formats.write(covariance(12, random), Path.of("b.csv"));
+    formats.write(gaussian(12, 3, random), Path.of("d.csv"));
+    formats.write(gridLaplacian(60), Path.of("S.mtx"));
+  }
+
+  private static Matrix gaussian(int rows, int columns, SplittableRandom random) {
+    return Matrix.of(rows, columns, (i, j) -> random.nextGaussian());
+  }
+
+  /** Ill-conditioned, as real data is, so that the preconditioners run too. */
+  private static Matrix covariance(int order, SplittableRandom random) {
+    Matrix samples = Matrix.of(2 * order, order, (i, j) -> random.nextGaussian() / (1 + j));
+    return samples.transposeTimes(samples);
+  }
+
+  private static SparseMatrix gridLaplacian(int side) {
+    int order = side * side;
+    SparseMatrix.Builder laplacian = SparseMatrix.builder(order, order);
+    for (int i = 0; i < order; i++) {
+      laplacian.add(i, i, -4);
+      if (i % side > 0) {
+        laplacian.add(i, i - 1, 1).add(i - 1, i, 1);
+      }
+      if (i >= side) {
+        laplacian.add(i, i - side, 1).add(i - side, i, 1);
+      }
+    }
+    return laplacian.build();
+  }
+}

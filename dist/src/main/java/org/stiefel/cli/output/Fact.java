@@ -1,0 +1,62 @@
+package org.stiefel.cli.output;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.stiefel.Guarantee;
+import org.stiefel.Result;
+
+/** One line of the verdict that a person reads, on the terminal or in a report. */
+public record Fact(String label, String text) {
+  /** The verdict on an outcome, with the most important first. */
+  public static List<Fact> about(Outcome outcome) {
+    Result result = outcome.result();
+    Guarantee guarantee = result.guarantee();
+    List<Fact> facts = new ArrayList<>();
+    facts.add(new Fact("status", status(result)));
+    facts.add(new Fact("objective", Words.digits(result.objective(), 12)));
+    result.bound().ifPresent(bound -> facts.add(new Fact("bound", Words.digits(bound, 12))));
+    facts.add(new Fact("residual", String.format(Locale.ROOT, "%.1e", result.residual())));
+    facts.add(new Fact("optimality", result.optimality() + ": " + result.optimalityReason()));
+    facts.add(
+        new Fact("guarantee", (guarantee.holds() ? "holds: " : "none: ") + guarantee.reason()));
+    if (!result.eigenvalues().isEmpty()) {
+      facts.add(
+          new Fact(
+              "eigenvalues",
+              result.eigenvalues().stream().map(e -> Words.digits(e, 10)).collect(joining(", "))));
+    }
+    if (result.runs() > 1) {
+      facts.add(
+          new Fact("runs", result.runsAtBest() + " of " + result.runs() + " reached this value"));
+    }
+    facts.add(new Fact("work", work(outcome)));
+    outcome.notices().forEach(notice -> facts.add(new Fact("notice", notice)));
+    return facts;
+  }
+
+  private static String status(Result result) {
+    String remedy =
+        switch (result.status()) {
+          case CONVERGED -> "";
+          case MAX_ITERATIONS -> ": this is the best point so far; raise --max-iter to go on";
+          case MAX_TIME -> ": this is the best point so far; raise --max-time to go on";
+          case STALLED -> ": no step improves this point; --tol may be below what rounding allows";
+          case CANCELLED -> ": this is the best point so far";
+        };
+    return result.status() + remedy;
+  }
+
+  private static String work(Outcome outcome) {
+    Result result = outcome.result();
+    return String.format(
+        Locale.ROOT,
+        "%s of %s, %s, %.3f s",
+        Words.count(result.iterations(), "step"),
+        result.solver(),
+        Words.count(result.blockProducts(), "block product"),
+        outcome.elapsed().toNanos() / 1e9);
+  }
+}

@@ -1,0 +1,5 @@
+/** The entry points. */
+@NullMarked
+package org.stiefel.cli;
+
+import org.jspecify.annotations.NullMarked;
