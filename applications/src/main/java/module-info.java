@@ -17,5 +17,6 @@ module org.stiefel.applications {
       org.stiefel.applications.named.Providers.SumCtProvider,
       org.stiefel.applications.named.Providers.TrCpProvider,
       org.stiefel.applications.named.Providers.UmdsProvider,
-      org.stiefel.applications.named.Providers.DftProvider;
+      org.stiefel.applications.named.Providers.DftProvider,
+      org.stiefel.applications.named.MaxBetProvider;
 }

@@ -51,4 +51,10 @@ final class Samples {
   static double trace(Matrix a, Matrix p) {
     return p.dot(a.times(p));
   }
+
+  /** Scales the columns from 1 down to {@code last}, geometrically. */
+  static Matrix graded(Matrix x, double last) {
+    return Matrix.of(
+        x.rows(), x.columns(), (i, j) -> x.get(i, j) * Math.pow(last, j / (x.columns() - 1.0)));
+  }
 }

@@ -1,11 +1,11 @@
 package org.stiefel.applications.estimate;
 
-import org.stiefel.InvalidInputException;
 import org.stiefel.Optimizer;
 import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.blocks.BlockAscent;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.matrix.Matrix;
 
@@ -18,7 +18,7 @@ final class OneSided {
     Options solver = options.solverOptions();
     if (solver.start().isPresent()) {
       Matrix start = solver.start().get();
-      requireShape(start, side.schema().columns().size(), k);
+      BlockAscent.requireShape(start, side.schema().columns().size(), k);
       solver = solver.withStart(side.restrict(start));
     }
     if (solver.preconditioner().isPresent()) {
@@ -29,13 +29,5 @@ final class OneSided {
     return optimizer.solve(
         options.metric().map(m -> problem.metric(side.restrict("the metric", m))).orElse(problem),
         solver);
-  }
-
-  static void requireShape(Matrix start, int rows, int k) {
-    if (start.rows() != rows || start.columns() != k) {
-      throw new InvalidInputException(
-          "the start is %d×%d, but the loadings are %d×%d"
-              .formatted(start.rows(), start.columns(), rows, k));
-    }
   }
 }

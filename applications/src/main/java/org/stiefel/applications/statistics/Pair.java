@@ -51,4 +51,15 @@ public record Pair(Side x, Side y, Matrix cross) {
   public List<Side> sides() {
     return List.of(x, y);
   }
+
+  /** The cross-covariance in units of the standard deviations, which must be positive. */
+  public Dense correlations() {
+    return new Dense(x.order(), y.order())
+        .combineRows(0, 1, inverseDeviations(x), Storage.dense(cross))
+        .scaleColumns(inverseDeviations(y));
+  }
+
+  private static double[] inverseDeviations(Side side) {
+    return side.summary().variances().map(variance -> 1 / Math.sqrt(variance)).toRowMajor();
+  }
 }

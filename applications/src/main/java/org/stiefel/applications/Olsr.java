@@ -1,0 +1,61 @@
+package org.stiefel.applications;
+
+import org.stiefel.Optimizer;
+import org.stiefel.applications.estimate.LeastSquares;
+import org.stiefel.applications.statistics.Pair;
+import org.stiefel.applications.statistics.Pass;
+import org.stiefel.applications.statistics.Side;
+import org.stiefel.applications.statistics.Treatment;
+import org.stiefel.data.Table;
+
+/**
+ * Orthogonal least squares regression: the orthonormal P for which the scores XP of centred samples
+ * come nearest to centred targets Y. The objective is ‖XP − Y‖²_F, and the model can predict.
+ *
+ * <p>By default k is the number of targets. With a smaller k the objective is ‖XPQᵀ − Y‖²_F, where
+ * Q has orthonormal columns too.
+ */
+public final class Olsr {
+  private Olsr() {}
+
+  /**
+   * Fits labelled samples, whose targets are the 0/1 indicators of their classes.
+   *
+   * @throws InvalidInputException if the samples allow no sound fit
+   */
+  public static Fit fit(Optimizer optimizer, Table samples, FitOptions options) {
+    return Fit.of(
+        options,
+        () -> {
+          Pass pass = Pass.labelled(samples, options.solverOptions());
+          int k = options.columns().orElse(pass.classesHeld());
+          Side side = pass.side(predictors(options, k));
+          return LeastSquares.fit(optimizer, side, options).after(pass.notices());
+        });
+  }
+
+  /**
+   * Fits samples to a table with their targets, row for row. Standardizing scales both.
+   *
+   * @throws InvalidInputException if the rows do not match, or allow no sound fit
+   */
+  public static Fit fit(Optimizer optimizer, Table samples, Table targets, FitOptions options) {
+    return Fit.of(
+        options,
+        () -> {
+          Pass pass = Pass.paired(samples, targets, options.solverOptions());
+          int k =
+              options
+                  .columns()
+                  .orElse(Math.min(samples.columns().size(), targets.columns().size()));
+          Pair pair =
+              pass.pair(predictors(options, k), new Treatment(options.standardize(), true, k));
+          return LeastSquares.fit(optimizer, pair, options).after(pass.notices());
+        });
+  }
+
+  /** A score shrinks by leaning out of the samples' span; k directions outside it are enough. */
+  private static Treatment predictors(FitOptions options, int k) {
+    return new Treatment(options.standardize(), false, k);
+  }
+}

@@ -1,0 +1,116 @@
+package org.stiefel.applications.blocks;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
+import org.stiefel.internal.Named;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.Structured;
+import org.stiefel.internal.kernel.Csr;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
+import org.stiefel.matrix.SparseMatrix;
+import org.stiefel.matrix.SymmetricOperator;
+
+/** The sizes of consecutive blocks of rows, and the blocks that they cut from a square matrix. */
+public final class Partition {
+  private final int[] tops;
+
+  /** Cuts a matrix of this order; the sizes must be positive and add up to it. */
+  public Partition(List<Integer> sizes, int order) {
+    long sum = sizes.stream().mapToLong(Integer::longValue).sum();
+    if (sum != order || sizes.stream().anyMatch(size -> size < 1)) {
+      throw new InvalidInputException(
+          "the blocks %s must be positive and add up to %d, the order of S, but add up to %d"
+              .formatted(sizes, order, sum));
+    }
+    tops = new int[sizes.size() + 1];
+    for (int i = 0; i < sizes.size(); i++) {
+      tops[i + 1] = tops[i] + sizes.get(i);
+    }
+  }
+
+  /** The number of blocks. */
+  public int count() {
+    return tops.length - 1;
+  }
+
+  /** Refuses a k that some block has too few rows for. */
+  public void requireRoomFor(int k) {
+    for (int i = 0; i < count(); i++) {
+      if (k > size(i)) {
+        throw new InvalidInputException(
+            "k is %d, but block %d has only %d rows; lower k".formatted(k, i + 1, size(i)));
+      }
+    }
+  }
+
+  /** The problem tr(PᵀSP), for a checked S and metric. */
+  public BlockProblem sum(Operand s, @Nullable SymmetricOperator metric, int k) {
+    List<Matrix> metrics = metric == null ? null : metrics(metric);
+    Operand bare = bare(s);
+    List<Block> blocks = new ArrayList<>();
+    for (int i = 0; i < count(); i++) {
+      blocks.add(Block.of(diagonalBlock(bare, i), metrics == null ? null : metrics.get(i)));
+    }
+    return BlockProblem.ofSum(bare, blocks, k);
+  }
+
+  /** The blocks of a metric, which must have nothing outside them. */
+  public List<Matrix> metrics(SymmetricOperator metric) {
+    Dense m = Storage.dense(bare(metric).toDense());
+    double allowed = 1e-14 * m.maxAbs();
+    List<Matrix> blocks = new ArrayList<>();
+    for (int i = 0; i < count(); i++) {
+      Dense rows = m.rows(tops[i], tops[i + 1]);
+      if (rows.columns(0, tops[i]).maxAbs() > allowed) {
+        throw new InvalidInputException(
+            "the metric couples block %d to an earlier one, but each block has a constraint of its own; make it block diagonal"
+                .formatted(i + 1));
+      }
+      blocks.add(Storage.matrix(rows.columns(tops[i], tops[i + 1]).copy().symmetrize()));
+    }
+    return blocks;
+  }
+
+  private int size(int i) {
+    return tops[i + 1] - tops[i];
+  }
+
+  private Operand diagonalBlock(Operand s, int index) {
+    int top = tops[index];
+    int size = size(index);
+    if (s instanceof Matrix dense) {
+      return Storage.matrix(Storage.dense(dense).window(top, top, size, size).copy().symmetrize());
+    }
+    if (s instanceof SparseMatrix sparse) {
+      Csr entries = Storage.csr(sparse);
+      SparseMatrix.Builder block = SparseMatrix.builder(size, size);
+      for (int i = 0; i < size; i++) {
+        for (int e = entries.starts[top + i]; e < entries.starts[top + i + 1]; e++) {
+          int j = entries.indices[e] - top;
+          if (j >= 0 && j < size) {
+            block.add(i, j, entries.values[e]);
+          }
+        }
+      }
+      return block.build();
+    }
+    return SymmetricOperator.of(
+        size,
+        x -> {
+          Dense padded = new Dense(s.rows(), x.columns());
+          padded.rows(top, top + size).set(Storage.dense(x));
+          return s.times(Storage.matrix(padded)).rows(top, top + size);
+        });
+  }
+
+  private static Operand bare(Operand operand) {
+    if (operand instanceof Named named) {
+      return bare(named.operand());
+    }
+    return operand instanceof Structured.Stored stored ? bare(stored.matrix()) : operand;
+  }
+}

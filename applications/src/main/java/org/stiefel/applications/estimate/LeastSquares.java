@@ -1,0 +1,124 @@
+package org.stiefel.applications.estimate;
+
+import static org.stiefel.atoms.trace.TraceAtoms.lin;
+import static org.stiefel.atoms.trace.TraceAtoms.quad;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stiefel.InvalidInputException;
+import org.stiefel.Objective;
+import org.stiefel.Optimizer;
+import org.stiefel.Options;
+import org.stiefel.Problem;
+import org.stiefel.Result;
+import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.blocks.Block;
+import org.stiefel.applications.blocks.BlockAscent;
+import org.stiefel.applications.blocks.BlockProblem;
+import org.stiefel.applications.blocks.Criterion;
+import org.stiefel.applications.blocks.Stack;
+import org.stiefel.applications.statistics.Pair;
+import org.stiefel.applications.statistics.Side;
+import org.stiefel.data.Model;
+import org.stiefel.data.View;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Svd;
+import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.SparseMatrix;
+
+/**
+ * Orthogonal least squares regression: ‖XPQᵀ − Y‖²_F for centred X and Y. With as many scores as
+ * targets Q = I loses nothing, and this is a Procrustes problem; with fewer, Q is a second block.
+ */
+public final class LeastSquares {
+  private final Optimizer optimizer;
+  private final Pair pair;
+  private final FitOptions options;
+  private final int k;
+
+  private LeastSquares(Optimizer optimizer, Pair pair, FitOptions options) {
+    this.optimizer = optimizer;
+    this.pair = pair;
+    this.options = options;
+    k = options.columns().orElse(Math.min(pair.x().order(), pair.y().order()));
+    pair.x().requireRoomFor(k);
+    if (k > pair.y().order()) {
+      throw new InvalidInputException(
+          "k is %d, but there are only %d targets; lower k, or leave it out"
+              .formatted(k, pair.y().order()));
+    }
+  }
+
+  /** Fits labelled samples to the indicators of their classes. */
+  public static Estimate fit(Optimizer optimizer, Side x, FitOptions options) {
+    List<String> notices = new ArrayList<>();
+    Classes.check(x, notices);
+    Estimate estimate = fit(optimizer, Pair.withIndicators(x), options).after(notices);
+    Model model = estimate.model().withClasses(x.summary().classes());
+    return new Estimate(model, estimate.result(), estimate.samples());
+  }
+
+  /** Fits the first side to the second. */
+  public static Estimate fit(Optimizer optimizer, Pair pair, FitOptions options) {
+    return new LeastSquares(optimizer, pair, options).fit();
+  }
+
+  private Estimate fit() {
+    Side x = pair.x();
+    Side y = pair.y();
+    List<String> notices = new ArrayList<>(x.notices());
+    notices.addAll(y.notices());
+    Ridge.ignore(Model.Method.OLSR, options, notices);
+    long count = x.summary().count();
+    double spread = count * y.summary().variances().sum();
+    boolean square = k == y.order();
+    Result result = square ? oneSided(count, spread) : twoSided(count, spread);
+    Matrix p = result.point().rows(0, x.order());
+    View targets =
+        y.view(square ? Matrix.identity(k) : result.point().rows(x.order(), x.order() + y.order()));
+    if (result.objective() > spread) {
+      notices.add(
+          "the predictions are worse than the targets' means: orthonormal loadings cannot shrink"
+              + " the data to the targets' size; scale the data down, or use only the scores");
+    }
+    double[] scale = targets.scale();
+    Matrix coefficients =
+        Matrix.of(k, scale.length, (i, j) -> targets.loadings().get(j, i) * scale[j]);
+    Model model =
+        Model.of(Model.Method.OLSR, result.objective(), List.of(x.view(p)))
+            .withRegression(targets.columns(), coefficients, targets.mean());
+    return Estimate.of(model, result, count, notices);
+  }
+
+  private Result oneSided(long count, double spread) {
+    Objective excess =
+        quad(pair.x().summary().total().matrix().named("Cxx"))
+            .minus(lin(pair.cross().named("Cxy")).times(2));
+    Problem problem = Problem.minimize(excess.times((double) count).plus(spread));
+    return OneSided.solve(optimizer, problem, pair.x(), k, options);
+  }
+
+  /** Maximizes 2 tr(PᵀCxyQ) − tr(PᵀCxxP), which is MAXBET with two blocks. */
+  private Result twoSided(long count, double spread) {
+    Side x = pair.x();
+    Options solver = options.solverOptions();
+    if (solver.start().isPresent()) {
+      BlockAscent.requireShape(solver.start().get(), x.schema().columns().size(), k);
+      Matrix p = x.restrict(solver.start().get());
+      Matrix q = Storage.matrix(Svd.polar(Storage.dense(pair.cross().transposeTimes(p))));
+      solver = solver.withStart(Stack.of(List.of(p, q)));
+    }
+    BlockAscent ascent = new BlockAscent(optimizer, solver);
+    int targets = pair.y().order();
+    BlockProblem problem =
+        BlockProblem.ofTwo(
+            Criterion.SUM,
+            Block.of(
+                Block.scaled(x.summary().total().matrix(), -1),
+                options.metric().map(m -> Metrics.formed(optimizer, x, m)).orElse(null)),
+            Block.of(SparseMatrix.builder(targets, targets).build(), null),
+            pair.cross(),
+            k);
+    return ascent.solve(problem, gain -> spread - count * gain);
+  }
+}
