@@ -34,7 +34,7 @@ fi
   "$image/bin/java" "@$image/conf/jvm.options" -XX:DumpLoadedClassList=classes.txt \
     -m org.stiefel.cli/org.stiefel.cli.Training
   "$image/bin/java" "@$image/conf/jvm.options" -Xshare:dump -XX:SharedClassListFile=classes.txt \
-    -m org.stiefel.cli
+    --add-modules jdk.incubator.vector -m org.stiefel.cli
 ) >"$work/log" 2>&1 || {
   cat "$work/log" >&2
   exit 1

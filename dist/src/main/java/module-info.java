@@ -3,6 +3,7 @@ module org.stiefel.cli {
   requires ch.qos.logback.classic;
   requires ch.qos.logback.core;
   requires com.fasterxml.jackson.core;
+  requires com.google.common;
   requires info.picocli;
   requires org.slf4j;
   requires org.stiefel.applications;

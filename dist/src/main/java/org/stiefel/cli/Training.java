@@ -10,6 +10,7 @@ import org.stiefel.cli.command.Cli;
 import org.stiefel.cli.process.Host;
 import org.stiefel.cli.process.VectorModule;
 import org.stiefel.cli.process.WarmUp;
+import org.stiefel.data.Table;
 import org.stiefel.formats.Formats;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SparseMatrix;
@@ -35,7 +36,12 @@ public final class Training {
           "solve theta-tr A=A.npy B=B.npy D=D.npy theta=0.5 --max-iter 60",
           "solve mbsub A=A.npy D=D.npy",
           "solve dft A=S.mtx hartree=-1 -k 4 --max-iter 30",
-          "solve sep A=S.mtx -k 4");
+          "solve sep A=S.mtx -k 4",
+          "fit olda table.csv --label class -k 2 -o model.json --report report.html",
+          "fit olda X.npy --labels y.npy -k 2 --ridge 1e-3 --standardize --json",
+          "fit olsr table.csv --label class -k 2",
+          "fit occa X.npy table.csv --ignore class -k 2 --max-iter 20",
+          "transform model.json table.csv -o scores.csv");
 
   private Training() {}
 
@@ -67,6 +73,11 @@ public final class Training {
     formats.write(covariance(12, random), Path.of("a.csv"));
     formats.write(covariance(12, random), Path.of("b.csv"));
     formats.write(gaussian(12, 3, random), Path.of("d.csv"));
+    List<String> names = List.of("a", "b", "c", "d");
+    List<String> classes = random.ints(900, 0, 3).mapToObj(names::get).toList();
+    formats.write(Table.of(names, gaussian(900, 4, random), classes), Path.of("table.csv"));
+    formats.write(gaussian(900, 200, random), Path.of("X.npy"));
+    formats.write(Matrix.of(900, 1, (i, j) -> i % 3), Path.of("y.npy"));
     formats.write(gridLaplacian(60), Path.of("S.mtx"));
   }
 

@@ -34,6 +34,8 @@ public final class Cli {
       List.of(
           SolveCommand.class,
           ExplainCommand.class,
+          FitCommand.class,
+          TransformCommand.class,
           ListCommand.class,
           CheckCommand.class,
           HelpCommand.class);
@@ -75,6 +77,9 @@ public final class Cli {
   /** Reflecting on a command takes milliseconds, so only the one that is named is built. */
   private static List<Class<?>> neededFor(String[] arguments) {
     String first = arguments.length == 0 ? "" : arguments[0];
+    if (first.equals("--version")) {
+      return List.of();
+    }
     return COMMANDS.stream()
         .filter(Action.class::isAssignableFrom)
         .filter(command -> command.getAnnotation(Command.class).name().equals(first))

@@ -8,7 +8,9 @@ enum ExitStatus {
   /** The usage, an input or a plugin was bad, or an output could not be written. */
   REFUSED(2),
   /** EX_SOFTWARE of sysexits.h. */
-  BUG(70);
+  BUG(70),
+  /** Stopped before there was a point to write; a shell reports Ctrl-C with the same number. */
+  INTERRUPTED(130);
 
   private final int code;
 

@@ -3,6 +3,7 @@ package org.stiefel.cli.command;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.slf4j.LoggerFactory;
 import org.stiefel.InvalidInputException;
 import org.stiefel.PluginException;
@@ -44,6 +45,10 @@ final class Failures {
 
   static ExitStatus report(Throwable failure, Context context) {
     PrintWriter err = context.host().err();
+    if (failure instanceof CancellationException) {
+      err.println("stiefel: " + failure.getMessage() + "; nothing was written");
+      return ExitStatus.INTERRUPTED;
+    }
     Optional<String> refusal = refusal(failure, context.unguardedPlugins());
     if (refusal.isPresent()) {
       LoggerFactory.getLogger(Failures.class).debug("refused", failure);
@@ -57,14 +62,14 @@ final class Failures {
   private static Optional<String> refusal(Throwable failure, List<Service> plugins) {
     if (failure instanceof InvalidInputException || failure instanceof PluginException) {
       String message = String.valueOf(failure.getMessage());
-      return Optional.of(message.endsWith("-Xmx") ? message + heapExample() : message);
+      return Optional.of(message.contains("-Xmx") ? message + "\n" + heapExample() : message);
     }
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof OutOfMemoryError) {
         return Optional.of(
             "the problem does not fit in the "
                 + (Runtime.getRuntime().maxMemory() >> 20)
-                + " MB of memory that Java may use; make it smaller, or allow more with -Xmx"
+                + " MB of memory that Java may use; make it smaller, or allow more with -Xmx\n"
                 + heapExample());
       }
     }
@@ -77,7 +82,7 @@ final class Failures {
 
   private static String heapExample() {
     long gigabytes = Math.max(4, Runtime.getRuntime().maxMemory() >> 29);
-    return ", as in STIEFEL_OPTS=-Xmx" + gigabytes + "g";
+    return "For example: STIEFEL_OPTS=-Xmx" + gigabytes + "g stiefel ...";
   }
 
   /** The plugin nearest to the throw, unless the engine, which it may have called, is nearer. */

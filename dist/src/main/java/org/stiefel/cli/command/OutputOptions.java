@@ -9,6 +9,7 @@ import org.stiefel.cli.output.History;
 import org.stiefel.cli.output.JsonSummary;
 import org.stiefel.cli.output.Outcome;
 import org.stiefel.cli.output.TextSummary;
+import org.stiefel.cli.report.Report;
 import picocli.CommandLine.Option;
 
 /** The ways to present an outcome, for {@code solve} and {@code fit}. */
@@ -22,7 +23,16 @@ final class OutputOptions {
       description = "Write the objective and the residual of each step.")
   @Nullable Path history;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write one self-contained page with the verdict and plots.")
+  @Nullable Path report;
+
   void claim(Destinations destinations) {
+    if (report != null) {
+      destinations.claim("--report", report, List.of(".html", ".htm"));
+    }
     if (history != null) {
       destinations.claim("--history", history, List.of(".csv", ".txt"));
     }
@@ -32,6 +42,9 @@ final class OutputOptions {
   void write(Outcome outcome) {
     if (history != null) {
       History.write(outcome.result().history(), history);
+    }
+    if (report != null) {
+      Report.write(outcome, report);
     }
   }
 

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import org.stiefel.Guarantee;
 import org.stiefel.Result;
+import org.stiefel.data.Model;
 
 /** One line of the verdict that a person reads, on the terminal or in a report. */
 public record Fact(String label, String text) {
@@ -32,8 +34,11 @@ public record Fact(String label, String text) {
       facts.add(
           new Fact("runs", result.runsAtBest() + " of " + result.runs() + " reached this value"));
     }
+    if (outcome instanceof Outcome.Fitted fitted) {
+      facts.add(new Fact("data", data(fitted)));
+    }
     facts.add(new Fact("work", work(outcome)));
-    outcome.notices().forEach(notice -> facts.add(new Fact("notice", notice)));
+    result.notices().forEach(notice -> facts.add(new Fact("notice", notice)));
     return facts;
   }
 
@@ -47,6 +52,24 @@ public record Fact(String label, String text) {
           case CANCELLED -> ": this is the best point so far";
         };
     return result.status() + remedy;
+  }
+
+  private static String data(Outcome.Fitted outcome) {
+    Model model = outcome.model();
+    StringJoiner data = new StringJoiner(", ").add(Words.count(outcome.fit().samples(), "sample"));
+    if (!outcome.isEmbedding()) {
+      data.add(
+          model.views().stream()
+              .map(view -> Words.count(view.columns().size(), "column"))
+              .collect(joining(" and ")));
+    }
+    if (!model.classes().isEmpty()) {
+      data.add(model.classes().size() + " classes");
+    }
+    if (model.ridge() > 0) {
+      data.add("ridge " + Words.digits(model.ridge(), 3));
+    }
+    return data.toString();
   }
 
   private static String work(Outcome outcome) {

@@ -65,7 +65,13 @@ public final class JsonSummary {
     json.writeNumberField("runs", result.runs());
     json.writeNumberField("runsAtBest", result.runsAtBest());
     json.writeNumberField("blockProducts", result.blockProducts());
-    array("notices", outcome.notices());
+    array("notices", result.notices());
+    if (outcome instanceof Outcome.Fitted fitted) {
+      json.writeStringField("method", fitted.model().method().toString());
+      json.writeNumberField("samples", fitted.fit().samples());
+      array("classes", fitted.model().classes());
+      number("ridge", fitted.model().ridge());
+    }
   }
 
   private void explanation(Explanation explanation) throws IOException {

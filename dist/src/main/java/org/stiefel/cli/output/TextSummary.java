@@ -1,43 +1,62 @@
 package org.stiefel.cli.output;
 
-import java.util.Locale;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.stiefel.matrix.Matrix;
 
 /** An outcome as a person reads it on a terminal. */
 public final class TextSummary {
-  private static final int SHOWN_ROWS = 12;
+  private static final int SHOWN_ROWS = 10;
   private static final int SHOWN_COLUMNS = 8;
+  private static final String INDENT = "  ";
 
   private TextSummary() {}
 
   /** The whole text, which ends with a line break. */
   public static String of(Outcome outcome) {
-    Columns facts = Columns.ofText("  ");
+    Columns facts = Columns.ofText(INDENT);
     Fact.about(outcome).forEach(fact -> facts.add(fact.label(), fact.text()));
-    return String.join(
-        "\n", Words.printable(outcome.title()) + "\n", facts.toString(), point(outcome));
+    List<String> paragraphs = new ArrayList<>(List.of(outcome.title() + "\n" + facts));
+    if (outcome instanceof Outcome.Fitted fitted) {
+      for (int view = 0; view < fitted.model().views().size(); view++) {
+        paragraphs.add(table(Loadings.leading(fitted, view, SHOWN_ROWS, SHOWN_COLUMNS)));
+      }
+      paragraphs.add(
+          outcome.file() == null
+              ? "-o model.json saves the model, and --report page.html draws it.\n"
+              : "Saved as " + outcome.file() + "\n");
+    } else {
+      paragraphs.add(point(outcome));
+    }
+    return Words.printable(String.join("\n", paragraphs));
+  }
+
+  private static String table(Loadings loadings) {
+    Columns table = Columns.ofNumbers(INDENT);
+    table.add("", loadings.scores().toArray(String[]::new));
+    for (int i = 0; i < loadings.names().size(); i++) {
+      table.add(loadings.names().get(i), row(loadings.values(), i, 4));
+    }
+    return loadings.heading() + "\n" + table;
   }
 
   private static String point(Outcome outcome) {
     Matrix p = outcome.result().point();
-    String heading = "P is " + p.rows() + "×" + p.columns();
+    String shape = "P is " + p.rows() + "×" + p.columns();
     if (outcome.file() != null) {
-      return heading + ", written to " + outcome.file() + "\n";
-    }
-    if (p.rows() > SHOWN_ROWS || p.columns() > SHOWN_COLUMNS) {
-      return heading + "; -o FILE saves it\n";
+      return shape + ", saved as " + outcome.file() + "\n";
     }
     Columns entries = Columns.ofNumbers("");
-    for (int i = 0; i < p.rows(); i++) {
-      entries.add("", row(p, i, "%.6f"));
+    if (p.rows() <= SHOWN_ROWS && p.columns() <= SHOWN_COLUMNS) {
+      IntStream.range(0, p.rows()).forEach(i -> entries.add("", row(p, i, 6)));
     }
-    return heading + "; -o FILE saves it\n" + entries;
+    return shape + "; -o FILE saves it\n" + entries;
   }
 
-  private static String[] row(Matrix matrix, int i, String format) {
-    return IntStream.range(0, Math.min(matrix.columns(), SHOWN_COLUMNS))
-        .mapToObj(j -> String.format(Locale.ROOT, format, matrix.get(i, j)))
+  private static String[] row(Matrix matrix, int i, int places) {
+    return IntStream.range(0, matrix.columns())
+        .mapToObj(j -> Words.decimals(matrix.get(i, j), places))
         .toArray(String[]::new);
   }
 }

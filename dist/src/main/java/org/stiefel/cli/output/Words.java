@@ -2,6 +2,7 @@ package org.stiefel.cli.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -19,6 +20,11 @@ public final class Words {
     BigDecimal rounded = new BigDecimal(value, new MathContext(significant)).stripTrailingZeros();
     boolean moderate = Math.abs(value) >= 1e-4 && Math.abs(value) < 1e9;
     return moderate ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
+  }
+
+  /** A number to this many decimal places, with no sign on a zero. */
+  public static String decimals(double value, int places) {
+    return new BigDecimal(value).setScale(places, RoundingMode.HALF_EVEN).toPlainString();
   }
 
   /** Such as "1 step" or "1,200 steps". */

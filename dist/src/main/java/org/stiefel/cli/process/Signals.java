@@ -7,6 +7,7 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -19,6 +20,7 @@ final class Signals implements Interrupts {
 
   @Override
   public void onNext(Runnable action) {
+    Logger log = LoggerFactory.getLogger(Signals.class);
     AtomicBoolean caught = new AtomicBoolean();
     Runnable once =
         () -> {
@@ -41,8 +43,9 @@ final class Signals implements Interrupts {
       for (String name : List.of("INT", "TERM")) {
         handle.invoke(null, signal.getConstructor(String.class).newInstance(name), proxy);
       }
+      log.debug("the next signal stops the solver");
     } catch (ReflectiveOperationException e) {
-      LoggerFactory.getLogger(Signals.class).debug("a signal will end the process at once", e);
+      log.debug("a signal will end the process at once", e);
     }
   }
 }

@@ -1,0 +1,78 @@
+package org.stiefel.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.data.Table;
+import org.stiefel.data.TableOptions;
+import org.stiefel.formats.Formats;
+import picocli.CommandLine.Option;
+
+/** The options that say how to read tables, for {@code fit} and {@code transform}. */
+final class TableArguments {
+  @Option(
+      names = "--label",
+      paramLabel = "COLUMN",
+      description = "The column of class labels, by name or by position from 1.")
+  @Nullable String label;
+
+  @Option(names = "--labels", paramLabel = "FILE", description = "The labels, one for each row.")
+  @Nullable String labels;
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "COLUMNS",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Columns to leave out, separated by commas.")
+  List<String> ignored = new ArrayList<>();
+
+  @Option(names = "--drop-missing", description = "Leave out each row that has a missing cell.")
+  boolean dropMissing;
+
+  /** These files, and any other that will be read. */
+  Stream<String> sources(List<String> files) {
+    return Stream.concat(files.stream(), Stream.ofNullable(labels));
+  }
+
+  Table open(Formats formats, String file) {
+    return open(formats, file, column -> true);
+  }
+
+  /** Opens tables of the same samples. A column that is named need be in only one of them. */
+  List<Table> open(Formats formats, List<String> files) {
+    if (files.size() == 1 || (label == null && ignored.isEmpty())) {
+      return files.stream().map(file -> open(formats, file)).toList();
+    }
+    List<Table> whole =
+        files.stream().map(file -> formats.readTable(file, TableOptions.defaults())).toList();
+    List<Table> tables = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      Table own = whole.get(i);
+      // A column that no table has goes to the reader, which takes it as a position or refuses it.
+      Predicate<String> applies =
+          column -> has(own, column) || whole.stream().noneMatch(other -> has(other, column));
+      tables.add(open(formats, files.get(i), applies));
+    }
+    return tables;
+  }
+
+  private Table open(Formats formats, String file, Predicate<String> applies) {
+    TableOptions options =
+        TableOptions.defaults()
+            .withIgnored(ignored.stream().filter(applies).toList())
+            .withDropMissing(dropMissing);
+    if (label != null && applies.test(label)) {
+      options = options.withLabel(label);
+    }
+    return labels == null
+        ? formats.readTable(file, options)
+        : formats.readTable(file, labels, options);
+  }
+
+  private static boolean has(Table table, String column) {
+    return table.columns().stream().anyMatch(column.strip()::equalsIgnoreCase);
+  }
+}
