@@ -24,6 +24,7 @@ import org.stiefel.Result;
 import org.stiefel.Status;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
+import org.stiefel.matrix.SparseMatrix;
 import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.Application;
 
@@ -121,6 +122,21 @@ class MaxBetTest {
                 service.solve(ENGINE, problem.metric(SymmetricOperator.of(full)), inputs, DEFAULTS))
         .hasMessageContaining("block diagonal");
     assertThat(service.explain(ENGINE, problem, inputs).toString()).contains("minimize", "mbsub");
+  }
+
+  @Test
+  void aBlockTooLargeToDiagonalizeStaysSparse() {
+    int n = 3000;
+    SparseMatrix.Builder builder = SparseMatrix.builder(n + 3, n + 3);
+    Matrix cross = normal(n, 3, 3).map(entry -> entry > 2 ? entry : 0);
+    sparse(cross).forEach((i, j, entry) -> builder.add(i, n + j, entry).add(n + j, i, entry));
+    double[] squares = Truth.eigenvalues(cross.transposeTimes(cross));
+    Options options = DEFAULTS.withStart(normal(n + 3, 2, 4));
+    Result result = MaxBet.solve(ENGINE, builder.build(), List.of(n, 3), 2, options);
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.solver()).endsWith("newton");
+    assertThat(result.objective())
+        .isCloseTo(2 * (Math.sqrt(squares[0]) + Math.sqrt(squares[1])), within(1e-9));
   }
 
   @Test

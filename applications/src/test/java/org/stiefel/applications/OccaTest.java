@@ -13,6 +13,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.stiefel.Options;
 import org.stiefel.Status;
+import org.stiefel.applications.estimate.Correlation;
+import org.stiefel.applications.estimate.LeastSquares;
+import org.stiefel.applications.statistics.Pair;
+import org.stiefel.applications.statistics.Schema;
+import org.stiefel.applications.statistics.Side;
+import org.stiefel.applications.statistics.Treatment;
 import org.stiefel.data.Table;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SymmetricOperator;
@@ -134,5 +140,21 @@ class OccaTest {
     Matrix signs = Matrix.of(8, 2, (i, j) -> (i >> j) & 1);
     assertThatThrownBy(() -> fit(signs.columns(0, 1), signs.columns(1, 2), PLAIN))
         .hasMessageContaining("correlates");
+  }
+
+  @Test
+  void aCovarianceKnownByItsProductsServesBothEstimatorsOfPairs() {
+    Treatment scaled = Treatment.varying(true);
+    Pair pair =
+        Pair.ofColumns(
+            Side.of(Schema.of(Table.of(x)), Samples.matrixFree(x, List.of()), scaled),
+            Side.of(Schema.of(Table.of(y)), Samples.matrixFree(y, List.of()), scaled),
+            Truth.covariance(x, y));
+    FitOptions options = PLAIN.withStandardize(true);
+    assertThat(Correlation.fit(ENGINE, pair, options).result().objective())
+        .isCloseTo(fit(x, y, options).result().objective(), within(1e-10));
+    assertThat(LeastSquares.fit(ENGINE, pair, options).result().objective())
+        .isCloseTo(
+            Olsr.fit(ENGINE, Table.of(x), Table.of(y), options).result().objective(), within(1e-8));
   }
 }

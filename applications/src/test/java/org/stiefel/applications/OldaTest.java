@@ -19,8 +19,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel.Options;
 import org.stiefel.Status;
 import org.stiefel.applications.estimate.Discriminants;
-import org.stiefel.applications.statistics.Covariance;
-import org.stiefel.applications.statistics.Moments;
 import org.stiefel.applications.statistics.Schema;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Summary;
@@ -156,12 +154,7 @@ class OldaTest {
   void aCovarianceKnownByItsProductsGivesTheSameModel(boolean standardize) {
     Matrix padded = Matrix.of(90, 8, (i, j) -> j == 7 ? 3 : x.get(i, j));
     Table table = Table.of(padded, labels);
-    Summary formed = new Moments(8).add(padded, labels).summary();
-    Covariance implicit =
-        new Covariance(
-            SymmetricOperator.of(8, formed.within().matrix()::times), formed.within().variances());
-    Summary summary =
-        new Summary(formed.classes(), formed.counts(), formed.mean(), formed.offsets(), implicit);
+    Summary summary = Samples.matrixFree(padded, labels);
     FitOptions options = PLAIN.withRidge(0.01).withStandardize(standardize);
     Side side = Side.of(Schema.of(table), summary, Treatment.varying(standardize));
     Matrix scores = Discriminants.fit(ENGINE, side, options).model().transform(padded);

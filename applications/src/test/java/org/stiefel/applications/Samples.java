@@ -3,9 +3,13 @@ package org.stiefel.applications;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.stiefel.applications.statistics.Covariance;
+import org.stiefel.applications.statistics.Moments;
+import org.stiefel.applications.statistics.Summary;
 import org.stiefel.engine.Stiefel;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SparseMatrix;
+import org.stiefel.matrix.SymmetricOperator;
 
 /** Seeded test data, and the engine. */
 final class Samples {
@@ -56,5 +60,13 @@ final class Samples {
   static Matrix graded(Matrix x, double last) {
     return Matrix.of(
         x.rows(), x.columns(), (i, j) -> x.get(i, j) * Math.pow(last, j / (x.columns() - 1.0)));
+  }
+
+  /** The statistics of samples, with a covariance that is known only by its products. */
+  static Summary matrixFree(Matrix x, List<String> labels) {
+    Summary formed = new Moments(x.columns()).add(x, labels).summary();
+    SymmetricOperator products = SymmetricOperator.of(x.columns(), formed.within().matrix()::times);
+    Covariance within = new Covariance(products, formed.within().variances());
+    return new Summary(formed.classes(), formed.counts(), formed.mean(), formed.offsets(), within);
   }
 }
