@@ -152,6 +152,7 @@ class MaxBetTest {
     Result limited = solve(DEFAULTS.withMaxIterations(2));
     assertThat(limited.status()).isEqualTo(Status.MAX_ITERATIONS);
     assertThat(limited.iterations()).isEqualTo(2);
+    assertThat(limited.blockProducts()).isGreaterThan(2);
     assertThat(solve(DEFAULTS.withMaxTime(Duration.ZERO)).status()).isEqualTo(Status.MAX_TIME);
     Result stalled = solve(DEFAULTS.withTolerance(0));
     assertThat(stalled.status()).isEqualTo(Status.STALLED);

@@ -79,6 +79,7 @@ public final class BlockAscent {
                 .collect(Collectors.joining("+")))
         .guarantee(problem.criterion.guarantee())
         .runs(outcomes.size(), (int) atBest)
+        .blockProducts(problem.products.sum())
         .notices(notices)
         .elapsed(limits.elapsed())
         .build();

@@ -1,6 +1,7 @@
 package org.stiefel.applications.blocks;
 
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.stiefel.internal.Storage;
@@ -21,6 +22,9 @@ public final class BlockProblem {
 
   /** Whether all is in dense matrices, which threads may share. */
   final boolean formed;
+
+  /** The products of all runs, where one with the blocks' matrices together counts once. */
+  final LongAdder products = new LongAdder();
 
   private final int[] tops;
 
@@ -98,6 +102,7 @@ public final class BlockProblem {
 
   /** Each block times its own matrix. */
   Dense own(Dense x) {
+    products.increment();
     return stack(
         x.columns, i -> Storage.dense(blocks.get(i).own.times(Storage.matrix(part(x, i)))));
   }

@@ -139,6 +139,7 @@ final class Climb {
           problem.criterion.subproblem(problem.blocks.get(i).own, Storage.matrix(coupled.copy()));
       Dense block = problem.part(p, i);
       Result result = optimizer.solve(subproblem, inner.withStart(Storage.matrix(block.copy())));
+      problem.products.add(result.blockProducts());
       block.set(Storage.dense(result.point()));
     }
     return new Iterate(problem, p);
