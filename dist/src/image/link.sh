@@ -11,15 +11,16 @@ unset JAVA_TOOL_OPTIONS JAVA_OPTS STIEFEL_OPTS
 rm -rf "$work"
 mkdir -p "$work/training"
 
+# Shows a tool's chatter only if it fails.
+quietly() {
+  "$@" >"$work/log" 2>&1 || { cat "$work/log" >&2 && exit 1; }
+}
+
 # The jars that were given descriptors come first, and so hide their originals.
-if ! "$jdk/bin/jlink" -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC \
+quietly "$jdk/bin/jlink" -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC \
   --module-path "$target/described:$class_path" \
-  --add-modules org.stiefel.cli,org.stiefel.atoms.trace,org.stiefel.atoms.frobenius \
-  --add-modules jdk.incubator.vector,jdk.unsupported \
-  --no-header-files --no-man-pages --output "$image" >"$work/log" 2>&1; then
-  cat "$work/log" >&2
-  exit 1
-fi
+  --add-modules org.stiefel.cli,jdk.incubator.vector,jdk.unsupported \
+  --no-header-files --no-man-pages --output "$image"
 
 cp -R "$source/bin" "$source/conf" "$source/plugins" "$image"
 chmod +x "$image/bin/stiefel"
@@ -29,16 +30,12 @@ fi
 
 # The archive goes to the JVM's default place and depends on lib/modules alone, whose time stamp
 # is not checked, so it survives any copy of the image.
-(
-  cd "$work/training"
-  "$image/bin/java" "@$image/conf/jvm.options" -XX:DumpLoadedClassList=classes.txt \
-    -m org.stiefel.cli/org.stiefel.cli.Training
-  "$image/bin/java" "@$image/conf/jvm.options" -Xshare:dump -XX:SharedClassListFile=classes.txt \
-    --add-modules jdk.incubator.vector -m org.stiefel.cli
-) >"$work/log" 2>&1 || {
-  cat "$work/log" >&2
-  exit 1
-}
+cd "$work/training"
+quietly "$image/bin/java" "@$image/conf/jvm.options" -XX:DumpLoadedClassList=classes.txt \
+  -m org.stiefel.cli/org.stiefel.cli.Training
+quietly "$image/bin/java" "@$image/conf/jvm.options" -Xshare:dump \
+  -XX:SharedClassListFile=classes.txt --add-modules jdk.incubator.vector -m org.stiefel.cli
+cd "$target"
 
 if [ -d "$target/image" ]; then
   find "$target/image/plugins" -name '*.jar' -exec cp -P {} "$image/plugins" \; 2>/dev/null || true

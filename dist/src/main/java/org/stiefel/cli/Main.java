@@ -12,8 +12,13 @@ public final class Main {
 
   /** Runs one command and exits with its status. */
   public static void main(String[] arguments) {
-    VectorModule.load();
-    WarmUp.begin(List.of(arguments));
+    prepare(List.of(arguments));
     System.exit(Cli.run(Host.ofProcess(), arguments));
+  }
+
+  /** Gets the kernels ready for a command with these arguments. */
+  static void prepare(List<String> arguments) {
+    VectorModule.load();
+    WarmUp.begin(arguments);
   }
 }

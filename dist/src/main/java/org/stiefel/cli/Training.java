@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.stiefel.cli.command.Cli;
 import org.stiefel.cli.process.Host;
-import org.stiefel.cli.process.VectorModule;
-import org.stiefel.cli.process.WarmUp;
 import org.stiefel.data.Table;
 import org.stiefel.formats.Formats;
 import org.stiefel.matrix.Matrix;
@@ -37,25 +35,25 @@ public final class Training {
           "solve mbsub A=A.npy D=D.npy",
           "solve dft A=S.mtx hartree=-1 -k 4 --max-iter 30",
           "solve sep A=S.mtx -k 4",
-          "fit olda table.csv --label class -k 2 -o model.json --report report.html",
+          "fit olda table.csv --label label -k 2 -o model.json --report report.html",
           "fit olda X.npy --labels y.npy -k 2 --ridge 1e-3 --standardize --json",
-          "fit olsr table.csv --label class -k 2",
-          "fit occa X.npy table.csv --ignore class -k 2 --max-iter 20",
+          "fit olsr table.csv --label label -k 2",
+          "fit occa X.npy table.csv --ignore label -k 2 --max-iter 20",
           "transform model.json table.csv -o scores.csv");
 
   private Training() {}
 
   /** Fails if a command does, so that a broken image is never installed. */
   public static void main(String[] arguments) {
-    VectorModule.load();
+    Main.prepare(List.of());
     writeInputs();
-    WarmUp.begin(List.of("A=A.npy", "S=S.mtx"));
+    Main.prepare(List.of("A=A.npy", "S=S.mtx"));
     Host host =
         new Host(
             new PrintWriter(Writer.nullWriter()),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8),
             false,
-            List.of(),
+            List.of(Path.of(".")),
             Host.ofProcess().interrupts());
     for (String command : COMMANDS) {
       if (Cli.run(host, command.split(" ", -1)) > 1) {

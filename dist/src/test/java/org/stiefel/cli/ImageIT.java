@@ -65,6 +65,7 @@ class ImageIT extends CommandFixture {
     assertThat(folder.resolve("classes"))
         .content()
         .containsPattern("FitCommand\\$\\$Lambda\\S* source: shared objects file")
+        .contains("TextSummary source: shared objects file")
         .contains("jdk.incubator.vector.DoubleVector");
   }
 

@@ -99,7 +99,7 @@ class SolveTest extends CommandFixture {
   }
 
   @ParameterizedTest
-  @CsvSource({"--version, kernel: ", "--help, transform", "help fit, --ridge", "solve -h, --tol"})
+  @CsvSource({"--version, kernel: ", "--help, transform", "fit --help, --ridge", "solve -h, --tol"})
   void describesItself(String command, String expected) {
     assertThat(run(command).succeeded().out()).contains(expected);
   }

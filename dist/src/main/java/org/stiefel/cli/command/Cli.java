@@ -2,15 +2,16 @@ package org.stiefel.cli.command;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.stiefel.cli.process.Host;
 import org.stiefel.internal.kernel.Kernels;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.HelpCommand;
-import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -19,8 +20,6 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "stiefel",
     description = "Optimization under orthogonality constraints, with convergence guarantees.",
-    mixinStandardHelpOptions = true,
-    versionProvider = Cli.Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
@@ -30,15 +29,27 @@ import picocli.CommandLine.ScopeType;
       "Exit status: 0 success; 1 not converged, or a check failed; 2 bad usage or input; 70 a bug."
     })
 public final class Cli {
-  private static final List<Class<?>> COMMANDS =
+  private static final List<Class<?>> ACTIONS =
       List.of(
           SolveCommand.class,
           ExplainCommand.class,
           FitCommand.class,
           TransformCommand.class,
           ListCommand.class,
-          CheckCommand.class,
-          HelpCommand.class);
+          CheckCommand.class);
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  // Not picocli's version provider, which every subcommand would call as it inherits.
+  @Option(
+      names = {"-V", "--version"},
+      description = "Show the release and the active kernel.")
+  boolean version;
 
   private Cli() {}
 
@@ -47,7 +58,7 @@ public final class Cli {
     Context context = new Context(host);
     ExitStatus status;
     try {
-      status = execute(parser(host, arguments).parseArgs(arguments), context);
+      status = new Cli().execute(context, arguments);
     } catch (ParameterException misuse) {
       status = Failures.misuse(misuse, host.err());
     } catch (RuntimeException | Error failure) {
@@ -60,9 +71,38 @@ public final class Cli {
     return status.code();
   }
 
-  private static CommandLine parser(Host host, String[] arguments) {
-    CommandLine parser = new CommandLine(new Cli());
-    neededFor(arguments).forEach(parser::addSubcommand);
+  private ExitStatus execute(Context context, String[] arguments) {
+    // Reflecting on a command takes milliseconds, so only the one that is named is built.
+    String first = arguments.length == 0 ? "" : arguments[0];
+    List<Class<?>> named =
+        ACTIONS.stream()
+            .filter(action -> action.getAnnotation(Command.class).name().equals(first))
+            .toList();
+    if (!named.isEmpty() && Stream.of(arguments).noneMatch(EngineOptions::isOneOfThem)) {
+      context.loadAhead();
+    }
+    CommandLine parser = new CommandLine(this);
+    for (Class<?> action : named.isEmpty() && !first.equals("--version") ? ACTIONS : named) {
+      parser.addSubcommand(action);
+    }
+    ParseResult parsed = configured(parser, context.host()).parseArgs(arguments);
+
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return ExitStatus.SUCCESS;
+    }
+    if (version) {
+      context.out().print(release());
+      return ExitStatus.SUCCESS;
+    }
+    if (parsed.hasSubcommand()
+        && parsed.subcommand().commandSpec().userObject() instanceof Action action) {
+      return action.run(context);
+    }
+    parser.usage(context.host().err());
+    return ExitStatus.REFUSED;
+  }
+
+  private static CommandLine configured(CommandLine parser, Host host) {
     for (CommandLine command : parser.getSubcommands().values()) {
       // A formula may begin with a minus sign; ProblemArguments catches mistyped options.
       command.setUnmatchedOptionsArePositionalParams(command.getMixins().containsKey("problem"));
@@ -74,46 +114,19 @@ public final class Cli {
         .setCaseInsensitiveEnumValuesAllowed(true);
   }
 
-  /** Reflecting on a command takes milliseconds, so only the one that is named is built. */
-  private static List<Class<?>> neededFor(String[] arguments) {
-    String first = arguments.length == 0 ? "" : arguments[0];
-    if (first.equals("--version")) {
-      return List.of();
+  private static String release() {
+    Properties build = new Properties();
+    try (InputStream in = Cli.class.getResourceAsStream("version.properties")) {
+      build.load(Objects.requireNonNull(in));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return COMMANDS.stream()
-        .filter(Action.class::isAssignableFrom)
-        .filter(command -> command.getAnnotation(Command.class).name().equals(first))
-        .findAny()
-        .<List<Class<?>>>map(List::of)
-        .orElse(COMMANDS);
-  }
-
-  private static ExitStatus execute(ParseResult parsed, Context context) {
-    if (CommandLine.printHelpIfRequested(parsed)) {
-      return ExitStatus.SUCCESS;
-    }
-    List<CommandLine> path = parsed.asCommandLineList();
-    CommandLine last = path.get(path.size() - 1);
-    if (last.getCommandSpec().userObject() instanceof Action action) {
-      return action.run(context);
-    }
-    last.usage(context.host().err());
-    return ExitStatus.REFUSED;
-  }
-
-  /** The release, and the kernel that large products run on. */
-  static final class Version implements IVersionProvider {
-    @Override
-    public String[] getVersion() throws IOException {
-      Properties build = new Properties();
-      try (InputStream in = Cli.class.getResourceAsStream("version.properties")) {
-        build.load(Objects.requireNonNull(in));
-      }
-      return new String[] {
-        "stiefel " + build.getProperty("version"),
-        "kernel: " + Kernels.description(),
-        "Java " + Runtime.version()
-      };
-    }
+    return "stiefel "
+        + build.getProperty("version")
+        + "\nkernel: "
+        + Kernels.description()
+        + "\nJava "
+        + Runtime.version()
+        + "\n";
   }
 }

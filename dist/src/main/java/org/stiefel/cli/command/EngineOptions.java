@@ -18,6 +18,11 @@ final class EngineOptions {
   @Option(names = "--verbose", description = "Log to standard error.")
   boolean verbose;
 
+  /** Whether this argument may change how the engine is loaded. */
+  static boolean isOneOfThem(String argument) {
+    return argument.startsWith("--plugins") || argument.startsWith("--verbose");
+  }
+
   Stiefel load(Context context) {
     if (verbose) {
       Logging.enable();
