@@ -16,7 +16,7 @@ import org.stiefel.matrix.Matrix;
 
 /** One page that needs no script, no network and no other file. */
 public final class Report {
-  private static final int SHOWN_ROWS = 30;
+  private static final int SHOWN_ROWS = 16;
   private static final int SHOWN_SCORES = 4;
 
   private Report() {}
