@@ -26,7 +26,6 @@ import org.stiefel.engine.Stiefel;
 import org.stiefel.formats.Formats;
 import org.stiefel.formats.ModelFile;
 import org.stiefel.internal.Text;
-import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.FileFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,8 +66,7 @@ final class FitCommand implements Action {
       description = "Add R · (mean diagonal) · I to the denominator (default: only if needed).")
   @Nullable Double ridge;
 
-  @Option(names = "--metric", paramLabel = "FILE", description = "Make the constraint PᵀMP = I.")
-  @Nullable String metric;
+  @Mixin MetricOption metric = new MetricOption();
 
   @Option(
       names = {"-o", "--output"},
@@ -87,7 +85,7 @@ final class FitCommand implements Action {
     Stiefel stiefel = engine.load(context);
     Formats formats = Formats.of(stiefel.services(FileFormat.class));
     List<String> sources =
-        Stream.of(reading.sources(files), solver.sources(), Stream.ofNullable(metric))
+        Stream.of(reading.sources(files), solver.sources(), metric.sources())
             .flatMap(names -> names)
             .toList();
     Destinations destinations = new Destinations(sources);
@@ -160,10 +158,7 @@ final class FitCommand implements Action {
     if (ridge != null) {
       options = options.withRidge(ridge);
     }
-    if (metric != null) {
-      options = options.withMetric(SymmetricOperator.of(formats.read(metric).named("the metric")));
-    }
-    return options;
+    return metric.read(formats).map(options::withMetric).orElse(options);
   }
 
   private static Fit fit(

@@ -17,6 +17,7 @@ import org.stiefel.formats.Formats;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.Application;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -50,8 +51,7 @@ final class ProblemArguments {
   @Option(names = "-k", paramLabel = "K", description = "Columns of P, unless an input fixes it.")
   @Nullable Integer columns;
 
-  @Option(names = "--metric", paramLabel = "FILE", description = "Make the constraint PᵀMP = I.")
-  @Nullable String metric;
+  @Mixin MetricOption metric = new MetricOption();
 
   @Option(names = "--minimize", description = "Minimize the objective.")
   boolean minimize;
@@ -95,7 +95,7 @@ final class ProblemArguments {
   Stream<String> sources() {
     return Stream.concat(
         assignments.stream().map(Assignment::parse).filter(Assignment::isFile).map(a -> a.value),
-        Stream.ofNullable(metric));
+        metric.sources());
   }
 
   /** Reads the inputs; a file that has several names is read once. */
@@ -116,7 +116,7 @@ final class ProblemArguments {
 
   /** Reads the metric, if there is one. */
   @Nullable SymmetricOperator metric(Formats formats) {
-    return metric == null ? null : SymmetricOperator.of(formats.read(metric).named("the metric"));
+    return metric.read(formats).orElse(null);
   }
 
   /** The application's problem, with what the options add to it. */
