@@ -6,6 +6,7 @@ import java.util.Optional;
 public final class Cholesky {
   private static final int LEAF = 12;
 
+  /** U, with Uᵀ below the diagonal so that both substitutions read along rows. */
   private final Dense upper;
 
   private Cholesky(Dense upper) {
@@ -14,7 +15,7 @@ public final class Cholesky {
 
   /** Factors the upper triangle of {@code a} in place; empty if a pivot is not positive. */
   public static Optional<Cholesky> overwrite(Dense a) {
-    return factor(a) ? Optional.of(new Cholesky(a)) : Optional.empty();
+    return factor(a) ? Optional.of(new Cholesky(a.mirrorUpper())) : Optional.empty();
   }
 
   public int order() {
@@ -33,7 +34,7 @@ public final class Cholesky {
 
   /** Overwrites B with U⁻ᵀB. */
   public Dense solveLower(Dense b) {
-    forward(upper, b);
+    forward(upper, true, b);
     return b;
   }
 
@@ -69,11 +70,11 @@ public final class Cholesky {
     if (!factor(head)) {
       return false;
     }
-    forward(head, side);
+    forward(head, false, side);
     return factor(Products.addGramUpper(-1, side, a.window(h, h, n - h, n - h)));
   }
 
-  private static void forward(Dense u, Dense b) {
+  private static void forward(Dense u, boolean mirrored, Dense b) {
     int n = u.rows;
     if (n <= LEAF) {
       for (int i = 0; i < n; i++) {
@@ -82,9 +83,13 @@ public final class Cholesky {
       return;
     }
     int h = half(n);
-    forward(u.window(0, 0, h, h), b.rows(0, h));
-    Products.multiplyTransposed(-1, u.window(0, h, h, n - h), b.rows(0, h), 1, b.rows(h, n));
-    forward(u.window(h, h, n - h, n - h), b.rows(h, n));
+    forward(u.window(0, 0, h, h), mirrored, b.rows(0, h));
+    if (mirrored) {
+      Products.multiply(-1, u.window(h, 0, n - h, h), b.rows(0, h), 1, b.rows(h, n));
+    } else {
+      Products.multiplyTransposed(-1, u.window(0, h, h, n - h), b.rows(0, h), 1, b.rows(h, n));
+    }
+    forward(u.window(h, h, n - h, n - h), mirrored, b.rows(h, n));
   }
 
   private static void backward(Dense u, Dense b) {

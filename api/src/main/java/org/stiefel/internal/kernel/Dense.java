@@ -160,11 +160,7 @@ public final class Dense {
 
   /** Copies the upper triangle into the lower one. */
   public Dense mirrorUpper() {
-    for (int i = 0; i < rows; i++) {
-      for (int j = 0; j < i; j++) {
-        set(i, j, get(j, i));
-      }
-    }
+    Entrywise.mirrorUpper(this);
     return this;
   }
 

@@ -1,4 +1,7 @@
 package org.stiefel.internal.kernel;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.Optional;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -30,12 +33,27 @@ public final class Eigen {
 
   /** Decomposes the symmetric matrix whose lower triangle is that of {@code a}. */
   public static Eigen of(Dense a) {
-    return decompose(a, true);
+    return decompose(a, true, () -> false);
+  }
+
+  /** The same for a large matrix; empty if {@code interrupted} becomes true meanwhile. */
+  public static Optional<Eigen> of(Dense a, BooleanSupplier interrupted) {
+    try {
+      return Optional.of(decompose(a, true, interrupted));
+    } catch (CancellationException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static void poll(BooleanSupplier interrupted) {
+    if (interrupted.getAsBoolean()) {
+      throw new CancellationException();
+    }
   }
 
   /** The eigenvalues alone, largest first. */
   public static double[] valuesOf(Dense a) {
-    return decompose(a, false).values;
+    return decompose(a, false, () -> false).values;
   }
 
   /**
@@ -46,7 +64,7 @@ public final class Eigen {
     double[][][] slices = new double[1][n][1];
     slices[0][n - 1][0] = 1;
     double[] d = Arrays.copyOf(diagonal, n);
-    diagonalize(d, Arrays.copyOf(off, n), new Rotations(slices, n));
+    diagonalize(d, Arrays.copyOf(off, n), new Rotations(slices, n), () -> false);
     return sorted(d, 1, slices, 1);
   }
 
@@ -59,7 +77,7 @@ public final class Eigen {
     return vectors.copy().scaleColumns(mapped).timesTranspose(vectors);
   }
 
-  private static Eigen decompose(Dense a, boolean withVectors) {
+  private static Eigen decompose(Dense a, boolean withVectors, BooleanSupplier interrupted) {
     int n = a.rows;
     double largest = a.maxAbs();
     if (!Double.isFinite(largest)) {
@@ -73,19 +91,23 @@ public final class Eigen {
     }
     double[] d = new double[n];
     double[] e = new double[n];
-    tridiagonalize(lower, d, e);
+    tridiagonalize(lower, d, e, interrupted);
     double[][][] slices = new double[withVectors ? (n + SLICE - 1) / SLICE : 0][][];
     Parallel.forEach(
-        slices.length, (long) n * n * n, s -> slices[s] = reflectIdentity(lower, s * SLICE));
-    diagonalize(d, e, new Rotations(slices, n));
+        slices.length, (long) n * n * n, s -> {
+      poll(interrupted);
+      slices[s] = reflectIdentity(lower, s * SLICE);
+    });
+    diagonalize(d, e, new Rotations(slices, n), interrupted);
     return sorted(d, scale, slices, withVectors ? n : 0);
   }
 
   /** Leaves in row i the vector u, of length i, of the reflector I − uuᵀ that cleared that row. */
-  private static void tridiagonalize(double[][] a, double[] d, double[] e) {
+  private static void tridiagonalize(double[][] a, double[] d, double[] e, BooleanSupplier interrupted) {
     int n = d.length;
     double[] w = new double[n];
     for (int i = n - 1; i > 0; i--) {
+      poll(interrupted);
       double[] u = a[i];
       d[i] = u[i];
       double norm = Math.sqrt(Entrywise.dot(u, 0, u, 0, i));
@@ -146,13 +168,14 @@ public final class Eigen {
     }
   }
 
-  private static void diagonalize(double[] d, double[] e, Rotations rotations) {
+  private static void diagonalize(double[] d, double[] e, Rotations rotations, BooleanSupplier interrupted) {
     int n = d.length;
     double size = 0;
     for (int i = 0; i < n; i++) {
       size = Math.max(size, Math.abs(d[i]) + (i + 1 < n ? Math.abs(e[i]) : 0));
     }
     for (int l = 0; l < n; l++) {
+      poll(interrupted);
       for (int sweep = 0; ; sweep++) {
         int m = l;
         while (m < n - 1

@@ -137,6 +137,18 @@ final class Entrywise {
     }
   }
 
+  static void mirrorUpper(Dense a) {
+    Parallel.forEach(
+        (a.rows + TRANSPOSE_BLOCK - 1) / TRANSPOSE_BLOCK,
+        (long) a.rows * a.rows,
+        part -> {
+          int top = part * TRANSPOSE_BLOCK;
+          for (int j = top + 1; j < a.rows; j++) {
+            gather(a.data, a.index(top, j), a.stride, a.data, a.index(j, top), Math.min(TRANSPOSE_BLOCK, j - top));
+          }
+        });
+  }
+
   private static void gather(double[] x, int xt, int stride, double[] y, int yt, int length) {
     for (int i = 0; i < length; i++, xt += stride) {
       y[yt + i] = x[xt];

@@ -97,6 +97,6 @@ public final class Certifier {
 
   private TangentPreconditioner tangent(Point point) {
     return new TangentPreconditioner.Uniform(
-        preconditioning.at(point), point, analysis.isRotationInvariant(), point.x().copy());
+        preconditioning.uniform(point), point, analysis.isRotationInvariant(), point.x().copy());
   }
 }

@@ -97,7 +97,6 @@ public final class Alignment {
         Products.multiply(1, x.transposeTimes(block(i)), factor, 1, sum);
       }
     }
-    int[] columns = group.columns(model.k);
-    return Selection.rows(Selection.columns(sum, columns), columns);
+    return Selection.principal(sum, group.columns(model.k));
   }
 }

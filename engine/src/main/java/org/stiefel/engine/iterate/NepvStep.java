@@ -21,6 +21,11 @@ import org.stiefel.internal.kernel.Svd;
 
 /** The NEPv step: P̂ spans the eigenspace of the k largest eigenvalues of H(P). */
 class NepvStep extends ScfStep {
+  /** A large eigenproblem is solved only roughly: the theory needs no more than some η > 0. */
+  private static final double INNER_REDUCTION = 0.1;
+
+  private static final int INNER_STEPS = 40;
+
   private final List<Leaf> byMatrix;
   private final NepvOperator h;
   private final Dense generic;
@@ -40,7 +45,7 @@ class NepvStep extends ScfStep {
     generic = new Dense(model.space.n, model.k);
     boolean dense =
         model.space.metric == null && model.space.n <= Math.max(Symmetric.SMALL, 3 * model.k);
-    iterative = dense ? null : new BlockEigensolver(model, h, interrupted);
+    iterative = dense ? null : new BlockEigensolver(model, h, model.k, interrupted);
   }
 
   @Override
@@ -55,7 +60,8 @@ class NepvStep extends ScfStep {
       hat.x.set(eigen.vectors.columns(0, model.k));
       eta = Arrays.stream(eigen.values, 0, model.k).sum() - at.x().dot(entries.times(at.x()));
     } else {
-      eta = iterative.improve(at.block(), preconditioner.apply(at), hat);
+      hat.mx.set(at.block().mx);
+      eta = iterative.improve(hat.x.set(at.x()), hat.mx, preconditioner.apply(at), INNER_STEPS, INNER_REDUCTION);
     }
     alignToGradient(hat, generic);
     return eta;

@@ -20,7 +20,7 @@ import org.stiefel.internal.kernel.Eigen;
  */
 public final class Newton {
   /** An eigendecomposition of order n takes about as long as this many n³ dense multiply-adds. */
-  private static final double EIGEN_COST = 15;
+  private static final double EIGEN_COST = 12;
 
   private static final int LARGEST_EIGENBASIS = 6000;
 
@@ -37,7 +37,7 @@ public final class Newton {
     this.tolerance = tolerance;
   }
 
-  /** How many gradients cost as much as the eigenbasis; infinite where there is none. */
+  /** How many steps of LOCG cost as much as the eigenbasis; infinite where there is none. */
   public double priceOfEigenbasis() {
     Space space = point.model.space;
     boolean possible =
@@ -46,8 +46,7 @@ public final class Newton {
             && !space.operators().isEmpty()
             && !preconditioning.isSupplied();
     return possible
-        ? EIGEN_COST * Math.pow(space.n, 3) / point.model.cost()
-        : Double.POSITIVE_INFINITY;
+        ? EIGEN_COST * Math.pow(space.n, 3) / point.model.stepCost() : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -66,8 +65,8 @@ public final class Newton {
               point,
               (at, multiplier) ->
                   new TangentPreconditioner.Uniform(
-                      preconditioning.at(at), at, invariant, storage));
-      if (!run(plain, monitor, price / 4)) {
+                      preconditioning.uniform(at), at, invariant, storage));
+      if (!run(plain, monitor, price)) {
         return;
       }
     }
@@ -85,8 +84,11 @@ public final class Newton {
   private boolean climbInEigenbasis(Monitor monitor, double budget) {
     Space space = point.model.space;
     boolean single = space.operators().size() == 1;
-    Eigen eigen =
-        Eigen.of(single ? space.operators().get(0).entries() : new QuadraticPart(point).toDense());
+    Dense quadratic = single ? space.operators().get(0).entries() : new QuadraticPart(point).scaled(1, new Dense(space.n, space.n));
+    Eigen eigen = Eigen.of(quadratic, monitor::isInterrupted).orElse(null);
+    if (eigen == null) {
+      return false;
+    }
     Space rotated =
         single
             ? space.in(eigen.vectors, matrix -> new Operator.Diagonal(eigen.values))

@@ -14,7 +14,10 @@ import org.stiefel.internal.kernel.Svd;
 /** Orthonormality and norms in the inner product of a space, with work space for one thread. */
 public final class Geometry {
   /** A pass that amplifies rounding by less than the inverse of this needs no second one. */
-  private static final double WELL_CONDITIONED = 1e-3;
+  private static final double WELL_CONDITIONED = 1e-4;
+
+  /** Projection loses only the square root of this. */
+  private static final double LITTLE_CANCELLED = 1e-7;
 
   private static final int MAX_PASSES = 4;
 
@@ -96,7 +99,7 @@ public final class Geometry {
       Dense change = eigen.vectors.columns(0, kept).scaleColumns(inverseRoots);
       transform(live, image, change.combineRows(0, 1, scaling, change));
       rank = kept;
-      if (kept > 0 && eigen.values[kept - 1] > WELL_CONDITIONED) {
+      if (kept > 0 && eigen.values[kept - 1] > Math.max(WELL_CONDITIONED * eigen.values[0], LITTLE_CANCELLED)) {
         break;
       }
     }

@@ -46,6 +46,11 @@ public final class Model {
     return new Model(formula, space, Math.scalb(scale, -exponent));
   }
 
+  /** Roughly what one step of LOCG costs, with its small problem, in dense multiply-adds. */
+  public double stepCost() {
+    return cost() + 1e7 + 400 * Math.pow(Math.min(3.0 * k, space.n), 3);
+  }
+
   /** Roughly what one gradient at a new point costs, in dense multiply-adds. */
   public double cost() {
     return k * (space.cost() + 8.0 * space.n * k * (1 + space.inputs.size()));

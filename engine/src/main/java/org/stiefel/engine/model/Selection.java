@@ -8,7 +8,11 @@ public final class Selection {
 
   /** A copy of some columns. */
   public static Dense columns(Dense from, int[] columns) {
-    Dense result = new Dense(from.rows, columns.length);
+    return columns(from, columns, new Dense(from.rows, columns.length));
+  }
+
+  /** Copies some columns to {@code result}. */
+  public static Dense columns(Dense from, int[] columns, Dense result) {
     for (int i = 0; i < from.rows; i++) {
       for (int j = 0; j < columns.length; j++) {
         result.set(i, j, from.get(i, columns[j]));
@@ -20,6 +24,11 @@ public final class Selection {
   /** A copy of some rows. */
   public static Dense rows(Dense from, int[] rows) {
     return columns(from.transpose(), rows).transpose();
+  }
+
+  /** A copy of the rows and columns with these indices. */
+  public static Dense principal(Dense from, int[] indices) {
+    return rows(columns(from, indices), indices);
   }
 
   /** Adds weight · part to some columns of {@code to}. */

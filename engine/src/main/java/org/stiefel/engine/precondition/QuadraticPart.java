@@ -1,4 +1,6 @@
 package org.stiefel.engine.precondition;
+import java.util.stream.IntStream;
+import org.stiefel.engine.model.Selection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +18,7 @@ import org.stiefel.internal.kernel.Csr;
 import org.stiefel.internal.kernel.Dense;
 
 /**
- * The part of the Hessian that makes a problem ill-conditioned, averaged over the columns: H₀ = Σ
+ * The part of the Hessian that makes a problem ill-conditioned, averaged over some columns: H₀ = Σ
  * wᵢAᵢ + diag(d), where the weights are those at one point.
  */
 public final class QuadraticPart implements BlockMap {
@@ -25,7 +27,15 @@ public final class QuadraticPart implements BlockMap {
   private final List<Double> weights = new ArrayList<>();
   private final Buffers buffers = new Buffers(1);
 
+  private final Dense core;
+
+  /** Averaged over all columns. */
   public QuadraticPart(Point point) {
+    this(point, IntStream.range(0, point.model.k).toArray());
+  }
+
+  QuadraticPart(Point point, int[] columns) {
+    core = new Dense(point.model.k, point.model.k);
     Space space = point.model.space;
     n = space.n;
     for (int i = 0; i < space.inputs.size(); i++) {
@@ -33,8 +43,12 @@ public final class QuadraticPart implements BlockMap {
       Dense factor = point.adjoint().factor(i);
       double[] diagonal = point.adjoint().rowWeights(i);
       if (input instanceof Input.Square square && factor != null) {
-        operators.add(square.matrix().operator());
-        weights.add(factor.trace() / factor.rows);
+        double weight = Selection.principal(factor, columns).trace() / columns.length;
+        if (weight != 0) {
+          operators.add(square.matrix().operator());
+          weights.add(weight);
+          core.add(weight, point.core(i));
+        }
       } else if (input instanceof Input.Rows rows
           && rows.map() instanceof RowMap.Identity
           && diagonal != null) {
@@ -42,6 +56,15 @@ public final class QuadraticPart implements BlockMap {
         weights.add(1.0);
       }
     }
+  }
+
+  /** PᵀH₀P, without the diagonal term. */
+  Dense core() {
+    return core;
+  }
+
+  double cost() {
+    return operators.stream().mapToDouble(Operator::cost).sum();
   }
 
   boolean isEmpty() {
@@ -76,18 +99,20 @@ public final class QuadraticPart implements BlockMap {
     return SparseAlgebra.sum(List.of(SparseAlgebra.ofDiagonal(shift), h), List.of(1.0, -1.0));
   }
 
-  /** All the entries. */
-  public Dense toDense() {
-    Dense sum = new Dense(n, n);
+  /** Writes factor · H₀ to {@code out}. */
+  public Dense scaled(double factor, Dense out) {
     for (int i = 0; i < operators.size(); i++) {
-      sum.add(weights.get(i), operators.get(i).toDense());
+      out.combine(i == 0 ? 0 : 1, factor * weights.get(i), operators.get(i).toDense());
     }
-    return sum;
+    return operators.isEmpty() ? out.clear() : out;
   }
 
   @Override
   public void apply(Dense x, Dense y) {
     Dense image = buffers.like(0, x);
+    if (operators.isEmpty()) {
+      y.clear();
+    }
     for (int i = 0; i < operators.size(); i++) {
       operators.get(i).apply(x, image);
       y.combine(i == 0 ? 0 : 1, weights.get(i), image);

@@ -94,7 +94,7 @@ public final class Driver {
       certificate = certify(task, session, status, escapes).orElse(null);
       if (certificate == null) {
         LOG.debug("leaving a saddle after {} steps", session.run.steps());
-        session.run.escape(session.point);
+        session.run.jump("escape", session.point);
         status = session.climb();
       }
     }

@@ -1,56 +1,49 @@
 package org.stiefel.engine.solve;
-
-import java.util.ArrayList;
-import java.util.List;
+import org.stiefel.engine.precondition.Forecast;
 import org.stiefel.engine.iterate.Monitor;
 import org.stiefel.engine.model.Point;
 
 /** Stops an iteration whose observed rate says that it would need too many more steps. */
 final class Pace implements Monitor {
-  private static final int SHORTEST_TRIAL = 12;
+  private static final int SHORTEST_TRIAL = 10;
 
-  private final Run run;
-  private final double tolerance;
+  private final Session session;
+  private final Forecast forecast;
   private final double patience;
-
-  /** The least residual so far, after each step. */
-  private final List<Double> records = new ArrayList<>();
-
+  private boolean factored;
   private boolean slow;
 
   /** Watches a run; {@code patience} is what changing the method costs, in steps. */
-  Pace(Run run, double tolerance, double patience) {
-    this.run = run;
-    this.tolerance = Math.max(tolerance, 1e-14);
+  Pace(Session session, double patience) {
+    this.session = session;
     this.patience = patience;
-    records.add(run.residual());
+    forecast = new Forecast(session.tolerance());
+    forecast.add(session.run.residual());
   }
 
   @Override
   public void step(Point point) {
-    run.step(point);
-    int steps = records.size();
-    double least = Math.min(records.get(steps - 1), run.residual());
-    records.add(least);
-    if (steps >= Math.max(SHORTEST_TRIAL, patience / 8)) {
-      int window = steps / 2;
-      double rate = Math.log(records.get(steps - window) / least) / window;
-      slow = Math.log(least / tolerance) > rate * patience;
+    session.run.step(point);
+    if (!factored && session.preconditioning.factorizations() > 0) {
+      factored = true;
+      forecast.reset();
     }
+    forecast.add(session.run.residual());
+    slow = forecast.steps() >= Math.max(SHORTEST_TRIAL, patience / 10) && forecast.exceeds(patience);
   }
 
   @Override
   public boolean isFinished() {
-    return slow || run.isFinished();
+    return slow || session.run.isFinished();
   }
 
   @Override
   public boolean isInterrupted() {
-    return run.isInterrupted();
+    return session.run.isInterrupted();
   }
 
   @Override
   public void withdrawGuarantee(String reason) {
-    run.withdrawGuarantee(reason);
+    session.run.withdrawGuarantee(reason);
   }
 }

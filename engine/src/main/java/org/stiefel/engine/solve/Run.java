@@ -54,9 +54,9 @@ final class Run implements Monitor {
     resume(point);
   }
 
-  /** Records a step off a saddle. */
-  void escape(Point point) {
-    solver = "escape";
+  /** Records a move that was no strategy's step, such as one off a saddle. */
+  void jump(String name, Point point) {
+    solver = name;
     append(point);
   }
 

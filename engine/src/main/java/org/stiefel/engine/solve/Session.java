@@ -1,4 +1,8 @@
 package org.stiefel.engine.solve;
+import org.stiefel.Certify;
+import org.stiefel.engine.iterate.Mirror;
+import org.stiefel.engine.model.Model;
+import java.util.Optional;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +43,7 @@ final class Session implements Search {
     point = start;
     run = new Run(task.options(), task.budget());
     preconditioning =
-        new Preconditioning(task.analysis(), task.coordinates().space(), task.preconditioner());
+        new Preconditioning(task.analysis(), task.coordinates().space(), task.preconditioner(), task.options().tolerance());
     run.begin(start);
   }
 
@@ -65,12 +69,31 @@ final class Session implements Search {
 
   void scf(Plan plan, Monitor monitor) {
     run.enter(name(plan, "scf"), point);
-    new Scf(point, plan, preconditioning::at, run::isInterrupted).climb(monitor);
+    new Scf(point, plan, preconditioning::uniform, run::isInterrupted).climb(monitor);
   }
 
   void locg(Plan plan, Monitor monitor) {
     run.enter(name(plan, "locg"), point);
-    new Locg(point, plan, preconditioning::at).climb(monitor);
+    new Locg(point, plan, preconditioning::forStep).climb(monitor);
+  }
+
+  /** Moves a converged point to a better mirror image, if it has one and the user wants checks. */
+  boolean mirror(Plan plan) {
+    Model model = point.model;
+    boolean applies =
+        task.options().certify() != Certify.NEVER
+            && run.verdict().equals(Optional.of(Status.CONVERGED))
+            && run.steps() < task.options().maxIterations()
+            && model.space.metric == null
+            && model.k < model.space.n
+            && !model.space.operators().isEmpty()
+            && !analysis().alignableGroups().isEmpty();
+    if (!applies
+        || !Mirror.improve(point, plan, preconditioning, run, (image, monitor) -> new Locg(image, plan, preconditioning::asItStands).climb(monitor))) {
+      return false;
+    }
+    run.jump("mirror", point);
+    return true;
   }
 
   Newton newton() {

@@ -40,7 +40,7 @@ final class Side implements Monitor {
     Point point = Point.accepted(first.model.normalized(first.scale()), first.block()).evaluate();
     Analysis analysis = new Analysis(formula, Set.of());
     Plan plan = Plan.without(Approach.NEPV, "a side problem is simply safeguarded", List.of());
-    new Locg(point, plan, new Preconditioning(analysis, space, null)::at)
+    new Locg(point, plan, new Preconditioning(analysis, space, null, TOLERANCE)::forStep)
         .climb(new Side(budget, enough));
     return point;
   }

@@ -118,6 +118,7 @@ public final class Strategies {
     private static final int SCF_ORDER = 64;
 
     private static final int LEAST_PATIENCE = 20;
+    private static final int MAX_MIRRORS = 2;
 
     /** Without an eigenbasis, Newton only has the longer memory of its inner iteration to offer. */
     private static final int MOST_PATIENCE = 1000;
@@ -132,12 +133,14 @@ public final class Strategies {
       Model model = session.point.model;
       double price = session.newton().priceOfEigenbasis();
       double patience = Double.isFinite(price) ? Math.max(LEAST_PATIENCE, price) : MOST_PATIENCE;
-      Monitor pace = new Pace(session.run, session.tolerance(), patience);
-      if (model.space.n <= Math.max(SCF_ORDER, 3 * model.k)) {
-        session.scf(plan, pace);
-      } else {
-        session.locg(plan, pace);
-      }
+      int mirrors = 0;
+      do {
+        if (model.space.n <= Math.max(SCF_ORDER, 3 * model.k)) {
+          session.scf(plan, new Pace(session, patience));
+        } else {
+          session.locg(plan, new Pace(session, patience));
+        }
+      } while (mirrors++ < MAX_MIRRORS && session.mirror(plan));
       if (isWorthGoingOn(session)) {
         session.newton(true);
       }

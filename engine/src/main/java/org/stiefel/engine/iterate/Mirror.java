@@ -1,0 +1,96 @@
+package org.stiefel.engine.iterate;
+import java.util.function.BiConsumer;
+import org.stiefel.engine.precondition.ColumnClass;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.analysis.Plan;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.precondition.Preconditioning;
+import org.stiefel.internal.kernel.Products;
+
+/**
+ * Looks for a better local maximum among the mirror images of one.
+ *
+ * <p>With a linear term, local maxima tend to come in pairs: the quadratic part hardly notices a
+ * reflection in one of its top eigenvectors, and the linear part decides. The axis is the top
+ * eigenvector of H′, the one that defeats the test for a global maximum; if none does, there is
+ * nothing to look for. The climb from the image is off the record unless it ends higher.
+ */
+public final class Mirror implements Monitor {
+  private static final int AXIS_STEPS = 10;
+
+  /** The image is given up once even this many more steps of its last gain would not do. */
+  private static final double OPTIMISM = 10;
+
+  private static final int MAX_STEPS = 200;
+
+  private final Point best;
+  private final Monitor outer;
+  private double previous = Double.NEGATIVE_INFINITY;
+  private int steps;
+  private boolean finished;
+
+  private Mirror(Point best, Monitor outer) {
+    this.best = best;
+    this.outer = outer;
+  }
+
+  /**
+   * Moves a converged point to a better one, if the image in one of its axes leads there.
+   *
+   * @param climb improves a point under a monitor
+   */
+  public static boolean improve(Point point, Plan plan, Preconditioning preconditioning, Monitor outer, BiConsumer<Point, Monitor> climb) {
+    Model model = point.model;
+    for (ColumnClass h : ColumnClass.at(point)) {
+      BlockEigensolver solver = new BlockEigensolver(model, h, 1, outer::isInterrupted);
+      Dense axis = h.weakest.copy();
+      solver.improve(axis, axis, preconditioning.ofColumn(h.columns[0]), AXIS_STEPS, 0.03);
+      if (solver.trace() <= h.least + 10 * point.defect() + point.noise() || outer.isInterrupted()) {
+        continue;
+      }
+      Point trial = new Point(model);
+      Products.multiply(-2, axis, axis.transposeTimes(point.x()), 1, trial.x().set(point.x()));
+      new Alignment(model, plan.groups()).align(trial.block(), null);
+      if (trial.moveTo(trial.x()).value() > Double.NEGATIVE_INFINITY) {
+        Point image = Point.accepted(model);
+        image.swap(trial);
+        Mirror monitor = new Mirror(point, outer);
+        climb.accept(image, monitor);
+        if (monitor.beats(image)) {
+          point.swap(image);
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean beats(Point image) {
+    return image.value() > best.value() + 100 * best.noise() + 1e-9 * best.scale();
+  }
+
+  @Override
+  public void step(Point image) {
+    double shortfall = best.value() - image.value();
+    boolean hopeless = ++steps > 3 && OPTIMISM * (image.value() - previous) < shortfall;
+    boolean returned = image.x().dot(best.x()) > best.model.k - 0.05;
+    finished = beats(image) || hopeless || returned || image.residual() < 1e-6 || steps == MAX_STEPS;
+    previous = image.value();
+  }
+
+  @Override
+  public boolean isFinished() {
+    return finished || outer.isInterrupted();
+  }
+
+  @Override
+  public boolean isInterrupted() {
+    return outer.isInterrupted();
+  }
+
+  @Override
+  public void withdrawGuarantee(String reason) {
+    outer.withdrawGuarantee(reason);
+  }
+}

@@ -1,0 +1,100 @@
+package org.stiefel.engine.precondition;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Eigen;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.model.Point;
+import org.stiefel.internal.kernel.Products;
+import org.stiefel.engine.model.Selection;
+import java.util.stream.Stream;
+
+/**
+ * Columns of P on which the same atoms act, with the deflated quadratic part H′ that they feel.
+ *
+ * <p>With μ the least eigenvalue of Λ on these columns, H′ = H₀ − P·Y·Pᵀ lowers the span of P to
+ * about μ. Then μI − H′ models the Hessian in the slowest of these columns, and where it is not
+ * semidefinite its lowest eigenvector shows the way to another local maximum.
+ */
+public final class ColumnClass implements Operator {
+  /** More classes than this are treated as one: each may cost a factorization. */
+  private static final int MOST = 8;
+
+  public final int[] columns;
+
+  /** μ, the least eigenvalue of Λ on these columns. */
+  public final double least;
+
+  /** The mean eigenvalue of Λ on these columns. */
+  final double mean;
+
+  /** The unit vector in the span of P that belongs to μ. */
+  public final Dense weakest;
+
+  private final QuadraticPart part;
+  private final Dense p;
+  private final Dense lowered;
+
+  private ColumnClass(Point point, int[] columns) {
+    this.columns = columns;
+    part = new QuadraticPart(point, columns);
+    p = point.x().copy();
+    Dense multiplier = Selection.principal(point.multiplier(), columns).symmetrize();
+    Eigen eigen = Eigen.of(multiplier);
+    least = eigen.values[columns.length - 1];
+    mean = multiplier.trace() / columns.length;
+    weakest = Selection.columns(p, columns).times(eigen.vectors.columns(columns.length - 1, columns.length));
+    Dense y = new Dense(p.columns, p.columns);
+    Selection.addToPrincipal(1, multiplier.addDiagonal(-least), columns, y);
+    int[] others = IntStream.range(0, p.columns).filter(j -> Arrays.binarySearch(columns, j) < 0).toArray();
+    if (others.length > 0) {
+      Eigen rest = Eigen.of(Selection.principal(part.core(), others));
+      Selection.addToPrincipal(1, rest.apply(value -> 2 * Math.max(0, value - least)), others, y);
+    }
+    lowered = p.times(y);
+  }
+
+  /** The classes at a point, in a space without a metric. */
+  public static List<ColumnClass> at(Point point) {
+    return partition(point.model).stream().map(columns -> new ColumnClass(point, columns)).toList();
+  }
+
+  /** The columns of each class. */
+  static List<int[]> partition(Model model) {
+    List<BitSet> atoms = Stream.generate(BitSet::new).limit(model.k).toList();
+    for (int leaf = 0; leaf < model.leaves.size(); leaf++) {
+      for (int column : model.leaves.get(leaf).columns(model.k)) {
+        atoms.get(column).set(leaf);
+      }
+    }
+    List<BitSet> kinds = atoms.stream().distinct().toList();
+    if (kinds.size() > MOST) {
+      return List.of(IntStream.range(0, model.k).toArray());
+    }
+    return kinds.stream().map(kind -> IntStream.range(0, model.k).filter(j -> atoms.get(j).equals(kind)).toArray()).toList();
+  }
+
+  @Override
+  public int order() {
+    return p.rows;
+  }
+
+  @Override
+  public double cost() {
+    return part.cost();
+  }
+
+  @Override
+  public void apply(Dense x, Dense y) {
+    part.apply(x, y);
+    Products.multiply(-1, lowered, p.transposeTimes(x), 1, y);
+  }
+
+  /** Writes −H′ to {@code out}. */
+  Dense negated(Dense out) {
+    return Products.multiply(1, lowered, p.transpose(), 1, part.scaled(-1, out));
+  }
+}
