@@ -37,6 +37,9 @@ interface Kernel {
       int stride,
       double[] tile);
 
+  /** C = keep · C + weight · tile, on this many whole rows of a wide tile; keep must not be 0. */
+  void addTile(int rows, double weight, double[] tile, double keep, double[] c, int ct, int stride);
+
   /**
    * Four rows of A times a vector x, over {@code steps} whole vectors. Row i leaves one partial sum
    * for each lane in {@code sums}, from index {@code i * lanes()}.

@@ -132,6 +132,7 @@ public final class Kernels {
         if (loops == Loops.TILES) {
           kernel.wideTile(depth, input, 0, PROBE_DEPTH, 1, input, 0, 16, tile);
           kernel.narrowTile(depth, input, 0, 1, 16, input, 0, 16, tile);
+          kernel.addTile(1 + call % Kernel.ROWS, 1, tile, 1, input, 0, 32);
         } else if (loops == Loops.ROWS) {
           kernel.fourRows(depth, input, 0, PROBE_DEPTH, input, 0, tile);
           kernel.addFourRows(depth, input, 0, PROBE_DEPTH, input, 0, tile, 0);

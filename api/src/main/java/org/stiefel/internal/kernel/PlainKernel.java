@@ -83,6 +83,13 @@ record PlainKernel(int lanes, boolean fused) implements Kernel {
   }
 
   @Override
+  public void addTile(int rows, double weight, double[] tile, double keep, double[] c, int ct, int stride) {
+    for (int r = 0; r < rows; r++) {
+      Entrywise.combine(keep, c, ct + r * stride, weight, tile, 2 * lanes * r, 2 * lanes);
+    }
+  }
+
+  @Override
   public void fourRows(int steps, double[] a, int at, int down, double[] x, int xt, double[] sums) {
     for (int lane = 0; lane < lanes; lane++) {
       double c0 = 0;

@@ -85,6 +85,11 @@ final class Tiles {
         } else {
           kernel.narrowTile(depth, a.data, at, whole ? down : 0, along, b.data, bt, b.stride, tile);
         }
+        if (keep != 0 && width == 2 * lanes && depth == b.rows) {
+          kernel.addTile(height, weight, tile, keep, c.data, c.index(i, j), c.stride);
+          i += height;
+          continue;
+        }
         for (int r = 0; r < height; r++, i++) {
           for (int p = depth; p < b.rows; p++) {
             double x = a.data[at + r * down + p * along];

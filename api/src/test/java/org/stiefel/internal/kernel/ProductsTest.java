@@ -107,6 +107,7 @@ class ProductsTest {
         double[][] tiles = new double[6][101 * kernel.lanes()];
         kernel.wideTile(depth, a, 3, 103, 1, b, 5, 19, tiles[0]);
         kernel.wideTile(depth, a, 1, 1, 7, b, 0, 11, tiles[1]);
+        kernel.addTile(5, 0.3, tiles[0], -0.7, tiles[1], 3, 17);
         kernel.narrowTile(depth, a, 3, 103, 1, b, 5, 3, tiles[2]);
         kernel.sparseRow(columns, a, 0, depth, b, 1, 13, tiles[3]);
         kernel.fourRows(depth, a, 1, 901, b, 3, tiles[4]);

@@ -17,10 +17,10 @@ import org.stiefel.internal.kernel.Products;
  * nothing to look for. The climb from the image is off the record unless it ends higher.
  */
 public final class Mirror implements Monitor {
-  private static final int AXIS_STEPS = 10;
+  private static final int AXIS_STEPS = 5;
 
   /** The image is given up once even this many more steps of its last gain would not do. */
-  private static final double OPTIMISM = 10;
+  private static final double OPTIMISM = 6;
 
   private static final int MAX_STEPS = 200;
 
@@ -73,7 +73,7 @@ public final class Mirror implements Monitor {
   @Override
   public void step(Point image) {
     double shortfall = best.value() - image.value();
-    boolean hopeless = ++steps > 3 && OPTIMISM * (image.value() - previous) < shortfall;
+    boolean hopeless = ++steps > 2 && OPTIMISM * (image.value() - previous) < shortfall;
     boolean returned = image.x().dot(best.x()) > best.model.k - 0.05;
     finished = beats(image) || hopeless || returned || image.residual() < 1e-6 || steps == MAX_STEPS;
     previous = image.value();

@@ -82,7 +82,7 @@ public final class Preconditioning {
     if (supplied == null && factorizations < MAX_FACTORIZATIONS && model.space.isDense() && !model.space.operators().isEmpty()) {
       forecast.add(point.residual());
       double price = ShiftAndInvert.cost(model) / model.stepCost();
-      if (forecast.steps() >= Math.max(TRIAL_STEPS * (1 + factorizations), price / 4)
+      if (forecast.steps() >= Math.max(TRIAL_STEPS * (1 + factorizations), price / 6)
           && forecast.exceeds((1 + factorizations) * (price + STEPS_AFTER_FACTORING))) {
         factorizations++;
         factored = null; // frees the old factors first

@@ -58,14 +58,15 @@ final class ShiftAndInvert implements BlockMap {
   private static Optional<Cholesky> factor(ColumnClass h) {
     int n = h.order();
     Dense matrix = h.negated(new Dense(n, n));
-    Dense start = Dense.random(n, 1, new SplittableRandom(10)).combine(0.1 / Math.sqrt(n), 1, h.weakest);
+    Dense start = Dense.random(n, 1, new SplittableRandom(10)).combine(1 / Math.sqrt(n), 1, h.weakest);
     Lanczos lanczos = new Lanczos(new Operator.Full(matrix), BlockMap.IDENTITY, start);
     lanczos.run(LANCZOS_STEPS, ritz -> false);
     Lanczos.Ritz ritz = lanczos.ritz();
-    // After m steps the edge of a crowded spectrum is still about width / m² away.
+    // After m steps the edge of a crowded spectrum is still a few times width / m² away. A shift
+    // that is too low wastes a factorization, and one that is a little high costs a step or two.
     double width = ritz.high() - ritz.low();
-    double margin = Math.max(Math.min(ritz.lowError(), width / (LANCZOS_STEPS * LANCZOS_STEPS)), 1e-12 * width) + 0.05 * (h.mean - h.least);
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++, margin *= 6) {
+    double margin = Math.max(Math.min(ritz.lowError(), 2.5 * width / (LANCZOS_STEPS * LANCZOS_STEPS)), 1e-12 * width) + 0.05 * (h.mean - h.least);
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++, margin *= 4) {
       Dense fresh = attempt == 0 ? matrix : h.negated(matrix);
       Optional<Cholesky> factor = Cholesky.overwrite(fresh.addDiagonal(Math.max(h.least, -ritz.low()) + margin));
       if (factor.isPresent()) {
