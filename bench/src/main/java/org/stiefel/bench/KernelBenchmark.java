@@ -56,8 +56,6 @@ public class KernelBenchmark {
     private final Csr laplacian = Storage.csr(new Grid(200).hamiltonian());
   }
 
-  
-
   @Benchmark
   public Dense symmetricTimesBlock(Square state) {
     return Products.multiplySymmetric(state.a, state.x, state.y);

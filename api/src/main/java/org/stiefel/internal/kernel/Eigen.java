@@ -1,9 +1,9 @@
 package org.stiefel.internal.kernel;
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
-import java.util.Optional;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -94,16 +94,19 @@ public final class Eigen {
     tridiagonalize(lower, d, e, interrupted);
     double[][][] slices = new double[withVectors ? (n + SLICE - 1) / SLICE : 0][][];
     Parallel.forEach(
-        slices.length, (long) n * n * n, s -> {
-      poll(interrupted);
-      slices[s] = reflectIdentity(lower, s * SLICE);
-    });
+        slices.length,
+        (long) n * n * n,
+        s -> {
+          poll(interrupted);
+          slices[s] = reflectIdentity(lower, s * SLICE);
+        });
     diagonalize(d, e, new Rotations(slices, n), interrupted);
     return sorted(d, scale, slices, withVectors ? n : 0);
   }
 
   /** Leaves in row i the vector u, of length i, of the reflector I − uuᵀ that cleared that row. */
-  private static void tridiagonalize(double[][] a, double[] d, double[] e, BooleanSupplier interrupted) {
+  private static void tridiagonalize(
+      double[][] a, double[] d, double[] e, BooleanSupplier interrupted) {
     int n = d.length;
     double[] w = new double[n];
     for (int i = n - 1; i > 0; i--) {
@@ -168,7 +171,8 @@ public final class Eigen {
     }
   }
 
-  private static void diagonalize(double[] d, double[] e, Rotations rotations, BooleanSupplier interrupted) {
+  private static void diagonalize(
+      double[] d, double[] e, Rotations rotations, BooleanSupplier interrupted) {
     int n = d.length;
     double size = 0;
     for (int i = 0; i < n; i++) {

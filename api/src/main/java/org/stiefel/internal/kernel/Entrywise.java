@@ -144,7 +144,13 @@ final class Entrywise {
         part -> {
           int top = part * TRANSPOSE_BLOCK;
           for (int j = top + 1; j < a.rows; j++) {
-            gather(a.data, a.index(top, j), a.stride, a.data, a.index(j, top), Math.min(TRANSPOSE_BLOCK, j - top));
+            gather(
+                a.data,
+                a.index(top, j),
+                a.stride,
+                a.data,
+                a.index(j, top),
+                Math.min(TRANSPOSE_BLOCK, j - top));
           }
         });
   }

@@ -123,6 +123,9 @@ public final class Kernels {
         LockSupport.parkNanos(200_000); // leaves the core to the compiler
       }
       fastest = kernel;
+      if (loops == Loops.TILES) {
+        ROWS.begin(); // a solve with large blocks soon multiplies single vectors too
+      }
     }
 
     private long probe(Kernel kernel) {

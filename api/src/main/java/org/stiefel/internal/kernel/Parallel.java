@@ -3,6 +3,7 @@ package org.stiefel.internal.kernel;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -10,16 +11,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * Splits work over the calling thread and the common pool, so the library owns no thread. How work
  * is cut never depends on the number of threads, which keeps results reproducible.
+ *
+ * <p>A solver's step is many jobs of a fraction of a millisecond, and waking a sleeping core can
+ * take as long, above all in a virtual machine. So a thread that waits first yields for a while,
+ * which still leaves its core to the JIT compiler.
  */
 public final class Parallel {
-  /** Work, in multiply-adds or entries moved, below which waking a thread costs more. */
+  /** Work, in multiply-adds or entries moved, below which sharing it costs more. */
   private static final long WORTH_SHARING = 60_000;
 
-  private static final int SPINS = 2_000;
+  private static final long YIELD_NANOS = 2_000_000;
   private static final int CORES = Runtime.getRuntime().availableProcessors();
   private static final ThreadLocal<Integer> LIMIT = new ThreadLocal<>();
-
   private static final AtomicInteger SWEEPS = new AtomicInteger();
+
+  /** Helpers that have finished a job and are watching {@link #OFFERED} for the next. */
+  private static final AtomicInteger LINGERING = new AtomicInteger();
+
+  private static final AtomicReference<@Nullable Job> OFFERED = new AtomicReference<>();
 
   private Parallel() {}
 
@@ -42,18 +51,20 @@ public final class Parallel {
 
   /** Runs {@code body} on 0 to {@code parts - 1}, in parallel if the total work is worth it. */
   public static void forEach(int parts, long work, IntConsumer body) {
-    int threads = parts < 2 || work < WORTH_SHARING ? 1 : Math.min(threads(), parts);
-    if (threads == 1) {
+    int helpers = parts < 2 || work < WORTH_SHARING ? 0 : Math.min(threads(), parts) - 1;
+    if (helpers == 0) {
       for (int part = 0; part < parts; part++) {
         body.accept(part);
       }
       return;
     }
-    Job job = new Job(parts, body);
-    for (int helper = 1; helper < threads; helper++) {
+    Job job = new Job(parts, helpers, body);
+    OFFERED.set(job);
+    for (int helper = LINGERING.get(); helper < helpers; helper++) {
       ForkJoinPool.commonPool().execute(job);
     }
-    job.run();
+    job.work();
+    OFFERED.compareAndSet(job, null);
     job.await();
   }
 
@@ -66,22 +77,56 @@ public final class Parallel {
     forEach(parts, work, part -> body.accept(reversed ? parts - 1 - part : part));
   }
 
+  /** Takes a seat at the next job on offer; null if none comes soon. */
+  @SuppressWarnings("ThreadPriorityCheck")
+  private static @Nullable Job linger() {
+    LINGERING.incrementAndGet();
+    try {
+      for (long began = System.nanoTime();
+          System.nanoTime() - began < YIELD_NANOS;
+          Thread.yield()) {
+        Job job = OFFERED.get();
+        if (job != null && job.takeSeat()) {
+          return job;
+        }
+      }
+      return null;
+    } finally {
+      LINGERING.decrementAndGet();
+    }
+  }
+
   /** Parts are claimed one at a time, so a helper that is late or never comes delays nobody. */
   private static final class Job implements Runnable {
     private final int parts;
     private final IntConsumer body;
     private final AtomicInteger next = new AtomicInteger();
+    private final AtomicInteger seats;
     private final CountDownLatch unfinished;
     private volatile @Nullable Throwable failure;
 
-    Job(int parts, IntConsumer body) {
+    Job(int parts, int helpers, IntConsumer body) {
       this.parts = parts;
       this.body = body;
-      this.unfinished = new CountDownLatch(parts);
+      seats = new AtomicInteger(helpers);
+      unfinished = new CountDownLatch(parts);
     }
 
+    boolean takeSeat() {
+      return seats.get() > 0 && seats.getAndDecrement() > 0;
+    }
+
+    /** A helper's life. */
     @Override
     public void run() {
+      if (takeSeat()) {
+        for (Job job = this; job != null; job = linger()) {
+          job.work();
+        }
+      }
+    }
+
+    void work() {
       for (int part = next.getAndIncrement(); part < parts; part = next.getAndIncrement()) {
         try {
           if (failure == null) {
@@ -97,8 +142,10 @@ public final class Parallel {
 
     @SuppressWarnings("ThreadPriorityCheck")
     void await() {
-      for (int spin = 0; spin < SPINS && unfinished.getCount() > 0; spin++) {
-        Thread.onSpinWait();
+      seats.set(0);
+      long began = System.nanoTime();
+      while (unfinished.getCount() > 0 && System.nanoTime() - began < YIELD_NANOS) {
+        Thread.yield();
       }
       boolean interrupted = false;
       while (unfinished.getCount() > 0) {

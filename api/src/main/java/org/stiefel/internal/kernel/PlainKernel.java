@@ -83,7 +83,8 @@ record PlainKernel(int lanes, boolean fused) implements Kernel {
   }
 
   @Override
-  public void addTile(int rows, double weight, double[] tile, double keep, double[] c, int ct, int stride) {
+  public void addTile(
+      int rows, double weight, double[] tile, double keep, double[] c, int ct, int stride) {
     for (int r = 0; r < rows; r++) {
       Entrywise.combine(keep, c, ct + r * stride, weight, tile, 2 * lanes * r, 2 * lanes);
     }

@@ -66,6 +66,14 @@ class FactorizationsTest {
         .isLessThan(1e-13);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-6, 0})
+  void thePolarFactorOfASemidefiniteMatrixIsTheIdentity(double least) {
+    Dense basis = new Svd(Dense.random(5, 5, random)).left;
+    Dense a = basis.copy().scaleColumns(new double[] {3, 2, 2, least, least}).timesTranspose(basis);
+    assertThat(Svd.polar(a).addDiagonal(-1).maxAbs()).isLessThan(1e-9);
+  }
+
   @Test
   void notANumberIsRefusedAtOnce() {
     Dense a = Dense.identity(3, 3).addDiagonal(Double.NaN);

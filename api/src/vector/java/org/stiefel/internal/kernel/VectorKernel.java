@@ -113,10 +113,14 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void addTile(int rows, double weight, double[] tile, double keep, double[] c, int ct, int stride) {
+  public void addTile(
+      int rows, double weight, double[] tile, double keep, double[] c, int ct, int stride) {
     for (int v = 0; v < 2 * rows; v++) {
       int at = ct + (v >> 1) * stride + (v & 1) * LANES;
-      DoubleVector.fromArray(SPECIES, c, at).mul(keep).add(DoubleVector.fromArray(SPECIES, tile, v * LANES).mul(weight)).intoArray(c, at);
+      DoubleVector.fromArray(SPECIES, c, at)
+          .mul(keep)
+          .add(DoubleVector.fromArray(SPECIES, tile, v * LANES).mul(weight))
+          .intoArray(c, at);
     }
   }
 

@@ -41,7 +41,7 @@ public final class Alignment {
             weighedAt == null || group.pinned()
                 ? core(block.x, group)
                 : pooledCore(block.x, group, weighedAt);
-        Selection.addToPrincipal(1, polarNearIdentity(target).addDiagonal(-1), columns, rotation);
+        Selection.addToPrincipal(1, Svd.polar(target).addDiagonal(-1), columns, rotation);
         rotated = true;
       }
     }
@@ -63,21 +63,6 @@ public final class Alignment {
       }
     }
     return true;
-  }
-
-  /** Where the polar factor is not unique, this is the one that moves the columns least. */
-  static Dense polarNearIdentity(Dense a) {
-    Svd svd = new Svd(a);
-    int rank = 0;
-    while (rank < a.rows && svd.values[rank] > 1e-13 * svd.values[0]) {
-      rank++;
-    }
-    if (rank < a.rows) {
-      Dense left = svd.left.columns(rank, a.rows);
-      Products.multiplyInPlace(
-          left, Svd.polar(left.transposeTimes(svd.right.columns(rank, a.rows))));
-    }
-    return svd.left.timesTranspose(svd.right);
   }
 
   private Dense block(int input) {

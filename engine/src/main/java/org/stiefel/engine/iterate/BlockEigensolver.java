@@ -1,17 +1,18 @@
 package org.stiefel.engine.iterate;
+
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import org.stiefel.engine.model.Block;
-import org.stiefel.engine.linear.BlockMap;
 import java.util.function.BooleanSupplier;
+import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.model.Block;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Space;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.engine.formula.Input;
-import java.util.List;
-import org.stiefel.engine.model.Model;
-import org.stiefel.engine.linear.Operator;
 import org.stiefel.internal.kernel.Products;
-import org.stiefel.engine.model.Space;
-import org.stiefel.engine.linear.Symmetric;
 
 /** Warm-started steps of LOBPCG toward the top eigenspace of an operator. */
 final class BlockEigensolver {
@@ -24,7 +25,11 @@ final class BlockEigensolver {
     this.interrupted = interrupted;
     this.k = k;
     Input input = new Input.Square(new Symmetric("H", h, 1, Double.NEGATIVE_INFINITY));
-    subspace = new Subspace(new Space(model.space.n, List.of(input), model.space.metric, new AtomicLong()), model.geometry, k);
+    subspace =
+        new Subspace(
+            new Space(model.space.n, List.of(input), model.space.metric, new AtomicLong()),
+            model.geometry,
+            k);
     residual = new Dense(model.space.n, k);
   }
 
@@ -42,7 +47,8 @@ final class BlockEigensolver {
     double before = trace();
     double target = 0;
     for (int step = 0; step < maxSteps && !interrupted.getAsBoolean(); step++) {
-      Products.multiply(-1, head.mx, head.x.transposeTimes(head.image(0)), 1, residual.set(head.image(0)));
+      Products.multiply(
+          -1, head.mx, head.x.transposeTimes(head.image(0)), 1, residual.set(head.image(0)));
       double norm = residual.norm();
       if (norm <= target) {
         break;

@@ -1,11 +1,12 @@
 package org.stiefel.engine.iterate;
+
 import java.util.function.BiConsumer;
-import org.stiefel.engine.precondition.ColumnClass;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.engine.model.Model;
 import org.stiefel.engine.analysis.Plan;
+import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
+import org.stiefel.engine.precondition.ColumnClass;
 import org.stiefel.engine.precondition.Preconditioning;
+import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Products;
 
 /**
@@ -40,13 +41,19 @@ public final class Mirror implements Monitor {
    *
    * @param climb improves a point under a monitor
    */
-  public static boolean improve(Point point, Plan plan, Preconditioning preconditioning, Monitor outer, BiConsumer<Point, Monitor> climb) {
+  public static boolean improve(
+      Point point,
+      Plan plan,
+      Preconditioning preconditioning,
+      Monitor outer,
+      BiConsumer<Point, Monitor> climb) {
     Model model = point.model;
     for (ColumnClass h : ColumnClass.at(point)) {
       BlockEigensolver solver = new BlockEigensolver(model, h, 1, outer::isInterrupted);
       Dense axis = h.weakest.copy();
       solver.improve(axis, axis, preconditioning.ofColumn(h.columns[0]), AXIS_STEPS, 0.03);
-      if (solver.trace() <= h.least + 10 * point.defect() + point.noise() || outer.isInterrupted()) {
+      if (solver.trace() <= h.least + 10 * point.defect() + point.noise()
+          || outer.isInterrupted()) {
         continue;
       }
       Point trial = new Point(model);
@@ -75,7 +82,8 @@ public final class Mirror implements Monitor {
     double shortfall = best.value() - image.value();
     boolean hopeless = ++steps > 2 && OPTIMISM * (image.value() - previous) < shortfall;
     boolean returned = image.x().dot(best.x()) > best.model.k - 0.05;
-    finished = beats(image) || hopeless || returned || image.residual() < 1e-6 || steps == MAX_STEPS;
+    finished =
+        beats(image) || hopeless || returned || image.residual() < 1e-6 || steps == MAX_STEPS;
     previous = image.value();
   }
 

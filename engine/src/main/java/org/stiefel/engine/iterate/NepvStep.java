@@ -61,7 +61,9 @@ class NepvStep extends ScfStep {
       eta = Arrays.stream(eigen.values, 0, model.k).sum() - at.x().dot(entries.times(at.x()));
     } else {
       hat.mx.set(at.block().mx);
-      eta = iterative.improve(hat.x.set(at.x()), hat.mx, preconditioner.apply(at), INNER_STEPS, INNER_REDUCTION);
+      eta =
+          iterative.improve(
+              hat.x.set(at.x()), hat.mx, preconditioner.apply(at), INNER_STEPS, INNER_REDUCTION);
     }
     alignToGradient(hat, generic);
     return eta;

@@ -46,7 +46,8 @@ public final class Newton {
             && !space.operators().isEmpty()
             && !preconditioning.isSupplied();
     return possible
-        ? EIGEN_COST * Math.pow(space.n, 3) / point.model.stepCost() : Double.POSITIVE_INFINITY;
+        ? EIGEN_COST * Math.pow(space.n, 3) / point.model.stepCost()
+        : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -84,7 +85,10 @@ public final class Newton {
   private boolean climbInEigenbasis(Monitor monitor, double budget) {
     Space space = point.model.space;
     boolean single = space.operators().size() == 1;
-    Dense quadratic = single ? space.operators().get(0).entries() : new QuadraticPart(point).scaled(1, new Dense(space.n, space.n));
+    Dense quadratic =
+        single
+            ? space.operators().get(0).entries()
+            : new QuadraticPart(point).scaled(1, new Dense(space.n, space.n));
     Eigen eigen = Eigen.of(quadratic, monitor::isInterrupted).orElse(null);
     if (eigen == null) {
       return false;

@@ -21,6 +21,9 @@ public final class Multigrid {
   /** Constant vectors must have at most this share of the diagonal's energy. */
   private static final double LAPLACIAN_LIKE = 0.35;
 
+  /** Aggregates overstate the energy of smooth errors, so their corrections fall short. */
+  private static final double OVER_CORRECTION = 1.25;
+
   private final List<Level> levels = new ArrayList<>();
   private final BlockMap bottom;
 
@@ -64,9 +67,7 @@ public final class Multigrid {
       double[] damping = damping(a);
       Csr spread = SparseAlgebra.product(a, tentative);
       // On graphs that expand fast, smoothing the aggregates would fill the coarse matrix.
-      boolean smooth =
-          spread.entries() <= 5L * a.rows
-              && (double) spread.entries() / a.rows < 0.7 * a.entries() / a.rows + 1;
+      boolean smooth = spread.entries() <= Math.min(8.0 * a.rows, 0.7 * a.entries() + a.rows);
       Csr prolongation =
           smooth
               ? SparseAlgebra.sum(
@@ -94,11 +95,11 @@ public final class Multigrid {
     return Inverse.jacobi(SparseAlgebra.diagonal(a));
   }
 
-  /** Jacobi weights 1.5 / Σ|row|, under which no component of the error grows. */
+  /** Jacobi weights 1.65 / Σ|row|, under which no component of the error grows. */
   private static double[] damping(Csr a) {
     double[] damping = new double[a.rows];
     for (int i = 0; i < a.rows; i++) {
-      damping[i] = 1.5 / Math.max(Double.MIN_NORMAL, SparseAlgebra.reach(a, i, 1));
+      damping[i] = 1.65 / Math.max(Double.MIN_NORMAL, SparseAlgebra.reach(a, i, 1));
     }
     return damping;
   }
@@ -179,7 +180,7 @@ public final class Multigrid {
     level.matrix.multiply(-1, x, 1, residual.set(b));
     level.restriction.multiply(1, residual, 0, coarseResidual);
     cycle(depth + 1, coarseResidual, correction, buffers);
-    level.prolongation.multiply(1, correction, 1, x);
+    level.prolongation.multiply(OVER_CORRECTION, correction, 1, x);
     level.matrix.multiply(-1, x, 1, residual.set(b));
     x.combineRows(1, 1, level.damping, residual);
   }

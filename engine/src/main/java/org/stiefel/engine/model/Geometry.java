@@ -99,7 +99,9 @@ public final class Geometry {
       Dense change = eigen.vectors.columns(0, kept).scaleColumns(inverseRoots);
       transform(live, image, change.combineRows(0, 1, scaling, change));
       rank = kept;
-      if (kept > 0 && eigen.values[kept - 1] > Math.max(WELL_CONDITIONED * eigen.values[0], LITTLE_CANCELLED)) {
+      if (kept > 0
+          && eigen.values[kept - 1]
+              > Math.max(WELL_CONDITIONED * eigen.values[0], LITTLE_CANCELLED)) {
         break;
       }
     }

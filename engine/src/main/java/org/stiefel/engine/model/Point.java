@@ -28,7 +28,7 @@ public final class Point {
     final Dense multiplier;
     double value;
     boolean differentiated;
-    double defect;
+    double normalNorm;
     double scale;
 
     State(Model model, Block block) {
@@ -117,7 +117,7 @@ public final class Point {
     }
     state.value = state.evaluation.evaluate(state.cores, accepted);
     state.differentiated = false;
-    state.defect = Double.NaN;
+    state.normalNorm = Double.NaN;
     state.scale = Double.NaN;
     return this;
   }
@@ -170,10 +170,14 @@ public final class Point {
 
   /** ‖G − MPΛ‖ + ‖Λ − Λᵀ‖: the residual before it is normalized. */
   public double defect() {
-    if (Double.isNaN(state.defect)) {
-      state.defect = model.geometry.dualNorm(normal()) + 2 * skew().norm();
+    return normalNorm() + 2 * skew().norm();
+  }
+
+  private double normalNorm() {
+    if (Double.isNaN(state.normalNorm)) {
+      state.normalNorm = model.geometry.dualNorm(normal());
     }
-    return state.defect;
+    return state.normalNorm;
   }
 
   /** ξ, the sum of the norms of the atoms' terms in G. */
@@ -181,7 +185,7 @@ public final class Point {
     if (Double.isNaN(state.scale)) {
       double sum = 0;
       if (model.leaves.size() == 1) {
-        sum = Math.hypot(model.geometry.dualNorm(normal()), multiplier().norm());
+        sum = Math.hypot(normalNorm(), multiplier().norm());
       } else {
         Dense term = model.buffers.like(1, x());
         for (Leaf leaf : model.leaves) {

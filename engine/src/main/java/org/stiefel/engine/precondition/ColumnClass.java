@@ -1,16 +1,17 @@
 package org.stiefel.engine.precondition;
+
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.model.Selection;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Eigen;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.stiefel.engine.model.Model;
-import org.stiefel.engine.linear.Operator;
-import org.stiefel.engine.model.Point;
 import org.stiefel.internal.kernel.Products;
-import org.stiefel.engine.model.Selection;
-import java.util.stream.Stream;
 
 /**
  * Columns of P on which the same atoms act, with the deflated quadratic part H′ that they feel.
@@ -46,10 +47,13 @@ public final class ColumnClass implements Operator {
     Eigen eigen = Eigen.of(multiplier);
     least = eigen.values[columns.length - 1];
     mean = multiplier.trace() / columns.length;
-    weakest = Selection.columns(p, columns).times(eigen.vectors.columns(columns.length - 1, columns.length));
+    weakest =
+        Selection.columns(p, columns)
+            .times(eigen.vectors.columns(columns.length - 1, columns.length));
     Dense y = new Dense(p.columns, p.columns);
     Selection.addToPrincipal(1, multiplier.addDiagonal(-least), columns, y);
-    int[] others = IntStream.range(0, p.columns).filter(j -> Arrays.binarySearch(columns, j) < 0).toArray();
+    int[] others =
+        IntStream.range(0, p.columns).filter(j -> Arrays.binarySearch(columns, j) < 0).toArray();
     if (others.length > 0) {
       Eigen rest = Eigen.of(Selection.principal(part.core(), others));
       Selection.addToPrincipal(1, rest.apply(value -> 2 * Math.max(0, value - least)), others, y);
@@ -74,7 +78,9 @@ public final class ColumnClass implements Operator {
     if (kinds.size() > MOST) {
       return List.of(IntStream.range(0, model.k).toArray());
     }
-    return kinds.stream().map(kind -> IntStream.range(0, model.k).filter(j -> atoms.get(j).equals(kind)).toArray()).toList();
+    return kinds.stream()
+        .map(kind -> IntStream.range(0, model.k).filter(j -> atoms.get(j).equals(kind)).toArray())
+        .toList();
   }
 
   @Override

@@ -1,4 +1,5 @@
 package org.stiefel.engine.precondition;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,7 +27,8 @@ public final class Forecast {
   public boolean exceeds(double steps) {
     int window = (steps() + 1) / 2;
     double least = records.get(steps());
-    return Math.log(least / tolerance) * window > steps * Math.log(records.get(steps() - window) / least);
+    return Math.log(least / tolerance) * window
+        > steps * Math.log(records.get(steps() - window) / least);
   }
 
   /** Forgets the past, as when the method has changed. */

@@ -1,17 +1,18 @@
 package org.stiefel.engine.precondition;
+
+import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.analysis.Analysis;
-import org.stiefel.engine.linear.BlockMap;
-import org.stiefel.engine.linear.Inertia;
+import org.stiefel.engine.analysis.Ratio;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Inertia;
 import org.stiefel.engine.linear.Multigrid;
-import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.linear.Operator;
-import org.stiefel.engine.model.Point;
-import org.stiefel.engine.analysis.Ratio;
-import org.stiefel.engine.model.Space;
 import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.model.Space;
 
 /**
  * Chooses the preconditioner of one run, from the problem's structure and the observed progress.
@@ -54,7 +55,8 @@ public final class Preconditioning {
    *
    * @param supplied the user's preconditioner in the coordinates of {@code space}, if any
    */
-  public Preconditioning(Analysis analysis, Space space, @Nullable BlockMap supplied, double tolerance) {
+  public Preconditioning(
+      Analysis analysis, Space space, @Nullable BlockMap supplied, double tolerance) {
     this.supplied = supplied;
     forecast = new Forecast(tolerance);
     Symmetric found = null;
@@ -79,7 +81,10 @@ public final class Preconditioning {
   public BlockMap forStep(Point point) {
     BlockMap uniform = uniform(point);
     Model model = point.model;
-    if (supplied == null && factorizations < MAX_FACTORIZATIONS && model.space.isDense() && !model.space.operators().isEmpty()) {
+    if (supplied == null
+        && factorizations < MAX_FACTORIZATIONS
+        && model.space.isDense()
+        && !model.space.operators().isEmpty()) {
       forecast.add(point.residual());
       double price = ShiftAndInvert.cost(model) / model.stepCost();
       if (forecast.steps() >= Math.max(TRIAL_STEPS * (1 + factorizations), price / 6)
@@ -124,15 +129,20 @@ public final class Preconditioning {
     if (calls == 1 && space.metric != null) {
       current = space.metric.inverse().approximation();
     }
-    if (space.operators().isEmpty() || space.operators().stream().anyMatch(matrix -> matrix.operator() instanceof Operator.Full)) {
+    if (space.operators().isEmpty()
+        || space.operators().stream()
+            .anyMatch(matrix -> matrix.operator() instanceof Operator.Full)) {
       return;
     }
     QuadraticPart part = new QuadraticPart(point);
-    if (part.isEmpty() || (builtFor != null && part.resembles(builtFor)) || (!part.isSparse() && calls < SLOW_STEPS)) {
+    if (part.isEmpty()
+        || (builtFor != null && part.resembles(builtFor))
+        || (!part.isSparse() && calls < SLOW_STEPS)) {
       return;
     }
     builtFor = part;
-    Multigrid multigrid = part.isSparse() ? Multigrid.of(part.shiftedToDefinite()).orElse(null) : null;
+    Multigrid multigrid =
+        part.isSparse() ? Multigrid.of(part.shiftedToDefinite()).orElse(null) : null;
     if (multigrid != null) {
       current = multigrid.newCycle();
     } else if (space.metric == null) {
@@ -146,7 +156,8 @@ public final class Preconditioning {
     if (inertia.factor() == null) {
       return b.operator() instanceof Operator.Sparse && inertia.mostNullity() == 0;
     }
-    boolean traceRatio = point.model.leaves.stream().allMatch(leaf -> leaf.isInvariant(point.model.k));
+    boolean traceRatio =
+        point.model.leaves.stream().allMatch(leaf -> leaf.isInvariant(point.model.k));
     return traceRatio || b.size() > ILL_CONDITIONED * inertia.floor();
   }
 }

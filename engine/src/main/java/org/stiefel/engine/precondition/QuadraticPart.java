@@ -1,10 +1,9 @@
 package org.stiefel.engine.precondition;
-import java.util.stream.IntStream;
-import org.stiefel.engine.model.Selection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
@@ -13,6 +12,7 @@ import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.SparseAlgebra;
 import org.stiefel.engine.model.Point;
+import org.stiefel.engine.model.Selection;
 import org.stiefel.engine.model.Space;
 import org.stiefel.internal.kernel.Csr;
 import org.stiefel.internal.kernel.Dense;

@@ -1,19 +1,20 @@
 package org.stiefel.engine.precondition;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
-import org.stiefel.internal.kernel.Cholesky;
-import org.stiefel.internal.kernel.Dense;
-import java.util.stream.IntStream;
 import org.stiefel.engine.linear.Lanczos;
-import java.util.List;
-import org.stiefel.engine.model.Model;
 import org.stiefel.engine.linear.Operator;
-import java.util.Optional;
+import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Selection;
-import java.util.SplittableRandom;
+import org.stiefel.internal.kernel.Cholesky;
+import org.stiefel.internal.kernel.Dense;
 
 /**
  * (σI − H′)⁻¹ for each class of columns, by a dense Cholesky factorization with σ just above the
@@ -40,7 +41,8 @@ final class ShiftAndInvert implements BlockMap {
   static Optional<ShiftAndInvert> at(Point point) {
     int n = point.model.space.n;
     List<ColumnClass> classes = ColumnClass.at(point);
-    if (8.0 * n * n * (classes.size() + 2 * point.model.space.operators().size()) > 0.6 * Runtime.getRuntime().maxMemory()) {
+    if (8.0 * n * n * (classes.size() + 2 * point.model.space.operators().size())
+        > 0.6 * Runtime.getRuntime().maxMemory()) {
       return Optional.empty();
     }
     ShiftAndInvert result = new ShiftAndInvert();
@@ -58,17 +60,23 @@ final class ShiftAndInvert implements BlockMap {
   private static Optional<Cholesky> factor(ColumnClass h) {
     int n = h.order();
     Dense matrix = h.negated(new Dense(n, n));
-    Dense start = Dense.random(n, 1, new SplittableRandom(10)).combine(1 / Math.sqrt(n), 1, h.weakest);
+    Dense start =
+        Dense.random(n, 1, new SplittableRandom(10)).combine(1 / Math.sqrt(n), 1, h.weakest);
     Lanczos lanczos = new Lanczos(new Operator.Full(matrix), BlockMap.IDENTITY, start);
     lanczos.run(LANCZOS_STEPS, ritz -> false);
     Lanczos.Ritz ritz = lanczos.ritz();
     // After m steps the edge of a crowded spectrum is still a few times width / m² away. A shift
     // that is too low wastes a factorization, and one that is a little high costs a step or two.
     double width = ritz.high() - ritz.low();
-    double margin = Math.max(Math.min(ritz.lowError(), 2.5 * width / (LANCZOS_STEPS * LANCZOS_STEPS)), 1e-12 * width) + 0.05 * (h.mean - h.least);
+    double margin =
+        Math.max(
+                Math.min(ritz.lowError(), 2.5 * width / (LANCZOS_STEPS * LANCZOS_STEPS)),
+                1e-12 * width)
+            + 0.05 * (h.mean - h.least);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++, margin *= 4) {
       Dense fresh = attempt == 0 ? matrix : h.negated(matrix);
-      Optional<Cholesky> factor = Cholesky.overwrite(fresh.addDiagonal(Math.max(h.least, -ritz.low()) + margin));
+      Optional<Cholesky> factor =
+          Cholesky.overwrite(fresh.addDiagonal(Math.max(h.least, -ritz.low()) + margin));
       if (factor.isPresent()) {
         return factor;
       }
@@ -83,7 +91,11 @@ final class ShiftAndInvert implements BlockMap {
 
   /** The inverse that serves the class of this column, for blocks of any width. */
   BlockMap ofColumn(int column) {
-    int index = IntStream.range(0, classes.size()).filter(c -> Arrays.binarySearch(classes.get(c), column) >= 0).findFirst().orElseThrow();
+    int index =
+        IntStream.range(0, classes.size())
+            .filter(c -> Arrays.binarySearch(classes.get(c), column) >= 0)
+            .findFirst()
+            .orElseThrow();
     return (x, y) -> factors.get(index).solve(y.set(x));
   }
 

@@ -1,7 +1,8 @@
 package org.stiefel.engine.solve;
-import org.stiefel.engine.precondition.Forecast;
+
 import org.stiefel.engine.iterate.Monitor;
 import org.stiefel.engine.model.Point;
+import org.stiefel.engine.precondition.Forecast;
 
 /** Stops an iteration whose observed rate says that it would need too many more steps. */
 final class Pace implements Monitor {
@@ -29,7 +30,8 @@ final class Pace implements Monitor {
       forecast.reset();
     }
     forecast.add(session.run.residual());
-    slow = forecast.steps() >= Math.max(SHORTEST_TRIAL, patience / 10) && forecast.exceeds(patience);
+    slow =
+        forecast.steps() >= Math.max(SHORTEST_TRIAL, patience / 10) && forecast.exceeds(patience);
   }
 
   @Override

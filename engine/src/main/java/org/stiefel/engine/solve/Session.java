@@ -1,20 +1,20 @@
 package org.stiefel.engine.solve;
-import org.stiefel.Certify;
-import org.stiefel.engine.iterate.Mirror;
-import org.stiefel.engine.model.Model;
-import java.util.Optional;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.stiefel.Certify;
 import org.stiefel.PluginException;
 import org.stiefel.Status;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.iterate.Locg;
+import org.stiefel.engine.iterate.Mirror;
 import org.stiefel.engine.iterate.Monitor;
 import org.stiefel.engine.iterate.Newton;
 import org.stiefel.engine.iterate.Scf;
 import org.stiefel.engine.linear.Plugins;
+import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.precondition.Preconditioning;
 import org.stiefel.internal.Storage;
@@ -43,7 +43,11 @@ final class Session implements Search {
     point = start;
     run = new Run(task.options(), task.budget());
     preconditioning =
-        new Preconditioning(task.analysis(), task.coordinates().space(), task.preconditioner(), task.options().tolerance());
+        new Preconditioning(
+            task.analysis(),
+            task.coordinates().space(),
+            task.preconditioner(),
+            task.options().tolerance());
     run.begin(start);
   }
 
@@ -89,7 +93,13 @@ final class Session implements Search {
             && !model.space.operators().isEmpty()
             && !analysis().alignableGroups().isEmpty();
     if (!applies
-        || !Mirror.improve(point, plan, preconditioning, run, (image, monitor) -> new Locg(image, plan, preconditioning::asItStands).climb(monitor))) {
+        || !Mirror.improve(
+            point,
+            plan,
+            preconditioning,
+            run,
+            (image, monitor) ->
+                new Locg(image, plan, preconditioning::asItStands).climb(monitor))) {
       return false;
     }
     run.jump("mirror", point);

@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Approach;
 import org.stiefel.engine.analysis.Plan;
-import org.stiefel.engine.iterate.Monitor;
 import org.stiefel.engine.model.Model;
 import org.stiefel.spi.Search;
 import org.stiefel.spi.SolverStrategy;
