@@ -32,6 +32,9 @@ final class Subspace {
   /** WᵀAW for each operator, in the leading rows and columns. */
   private final Dense[] projections;
 
+  /** WᵀMW, which is I but for rounding. Measuring it keeps that rounding from compounding. */
+  private final Dense gram;
+
   /** The columns in use. */
   private int width;
 
@@ -52,6 +55,7 @@ final class Subspace {
       projections[i] =
           new Dense(capacity, input instanceof Input.Tall tall ? tall.matrix().columns : capacity);
     }
+    gram = new Dense(capacity, capacity);
     width = k;
     reduced = reducedSpace();
   }
@@ -88,20 +92,29 @@ final class Subspace {
   /** Extends the projections from the present width to {@code to}. */
   private void project(int to) {
     Dense basis = whole.x.columns(0, to);
+    extendProjection(gram, whole.mx, to);
     for (int i = 0; i < projections.length; i++) {
       if (space.inputs.get(i) instanceof Input.Square) {
-        Products.multiplyTransposed(
-            1,
-            basis,
-            whole.image(i).columns(width, to),
-            0,
-            projections[i].window(0, width, to, to - width));
-        projections[i].window(0, 0, to, to).mirrorUpper();
+        extendProjection(projections[i], whole.image(i), to);
       } else if (space.inputs.get(i) instanceof Input.Tall tall) {
         Products.multiplyTransposed(1, basis, tall.matrix(), 0, projections[i].rows(0, to));
       }
     }
     width = to;
+  }
+
+  private void extendProjection(Dense projection, Dense image, int to) {
+    Products.multiplyTransposed(
+        1,
+        whole.x.columns(0, to),
+        image.columns(width, to),
+        0,
+        projection.window(0, width, to, to - width));
+    projection.window(0, 0, to, to).mirrorUpper();
+  }
+
+  private Dense congruence(Dense projection, Dense change) {
+    return change.transposeTimes(projection.window(0, 0, width, width).times(change)).symmetrize();
   }
 
   /** A space of windows on this object's storage, so it stays current while the width does. */
@@ -135,12 +148,12 @@ final class Subspace {
     step.rows(k, width).set(z.rows(k, width));
     int kept = k + new Geometry(reduced).orthonormalize(z, z, step, step);
     change = change.columns(0, kept);
+    change = change.times(congruence(gram, change).scale(-0.5).addDiagonal(1.5));
+    gram.window(0, 0, kept, kept).clear().addDiagonal(1);
     whole.columns(0, width).combineColumns(change);
     for (int i = 0; i < projections.length; i++) {
       if (space.inputs.get(i) instanceof Input.Square) {
-        Dense projected =
-            change.transposeTimes(projections[i].window(0, 0, width, width).times(change));
-        projections[i].window(0, 0, kept, kept).set(projected.symmetrize());
+        projections[i].window(0, 0, kept, kept).set(congruence(projections[i], change));
       } else if (space.inputs.get(i) instanceof Input.Tall) {
         projections[i].rows(0, kept).set(change.transposeTimes(projections[i].rows(0, width)));
       }
