@@ -104,7 +104,12 @@ class ControlsTest {
     Problem smallest =
         Problem.minimize(quad(SymmetricOperator.diagonal(graded).toDense())).columns(2);
     Options options = Options.defaults().withSolver("nepv-locg").withMaxIterations(40);
-    assertThat(STIEFEL.solve(smallest, options).status()).isEqualTo(Status.MAX_ITERATIONS);
+    SymmetricOperator none = SymmetricOperator.of(500, x -> x);
+    assertThat(STIEFEL.solve(smallest, options.withPreconditioner(none)).status())
+        .isEqualTo(Status.MAX_ITERATIONS);
+    assertThat(STIEFEL.solve(smallest, options.withMaxIterations(80)).status())
+        .as("factored on its own")
+        .isEqualTo(Status.CONVERGED);
     Result result =
         STIEFEL.solve(
             smallest,
@@ -139,6 +144,29 @@ class ControlsTest {
     assertThat(result.iterations()).isLessThan(matrixFree ? 90 : 45);
     assertThat(result.optimality()).isEqualTo(Optimality.GLOBAL);
     assertThat(result.bound().orElseThrow()).isBetween(expected - 1e-9, expected + 1e-15);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void autoEndsOnTheBetterOfTwoMirrorImages(int seed) {
+    // On the sphere, this has its maximum near e₁ and a lower local one near −e₁.
+    Matrix wells = Matrix.of(100, 100, (i, j) -> i != j ? 0 : i == 0 ? 2 : 0.01 * i);
+    Matrix tilt = Matrix.of(100, 1, (i, j) -> i == 0 ? 0.01 : 0.03);
+    Problem tilted = Problem.maximize(quad(wells).plus(lin(tilt)));
+    Matrix start =
+        new Matrices(seed)
+            .general(100, 1)
+            .times(0.01)
+            .minus(Matrix.identity(100).columns(0, 1))
+            .plus(tilt);
+    Options options = Options.defaults().withStart(start);
+    Result trapped = STIEFEL.solve(tilted, options.withSolver("nepv-locg"));
+    Result best = STIEFEL.solve(tilted, options);
+    assertThat(trapped.optimality()).isEqualTo(Optimality.LOCAL);
+    assertThat(best.optimality()).isEqualTo(Optimality.GLOBAL);
+    assertThat(best.objective())
+        .isGreaterThan(trapped.objective() + 0.01)
+        .isLessThan(trapped.bound().orElseThrow());
   }
 
   @Test

@@ -122,17 +122,22 @@ public final class Eigen {
       double factor = 1 / Math.sqrt(norm * (norm + Math.abs(u[i - 1])));
       u[i - 1] -= e[i - 1];
       Entrywise.combine(0, u, 0, factor, u, 0, i);
-      for (int r = 0; r < i; r++) {
-        w[r] = Entrywise.dot(a[r], 0, u, 0, r + 1);
-        addMultiple(w, u[r], a[r], r);
-      }
-      addMultiple(w, -0.5 * Entrywise.dot(w, 0, u, 0, i), u, i);
-      for (int r = 0; r < i; r++) {
-        subtractPair(a[r], u[r], w, w[r], u, r + 1);
-      }
+      reflectBothSides(a, u, i, w);
     }
     if (n > 0) {
       d[0] = a[0][0];
+    }
+  }
+
+  /** Applies I − uuᵀ to both sides of the leading block of this order; w is work space. */
+  private static void reflectBothSides(double[][] a, double[] u, int order, double[] w) {
+    for (int r = 0; r < order; r++) {
+      w[r] = Entrywise.dot(a[r], 0, u, 0, r + 1);
+      addMultiple(w, u[r], a[r], r);
+    }
+    addMultiple(w, -0.5 * Entrywise.dot(w, 0, u, 0, order), u, order);
+    for (int r = 0; r < order; r++) {
+      subtractPair(a[r], u[r], w, w[r], u, r + 1);
     }
   }
 

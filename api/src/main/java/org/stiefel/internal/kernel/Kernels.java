@@ -1,9 +1,12 @@
 package org.stiefel.internal.kernel;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,7 @@ public final class Kernels {
   private static final long WORTH_WARMING = 20_000_000;
 
   private static final long WARM_UP_LIMIT_NANOS = 10_000_000_000L;
+  private static final int REHEARSALS = 40;
   private static final int PROBE_DEPTH = 32;
   private static final int PROBE_CALLS = 16;
 
@@ -50,6 +54,27 @@ public final class Kernels {
   /** Starts compiling the dense vector loops in the background; call it before reading input. */
   public static void warmUp() {
     TILES.begin();
+  }
+
+  /**
+   * Sets the JIT to work on everything that a dense solve leans on, by running it on small matrices
+   * until {@code done}, or until little is left to compile. For a spare thread while input is read.
+   */
+  public static void rehearse(BooleanSupplier done) {
+    for (WarmUp loops : List.of(TILES, ROWS)) {
+      if (!done.getAsBoolean() && !loops.begun.getAndSet(true) && VECTOR != null) {
+        loops.run();
+      }
+    }
+    Dense tall = Dense.random(130, 45, new SplittableRandom(0));
+    for (int round = 0; round < REHEARSALS && !done.getAsBoolean(); round++) {
+      Dense gram = Products.gram(tall.columns(0, 45 - round % 20));
+      Products.multiplyInPlace(
+          tall.copy().columns(0, gram.rows), Eigen.of(gram).vectors.columns(0, 10 + round % 7));
+      Cholesky.overwrite(tall.timesTranspose(tall).addDiagonal(1))
+          .orElseThrow()
+          .solve(tall.columns(0, 1 + round % 16).copy());
+    }
   }
 
   /** Starts compiling the sparse vector loop in the background. */
@@ -123,9 +148,6 @@ public final class Kernels {
         LockSupport.parkNanos(200_000); // leaves the core to the compiler
       }
       fastest = kernel;
-      if (loops == Loops.TILES) {
-        ROWS.begin(); // a solve with large blocks soon multiplies single vectors too
-      }
     }
 
     private long probe(Kernel kernel) {

@@ -11,6 +11,7 @@ import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.cli.output.Outcome;
 import org.stiefel.cli.process.Progress;
+import org.stiefel.cli.process.WarmUp;
 import org.stiefel.engine.Stiefel;
 import org.stiefel.formats.Formats;
 import org.stiefel.matrix.SymmetricOperator;
@@ -57,6 +58,7 @@ final class SolveCommand implements Action {
       SymmetricOperator metric = problem.metric(formats);
       Options options = SolverOptions.supervised(asked, sources, context.host(), progress);
 
+      WarmUp.end();
       long began = System.nanoTime();
       Problem posed = problem.problem(application, inputs, metric);
       Result result = application.solve(stiefel, posed, inputs, options);

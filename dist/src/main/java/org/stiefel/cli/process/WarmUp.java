@@ -12,7 +12,14 @@ public final class WarmUp {
 
   private static final List<String> MAY_BE_SPARSE = List.of(".mtx", ".mtx.gz", ".npz", ".mat");
 
+  private static volatile boolean solving;
+
   private WarmUp() {}
+
+  /** Ends the rehearsal: the real work now trains the JIT, and needs the cores. */
+  public static void end() {
+    solving = true;
+  }
 
   /** Begins if one of these command-line arguments names a large file. */
   public static void begin(List<String> arguments) {
@@ -37,11 +44,12 @@ public final class WarmUp {
   }
 
   private static void warmUpFor(List<File> files) {
-    Kernels.warmUp();
+
     for (File file : files) {
       if (MAY_BE_SPARSE.stream().anyMatch(file.getName().toLowerCase(Locale.ROOT)::endsWith)) {
         Kernels.warmUpSparse();
       }
     }
+    Kernels.rehearse(() -> solving);
   }
 }

@@ -74,8 +74,7 @@ public final class Certifier {
         && TYPICAL_STEPS * model.cost() > CHEAP
         && steps < 4 * LocalTest.MAX_STEPS) {
       String reason =
-          "the KKT condition holds; the second-order test was left out as too costly (certify:"
-              + " always runs it)";
+          "the KKT condition holds; further tests were too costly (--certify always makes them)";
       return Optional.of(new Certificate(Optimality.STATIONARY, reason + attempt, bound));
     }
     return switch (new LocalTest(point).run(tangent(point), interrupted)) {

@@ -53,7 +53,7 @@ public final class Locg {
         subspace.refresh();
         sinceRefresh = 0;
       }
-      at.evaluate();
+      at.evaluate(sinceRefresh == 0 ? null : small.point);
       if (inner.steps > 0) {
         monitor.step(at);
       }

@@ -20,24 +20,26 @@ import org.stiefel.internal.kernel.Products;
 public final class Mirror implements Monitor {
   private static final int AXIS_STEPS = 5;
 
-  /** The image is given up once even this many more steps of its last gain would not do. */
-  private static final double OPTIMISM = 6;
+  /** The image is given up once this many times its forecast gains would not do. */
+  private static final double OPTIMISM = 3;
 
-  private static final int MAX_STEPS = 200;
+  private static final int MAX_STEPS = 60;
 
   private final Point best;
   private final Monitor outer;
-  private double previous = Double.NEGATIVE_INFINITY;
+  private double previous;
+  private double previousGain;
   private int steps;
   private boolean finished;
 
-  private Mirror(Point best, Monitor outer) {
+  private Mirror(Point best, Point image, Monitor outer) {
+    previous = image.value();
     this.best = best;
     this.outer = outer;
   }
 
   /**
-   * Moves a converged point to a better one, if the image in one of its axes leads there.
+   * Moves a nearly converged point to a better one, if the image in one of its axes leads there.
    *
    * @param climb improves a point under a monitor
    */
@@ -52,8 +54,7 @@ public final class Mirror implements Monitor {
       BlockEigensolver solver = new BlockEigensolver(model, h, 1, outer::isInterrupted);
       Dense axis = h.weakest.copy();
       solver.improve(axis, axis, preconditioning.ofColumn(h.columns[0]), AXIS_STEPS, 0.03);
-      if (solver.trace() <= h.least + 10 * point.defect() + point.noise()
-          || outer.isInterrupted()) {
+      if (solver.trace() <= h.least + point.defect() + point.noise() || outer.isInterrupted()) {
         continue;
       }
       Point trial = new Point(model);
@@ -62,7 +63,7 @@ public final class Mirror implements Monitor {
       if (trial.moveTo(trial.x()).value() > Double.NEGATIVE_INFINITY) {
         Point image = Point.accepted(model);
         image.swap(trial);
-        Mirror monitor = new Mirror(point, outer);
+        Mirror monitor = new Mirror(point, image, outer);
         climb.accept(image, monitor);
         if (monitor.beats(image)) {
           point.swap(image);
@@ -79,12 +80,15 @@ public final class Mirror implements Monitor {
 
   @Override
   public void step(Point image) {
-    double shortfall = best.value() - image.value();
-    boolean hopeless = ++steps > 2 && OPTIMISM * (image.value() - previous) < shortfall;
+    double gain = image.value() - previous;
+    double rate = Math.max(0.5, Math.min(0.98, gain / previousGain));
+    boolean hopeless =
+        ++steps > 1 && OPTIMISM * gain * rate / (1 - rate) < best.value() - image.value();
     boolean returned = image.x().dot(best.x()) > best.model.k - 0.05;
     finished =
         beats(image) || hopeless || returned || image.residual() < 1e-6 || steps == MAX_STEPS;
     previous = image.value();
+    previousGain = gain;
   }
 
   @Override

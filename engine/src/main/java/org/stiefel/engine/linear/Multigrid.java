@@ -27,19 +27,12 @@ public final class Multigrid {
   private final List<Level> levels = new ArrayList<>();
   private final BlockMap bottom;
 
-  private static final class Level {
-    final Csr matrix;
-    final double[] damping;
-    final Csr prolongation;
-    final Csr restriction;
-
-    Level(Csr matrix, double[] damping, Csr prolongation) {
-      this.matrix = matrix;
-      this.damping = damping;
-      this.prolongation = prolongation;
-      this.restriction = prolongation.transpose();
-    }
-  }
+  /**
+   * A Jacobi sweep, a coarse correction through P and another sweep, multiplied out. With weights D
+   * and J = I − DA, the cycle is (D + JD)·b + JP·(coarse cycle)·(JP)ᵀ·b: three products, and no
+   * other pass over a block.
+   */
+  private record Level(Csr sweeps, Csr prolongation, Csr restriction) {}
 
   /** The hierarchy for {@code a}, if a is of the kind that aggregation suits. */
   public static Optional<Multigrid> of(Csr a) {
@@ -65,21 +58,22 @@ public final class Multigrid {
         break;
       }
       double[] damping = damping(a);
-      Csr spread = SparseAlgebra.product(a, tentative);
+      Csr jacobi =
+          SparseAlgebra.reweighted(a, (i, j, value) -> (i == j ? 1 : 0) - damping[i] * value);
+      Csr smoothed = SparseAlgebra.product(jacobi, tentative);
       // On graphs that expand fast, smoothing the aggregates would fill the coarse matrix.
-      boolean smooth = spread.entries() <= Math.min(8.0 * a.rows, 0.7 * a.entries() + a.rows);
-      Csr prolongation =
-          smooth
-              ? SparseAlgebra.sum(
-                  List.of(
-                      tentative, SparseAlgebra.product(SparseAlgebra.ofDiagonal(damping), spread)),
-                  List.of(1.0, -1.0))
+      Csr basis =
+          smoothed.entries() <= Math.min(8.0 * a.rows, 0.7 * a.entries() + a.rows)
+              ? smoothed
               : tentative;
-      Level level = new Level(a, damping, prolongation);
-      levels.add(level);
-      a =
-          SparseAlgebra.product(
-              level.restriction, smooth ? SparseAlgebra.product(a, prolongation) : spread);
+      Csr image = SparseAlgebra.product(a, basis);
+      Csr prolongation =
+          SparseAlgebra.reweighted(image, (i, j, value) -> basis.get(i, j) - damping[i] * value);
+      Csr sweeps =
+          SparseAlgebra.reweighted(
+              jacobi, (i, j, value) -> ((i == j ? 1 : 0) + value) * damping[j]);
+      levels.add(new Level(sweeps, prolongation, prolongation.transpose()));
+      a = SparseAlgebra.product(basis.transpose(), image);
     }
     bottom = bottomSolver(a);
   }
@@ -163,7 +157,7 @@ public final class Multigrid {
 
   /** A symmetric V-cycle with storage of its own, for use by one thread. */
   public BlockMap newCycle() {
-    Buffers buffers = new Buffers(3 * levels.size());
+    Buffers buffers = new Buffers(2 * levels.size());
     return (b, x) -> cycle(0, b, x, buffers);
   }
 
@@ -173,15 +167,9 @@ public final class Multigrid {
       return;
     }
     Level level = levels.get(depth);
-    Dense residual = buffers.like(3 * depth, b);
-    Dense coarseResidual = buffers.get(3 * depth + 1, level.restriction.rows, b.columns);
-    Dense correction = buffers.like(3 * depth + 2, coarseResidual);
-    x.combineRows(0, 1, level.damping, b);
-    level.matrix.multiply(-1, x, 1, residual.set(b));
-    level.restriction.multiply(1, residual, 0, coarseResidual);
-    cycle(depth + 1, coarseResidual, correction, buffers);
-    level.prolongation.multiply(OVER_CORRECTION, correction, 1, x);
-    level.matrix.multiply(-1, x, 1, residual.set(b));
-    x.combineRows(1, 1, level.damping, residual);
+    Dense coarse = buffers.get(2 * depth, level.restriction.rows, b.columns);
+    Dense correction = buffers.like(2 * depth + 1, coarse);
+    cycle(depth + 1, level.restriction.multiply(1, b, 0, coarse), correction, buffers);
+    level.prolongation.multiply(OVER_CORRECTION, correction, 1, level.sweeps.multiply(1, b, 0, x));
   }
 }

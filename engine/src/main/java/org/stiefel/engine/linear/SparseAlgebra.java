@@ -83,9 +83,29 @@ public final class SparseAlgebra {
     return nullity;
   }
 
+  /** A new value for a stored entry. */
+  interface Reweighting {
+    double apply(int row, int column, double value);
+  }
+
+  /** The matrix with the pattern of {@code a}, which it shares, and other values. */
+  static Csr reweighted(Csr a, Reweighting function) {
+    double[] values = new double[a.entries()];
+    for (int i = 0; i < a.rows; i++) {
+      for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
+        values[e] = function.apply(i, a.indices[e], a.values[e]);
+      }
+    }
+    return new Csr(a.rows, a.columns, a.starts, a.indices, values);
+  }
+
   /** Σ weights[t] · terms[t]. */
   public static Csr sum(List<Csr> terms, List<Double> weights) {
     Csr first = terms.get(0);
+    if (terms.size() == 1) {
+      double weight = weights.get(0);
+      return reweighted(first, (i, j, value) -> weight * value);
+    }
     Rows rows = new Rows(first.rows, first.columns, first.entries());
     for (int i = 0; i < first.rows; i++) {
       for (int t = 0; t < terms.size(); t++) {
@@ -98,7 +118,7 @@ public final class SparseAlgebra {
 
   /** A · B, by Gustavson's method. */
   static Csr product(Csr a, Csr b) {
-    Rows rows = new Rows(a.rows, b.columns, Math.max(a.entries(), b.entries()));
+    Rows rows = new Rows(a.rows, b.columns, a.entries());
     for (int i = 0; i < a.rows; i++) {
       for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
         rows.add(a.values[e], b, a.indices[e]);

@@ -7,6 +7,9 @@ public final class Symmetric {
   /** Up to this order a dense factorization costs less than being clever. */
   public static final int SMALL = 400;
 
+  /** Up to this order, forming FᵀF from a flat factor costs little. */
+  private static final int FORMABLE = 1200;
+
   private final String name;
   private final Operator operator;
   private final double size;
@@ -55,7 +58,8 @@ public final class Symmetric {
 
   /** Whether its entries are at hand, or cheap to get. */
   public boolean isDense() {
-    return operator instanceof Operator.Full || order() <= SMALL;
+    return operator instanceof Operator.Full
+        || order() <= (operator instanceof Operator.Gram ? FORMABLE : SMALL);
   }
 
   /** All the entries, which the caller must not change. */

@@ -71,6 +71,20 @@ public final class Adjoint {
     return apply(at, true, keep, out);
   }
 
+  /** Writes Pᵀ times the gradient, from the cores alone; false if a row map takes part. */
+  boolean multiplierFromCores(Dense[] cores, Dense out) {
+    out.clear();
+    for (int i = 0; i < factors.length; i++) {
+      if (model.space.inputs.get(i) instanceof Input.Rows && (hasFactor[i] || hasWeights[i])) {
+        return false;
+      }
+      if (hasFactor[i]) {
+        multiply(cores[i], factors[i], 1, out);
+      }
+    }
+    return true;
+  }
+
   /** Only the terms that are linear in the block: those of operators and row weights. */
   Dense applyLinearPart(Block at, double keep, Dense out) {
     return apply(at, false, keep, out);

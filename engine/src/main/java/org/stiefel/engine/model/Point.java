@@ -2,6 +2,7 @@ package org.stiefel.engine.model;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
@@ -104,9 +105,16 @@ public final class Point {
 
   /** Recomputes the value from the block, whose images must be up to date. */
   public Point evaluate() {
+    return evaluate(null);
+  }
+
+  /** The same, given this point in a reduced space, whose small cores spare passes over P. */
+  public Point evaluate(@Nullable Point reduced) {
     for (int i = 0; i < state.cores.length; i++) {
       Input input = model.space.inputs.get(i);
-      if (input instanceof Input.Square) {
+      if (reduced != null && !(input instanceof Input.Rows)) {
+        state.cores[i] = reduced.core(i);
+      } else if (input instanceof Input.Square) {
         state.cores[i] = x().transposeTimes(state.block.image(i)).symmetrize();
       } else {
         state.cores[i] =
@@ -130,7 +138,9 @@ public final class Point {
   private State differentiated() {
     if (!state.differentiated) {
       state.adjoint.of(this, model.leaves).apply(state.block, 0, state.normal);
-      Products.multiplyTransposed(1, x(), state.normal, 0, state.multiplier);
+      if (!state.adjoint.multiplierFromCores(state.cores, state.multiplier)) {
+        Products.multiplyTransposed(1, x(), state.normal, 0, state.multiplier);
+      }
       if (!Double.isFinite(state.multiplier.maxAbs())) {
         throw new InvalidInputException(
             "the gradient of "

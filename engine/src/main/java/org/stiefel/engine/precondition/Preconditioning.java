@@ -72,19 +72,20 @@ public final class Preconditioning {
     return supplied != null;
   }
 
-  /** How often a factorization has been made; a change makes earlier rates meaningless. */
-  public int factorizations() {
-    return factorizations;
+  /** Whether a first factorization may still come, and make the rate so far meaningless. */
+  public boolean mayYetFactor(Space space) {
+    return factorizations == 0 && canFactor(space);
+  }
+
+  private boolean canFactor(Space space) {
+    return supplied == null && space.isDense() && !space.operators().isEmpty();
   }
 
   /** The preconditioner for a step of LOCG from this point. It may differ from column to column. */
   public BlockMap forStep(Point point) {
     BlockMap uniform = uniform(point);
     Model model = point.model;
-    if (supplied == null
-        && factorizations < MAX_FACTORIZATIONS
-        && model.space.isDense()
-        && !model.space.operators().isEmpty()) {
+    if (factorizations < MAX_FACTORIZATIONS && canFactor(model.space)) {
       forecast.add(point.residual());
       double price = ShiftAndInvert.cost(model) / model.stepCost();
       if (forecast.steps() >= Math.max(TRIAL_STEPS * (1 + factorizations), price / 6)

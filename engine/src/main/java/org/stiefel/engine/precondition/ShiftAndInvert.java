@@ -22,7 +22,7 @@ import org.stiefel.internal.kernel.Dense;
  * what hundreds would.
  */
 final class ShiftAndInvert implements BlockMap {
-  private static final int LANCZOS_STEPS = 16;
+  private static final int LANCZOS_STEPS = 28;
   private static final int ATTEMPTS = 4;
 
   private final List<int[]> classes = new ArrayList<>();
@@ -34,7 +34,7 @@ final class ShiftAndInvert implements BlockMap {
   /** The cost of building it, in dense multiply-adds. */
   static double cost(Model model) {
     double n = model.space.n;
-    return ColumnClass.partition(model).size() * n * n * (n / 5 + 20 * LANCZOS_STEPS);
+    return ColumnClass.partition(model).size() * n * n * (n / 5 + 10 * LANCZOS_STEPS);
   }
 
   /** Factors at a point; empty if no shift is found, or the factors would crowd the heap. */
@@ -70,7 +70,7 @@ final class ShiftAndInvert implements BlockMap {
     double width = ritz.high() - ritz.low();
     double margin =
         Math.max(
-                Math.min(ritz.lowError(), 2.5 * width / (LANCZOS_STEPS * LANCZOS_STEPS)),
+                Math.min(ritz.lowError(), 3 * width / (LANCZOS_STEPS * LANCZOS_STEPS)),
                 1e-12 * width)
             + 0.05 * (h.mean - h.least);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++, margin *= 4) {

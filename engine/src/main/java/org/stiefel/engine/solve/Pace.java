@@ -4,39 +4,60 @@ import org.stiefel.engine.iterate.Monitor;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.precondition.Forecast;
 
-/** Stops an iteration whose observed rate says that it would need too many more steps. */
+/** Stops an iteration at a waypoint, or when its rate says that it needs too many more steps. */
 final class Pace implements Monitor {
   private static final int SHORTEST_TRIAL = 10;
 
   private final Session session;
   private final Forecast forecast;
   private final double patience;
-  private boolean factored;
+  private final double waypoint;
+  private boolean awaitsFactorization;
   private boolean slow;
+  private boolean arrived;
 
-  /** Watches a run; {@code patience} is what changing the method costs, in steps. */
-  Pace(Session session, double patience) {
+  /**
+   * Watches a run.
+   *
+   * @param patience what changing the method costs, in steps
+   * @param waypoint a residual at which to stop, or 0
+   * @param preconditioned whether the iteration would gain from a factorization
+   */
+  Pace(Session session, double patience, double waypoint, boolean preconditioned) {
     this.session = session;
     this.patience = patience;
+    this.waypoint = waypoint;
+    awaitsFactorization = preconditioned && mayYetFactor();
     forecast = new Forecast(session.tolerance());
     forecast.add(session.run.residual());
+  }
+
+  private boolean mayYetFactor() {
+    return session.preconditioning.mayYetFactor(session.point.model.space);
+  }
+
+  boolean hasArrived() {
+    return arrived;
   }
 
   @Override
   public void step(Point point) {
     session.run.step(point);
-    if (!factored && session.preconditioning.factorizations() > 0) {
-      factored = true;
+    if (awaitsFactorization && !mayYetFactor()) {
+      awaitsFactorization = false;
       forecast.reset();
     }
     forecast.add(session.run.residual());
+    arrived = session.run.residual() < waypoint;
     slow =
-        forecast.steps() >= Math.max(SHORTEST_TRIAL, patience / 10) && forecast.exceeds(patience);
+        !awaitsFactorization
+            && forecast.steps() >= Math.max(SHORTEST_TRIAL, patience / 10)
+            && forecast.exceeds(patience);
   }
 
   @Override
   public boolean isFinished() {
-    return slow || session.run.isFinished();
+    return slow || arrived || session.run.isFinished();
   }
 
   @Override

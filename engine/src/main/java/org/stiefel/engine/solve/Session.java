@@ -1,7 +1,7 @@
 package org.stiefel.engine.solve;
 
 import java.util.Locale;
-import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Certify;
 import org.stiefel.PluginException;
@@ -81,25 +81,23 @@ final class Session implements Search {
     new Locg(point, plan, preconditioning::forStep).climb(monitor);
   }
 
-  /** Moves a converged point to a better mirror image, if it has one and the user wants checks. */
-  boolean mirror(Plan plan) {
+  /** Whether local maxima may come in mirror pairs here, and the user wants checks. */
+  boolean hasMirrorImages() {
     Model model = point.model;
-    boolean applies =
-        task.options().certify() != Certify.NEVER
-            && run.verdict().equals(Optional.of(Status.CONVERGED))
-            && run.steps() < task.options().maxIterations()
-            && model.space.metric == null
-            && model.k < model.space.n
-            && !model.space.operators().isEmpty()
-            && !analysis().alignableGroups().isEmpty();
-    if (!applies
-        || !Mirror.improve(
-            point,
-            plan,
-            preconditioning,
-            run,
-            (image, monitor) ->
-                new Locg(image, plan, preconditioning::asItStands).climb(monitor))) {
+    return task.options().certify() != Certify.NEVER
+        && model.space.metric == null
+        && model.k < model.space.n
+        && !model.space.operators().isEmpty()
+        && !analysis().alignableGroups().isEmpty();
+  }
+
+  /** Moves a nearly converged point to a better mirror image, if it finds one. */
+  boolean mirror(Plan plan) {
+    BiConsumer<Point, Monitor> climb =
+        (image, monitor) -> new Locg(image, plan, preconditioning::asItStands).climb(monitor);
+    if (run.steps() >= task.options().maxIterations()
+        || run.isInterrupted()
+        || !Mirror.improve(point, plan, preconditioning, run, climb)) {
       return false;
     }
     run.jump("mirror", point);

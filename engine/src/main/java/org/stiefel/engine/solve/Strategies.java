@@ -119,6 +119,9 @@ public final class Strategies {
     private static final int LEAST_PATIENCE = 20;
     private static final int MAX_MIRRORS = 2;
 
+    /** At this residual the value of a local maximum is known well enough to compare it. */
+    private static final double BASIN_KNOWN = 2e-5;
+
     /** Without an eigenbasis, Newton only has the longer memory of its inner iteration to offer. */
     private static final int MOST_PATIENCE = 1000;
 
@@ -132,14 +135,20 @@ public final class Strategies {
       Model model = session.point.model;
       double price = session.newton().priceOfEigenbasis();
       double patience = Double.isFinite(price) ? Math.max(LEAST_PATIENCE, price) : MOST_PATIENCE;
-      int mirrors = 0;
+      boolean small = model.space.n <= Math.max(SCF_ORDER, 3 * model.k);
+      int mirrors = session.hasMirrorImages() ? MAX_MIRRORS : 0;
+      Pace pace;
       do {
-        if (model.space.n <= Math.max(SCF_ORDER, 3 * model.k)) {
-          session.scf(plan, new Pace(session, patience));
+        pace = new Pace(session, patience, mirrors > 0 ? BASIN_KNOWN : 0, !small);
+        if (small) {
+          session.scf(plan, pace);
         } else {
-          session.locg(plan, new Pace(session, patience));
+          session.locg(plan, pace);
         }
-      } while (mirrors++ < MAX_MIRRORS && session.mirror(plan));
+        if (pace.hasArrived()) {
+          mirrors = session.mirror(plan) ? mirrors - 1 : 0;
+        }
+      } while (pace.hasArrived());
       if (isWorthGoingOn(session)) {
         session.newton(true);
       }
