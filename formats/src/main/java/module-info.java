@@ -6,6 +6,8 @@ module org.stiefel.formats {
   requires org.dhatim.fastexcel.reader;
 
   exports org.stiefel.formats;
+  exports org.stiefel.formats.io to
+      org.stiefel.cli;
 
   uses org.stiefel.spi.FileFormat;
 

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.stiefel.InvalidInputException;
 import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
+import org.stiefel.formats.io.AtomicFile;
 import org.stiefel.formats.io.Failures;
 import org.stiefel.formats.io.Source;
 import org.stiefel.formats.table.ArrayGrid;
@@ -29,7 +30,7 @@ import org.stiefel.spi.FileFormat;
  *
  * <p>A <i>source</i> is a file's path, or {@code FILE:NAME} for one array of a .mat or .npz file or
  * one sheet of a workbook. Every failure is an {@link InvalidInputException} that names the file.
- * Files are written whole or not at all, as by {@link AtomicFile}.
+ * Files are written whole or not at all: a failure leaves the old file as it was.
  */
 public final class Formats {
   private final Map<String, FileFormat> byExtension = new TreeMap<>();

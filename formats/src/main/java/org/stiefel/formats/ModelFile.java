@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import org.stiefel.InvalidInputException;
 import org.stiefel.data.Model;
+import org.stiefel.formats.io.AtomicFile;
 import org.stiefel.formats.io.Failures;
 import org.stiefel.formats.io.Source;
 import org.stiefel.formats.io.Streams;
@@ -30,7 +31,7 @@ public final class ModelFile {
         });
   }
 
-  /** Writes a model, as {@link AtomicFile} does. */
+  /** Writes a model whole or not at all. */
   public static void write(Model model, Path file) {
     AtomicFile.write(
         file,

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.stiefel.data.Table;
+import org.stiefel.formats.io.AtomicFile;
 
 class AtomicFileTest extends FileFixture {
   @Test

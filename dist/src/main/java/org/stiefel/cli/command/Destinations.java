@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.stiefel.InvalidInputException;
-import org.stiefel.formats.AtomicFile;
+import org.stiefel.formats.io.AtomicFile;
 
 /** Checks the output files before the work starts: none may replace an input or another output. */
 final class Destinations {

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.stiefel.Iteration;
-import org.stiefel.formats.AtomicFile;
+import org.stiefel.formats.io.AtomicFile;
 
 /** The steps of a run as CSV. */
 public final class History {

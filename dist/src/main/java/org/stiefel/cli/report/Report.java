@@ -11,7 +11,7 @@ import org.stiefel.cli.output.Fact;
 import org.stiefel.cli.output.Loadings;
 import org.stiefel.cli.output.Outcome;
 import org.stiefel.cli.output.Words;
-import org.stiefel.formats.AtomicFile;
+import org.stiefel.formats.io.AtomicFile;
 import org.stiefel.matrix.Matrix;
 
 /** One page that needs no script, no network and no other file. */

@@ -1,4 +1,4 @@
-/** Opening files, limits on their sizes, and the wording of failures. */
+/** Opening and replacing files, limits on their sizes, and the wording of failures. */
 @NullMarked
 package org.stiefel.formats.io;
 

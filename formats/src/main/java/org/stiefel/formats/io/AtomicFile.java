@@ -1,4 +1,4 @@
-package org.stiefel.formats;
+package org.stiefel.formats.io;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,7 +15,6 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.stiefel.InvalidInputException;
-import org.stiefel.formats.io.Failures;
 
 /**
  * Writes a file whole or not at all: the content goes to a draft beside it, which then takes its
