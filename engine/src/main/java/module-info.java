@@ -2,6 +2,9 @@
 module org.stiefel.engine {
   requires transitive org.stiefel.api;
   requires transitive com.google.guice;
+  // Guice is an automatic module, so it cannot ask for these two itself.
+  requires com.google.common;
+  requires jakarta.inject;
   requires org.slf4j;
 
   exports org.stiefel.engine;
