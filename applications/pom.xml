@@ -12,6 +12,10 @@
   <name>Stiefel applications</name>
   <description>The named problems, and estimators that fit them to data.</description>
 
+  <properties>
+    <module.name>org.stiefel.applications</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.stiefel</groupId>

@@ -12,6 +12,10 @@
   <name>Stiefel Frobenius atoms</name>
   <description>The atoms frobquad and froblin.</description>
 
+  <properties>
+    <module.name>org.stiefel.atoms.frobenius</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.stiefel</groupId>

@@ -12,6 +12,10 @@
   <name>Stiefel trace atoms</name>
   <description>The atoms quad, lin and density.</description>
 
+  <properties>
+    <module.name>org.stiefel.atoms.trace</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.stiefel</groupId>

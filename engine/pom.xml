@@ -12,6 +12,10 @@
   <name>Stiefel engine</name>
   <description>Guarantee analysis, composers, solvers and certificates.</description>
 
+  <properties>
+    <module.name>org.stiefel.engine</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.stiefel</groupId>

@@ -12,6 +12,10 @@
   <name>Stiefel formats</name>
   <description>Matrix and table files, and saved models.</description>
 
+  <properties>
+    <module.name>org.stiefel.formats</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.stiefel</groupId>

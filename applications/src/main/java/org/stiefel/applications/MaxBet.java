@@ -3,6 +3,7 @@ package org.stiefel.applications;
 import java.util.List;
 import org.stiefel.Optimizer;
 import org.stiefel.Options;
+import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.applications.blocks.MaxBetSolver;
 import org.stiefel.matrix.Operand;

@@ -3,6 +3,7 @@ package org.stiefel.applications;
 import static org.stiefel.atoms.trace.TraceAtoms.lin;
 import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
+import org.stiefel.InvalidInputException;
 import org.stiefel.Optimizer;
 import org.stiefel.Problem;
 import org.stiefel.applications.estimate.Correlation;

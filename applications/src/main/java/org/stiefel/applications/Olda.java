@@ -2,6 +2,7 @@ package org.stiefel.applications;
 
 import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
+import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
 import org.stiefel.Optimizer;
 import org.stiefel.Problem;

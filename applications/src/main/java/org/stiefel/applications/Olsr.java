@@ -1,5 +1,6 @@
 package org.stiefel.applications;
 
+import org.stiefel.InvalidInputException;
 import org.stiefel.Optimizer;
 import org.stiefel.applications.estimate.LeastSquares;
 import org.stiefel.applications.statistics.Pair;

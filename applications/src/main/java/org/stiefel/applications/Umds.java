@@ -3,6 +3,7 @@ package org.stiefel.applications;
 import static org.stiefel.atoms.frobenius.FrobeniusAtoms.frobquad;
 
 import java.util.List;
+import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
 import org.stiefel.Optimizer;
 import org.stiefel.Problem;

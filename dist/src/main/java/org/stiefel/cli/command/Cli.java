@@ -9,6 +9,7 @@ import java.util.Properties;
 import java.util.stream.Stream;
 import org.stiefel.cli.process.Host;
 import org.stiefel.internal.kernel.Kernels;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -69,6 +70,13 @@ public final class Cli {
     }
     host.err().flush();
     return status.code();
+  }
+
+  /** The script with which Bash and Zsh complete commands and options. */
+  public static String completionScript() {
+    CommandLine parser = new CommandLine(new Cli());
+    ACTIONS.forEach(parser::addSubcommand);
+    return AutoComplete.bash(parser.getCommandName(), parser);
   }
 
   private ExitStatus execute(Context context, String[] arguments) {
