@@ -40,7 +40,7 @@ class AtomicFileTest extends FileFixture {
     Path file = Path.of(file("real.txt", "old"));
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r-----"));
     Path link = Files.createSymbolicLink(folder.resolve("link.txt"), file);
-    AtomicFile.writeString(link, "new");
+    AtomicFile.write(link, draft -> Files.writeString(draft, "new"));
     assertThat(link).isSymbolicLink();
     assertThat(file).hasContent("new");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
@@ -51,7 +51,9 @@ class AtomicFileTest extends FileFixture {
   void aFullDeviceIsAMessage() {
     Path full = Path.of("/dev/full");
     assumeTrue(Files.exists(full));
-    assertRefused(() -> AtomicFile.writeString(full, "text"), "/dev/full: cannot be written");
+    assertRefused(
+        () -> AtomicFile.write(full, draft -> Files.writeString(draft, "text")),
+        "/dev/full: cannot be written");
   }
 
   @Test

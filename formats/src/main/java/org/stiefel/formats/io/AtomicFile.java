@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -43,12 +42,7 @@ public final class AtomicFile {
     }
   }
 
-  /** Writes text in UTF-8. */
-  public static void writeString(Path file, CharSequence text) {
-    write(file, draft -> Files.write(draft, text.toString().getBytes(StandardCharsets.UTF_8)));
-  }
-
-  /** Writes any content. */
+  /** Writes the content. */
   public static void write(Path file, Content content) {
     try {
       requireWritable(file);
