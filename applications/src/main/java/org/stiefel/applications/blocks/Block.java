@@ -52,13 +52,29 @@ public final class Block {
     }
     Dense a = Storage.dense(own.toDense());
     if (metric == null) {
-      return new Block(a, Eigen.of(a).vectors, null);
+      return new Block(a, withPositiveLeads(Eigen.of(a).vectors.copy()), null);
     }
     Cholesky root =
         Cholesky.overwrite(Storage.dense(metric).copy())
             .orElseThrow(() -> new InvalidInputException("the metric is not positive definite"));
     Dense whitened = root.solveLower(root.solveLower(a.copy()).transpose());
     return new Block(a, root.solveUpper(Eigen.of(whitened).vectors.copy()), metric);
+  }
+
+  /**
+   * Makes the largest entry of each column positive, in place. Rounding decides the signs of
+   * eigenvectors, and through the start they would decide which local optimum is reached.
+   */
+  static Dense withPositiveLeads(Dense x) {
+    double[] signs = new double[x.columns];
+    for (int j = 0; j < x.columns; j++) {
+      double largest = 0;
+      for (int i = 0; i < x.rows; i++) {
+        largest = Math.abs(x.get(i, j)) > Math.abs(largest) ? x.get(i, j) : largest;
+      }
+      signs[j] = Math.copySign(1, largest);
+    }
+    return x.scaleColumns(signs);
   }
 
   /** Returns factor · A, dense if A is. */

@@ -179,14 +179,6 @@ public final class BlockAscent {
   private static Matrix canonical(BlockProblem problem, Iterate point) {
     Dense rotation = Eigen.of(point.p.transposeTimes(point.coupled).symmetrize()).vectors;
     Dense p = Storage.dense(problem.leave(point.p.times(rotation)));
-    double[] signs = new double[p.columns];
-    for (int j = 0; j < p.columns; j++) {
-      double largest = 0;
-      for (int i = 0; i < p.rows; i++) {
-        largest = Math.abs(p.get(i, j)) > Math.abs(largest) ? p.get(i, j) : largest;
-      }
-      signs[j] = Math.copySign(1, largest);
-    }
-    return Storage.matrix(p.scaleColumns(signs));
+    return Storage.matrix(Block.withPositiveLeads(p));
   }
 }
