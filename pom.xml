@@ -196,6 +196,13 @@
   </build>
 
   <profiles>
+    <!-- Spark is a large download that few users need. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- No one release of the formatter runs on both JDK 17 and JDK 25. -->
     <profile>
       <id>newer-jdk</id>

@@ -11,7 +11,7 @@ public final class Labels {
   private Labels() {}
 
   /** In alphabetical order, but whole numbers come first, by value: 2 before 10. */
-  static List<String> sorted(Collection<String> labels) {
+  public static List<String> sorted(Collection<String> labels) {
     return labels.stream()
         .sorted(Comparator.comparingInt(Labels::digits).thenComparing(Comparator.naturalOrder()))
         .toList();

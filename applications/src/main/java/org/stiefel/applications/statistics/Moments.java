@@ -74,6 +74,15 @@ public final class Moments implements Serializable {
     return this;
   }
 
+  /** Brings the fields up to date, for a serializer that reads them without asking, like Kryo. */
+  public Moments flush() {
+    if (pending != null && pendingRows > 0) {
+      Products.addGramUpper(1, pending.rows(0, pendingRows), scatter());
+      pendingRows = 0;
+    }
+    return this;
+  }
+
   /** The statistics of the samples so far. Classes are sorted, so the order of merging is moot. */
   public Summary summary() {
     if (groups.isEmpty()) {
@@ -133,13 +142,6 @@ public final class Moments implements Serializable {
     }
     pendingRows++;
     return pending.rows(pendingRows - 1, pendingRows);
-  }
-
-  private void flush() {
-    if (pending != null && pendingRows > 0) {
-      Products.addGramUpper(1, pending.rows(0, pendingRows), scatter());
-      pendingRows = 0;
-    }
   }
 
   private Dense scatter() {

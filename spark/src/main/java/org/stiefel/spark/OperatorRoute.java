@@ -1,0 +1,91 @@
+package org.stiefel.spark;
+
+import java.util.Objects;
+import java.util.function.Function;
+import org.stiefel.Certify;
+import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.statistics.Covariance;
+import org.stiefel.applications.statistics.Pair;
+import org.stiefel.applications.statistics.Side;
+import org.stiefel.applications.statistics.Summary;
+import org.stiefel.applications.statistics.Treatment;
+import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.SymmetricOperator;
+
+/** Leaves the covariance unformed: the solver's every product with it is a job. */
+final class OperatorRoute implements Route {
+  /** The cross-covariance is formed, and one of this many entries takes 400 MB. */
+  private static final long LARGEST_CROSS = 50_000_000;
+
+  private final Samples samples;
+  private final Profile profile;
+  private final DistributedCovariance covariance;
+  private final Range x;
+  private final Range y;
+
+  OperatorRoute(Samples samples) {
+    int width = samples.width();
+    this.samples = samples;
+    x = new Range(0, samples.first().columns().size());
+    y = new Range(x.to(), width);
+    if ((long) x.size() * y.size() > LARGEST_CROSS) {
+      throw Columns.refusal(
+          samples.labelCol(),
+          "has vectors of size %d, too long to pair with %d features; the product of the sizes can be at most %d"
+              .formatted(y.size(), x.size(), LARGEST_CROSS));
+    }
+    profile =
+        samples
+            .tree()
+            .reduce(samples.rows(), part -> Marginals.of(part, width), Marginals::merge)
+            .finish();
+    covariance = new DistributedCovariance(samples, profile);
+  }
+
+  @Override
+  public Samples samples() {
+    return samples;
+  }
+
+  @Override
+  public Side side(Treatment treatment) {
+    return samples.side(summary(x), treatment);
+  }
+
+  @Override
+  public Pair pair(Treatment ofX, Treatment ofY) {
+    Matrix cross =
+        y.size() <= x.size()
+            ? covariance.times(x, y, Matrix.identity(y.size()))
+            : covariance.times(y, x, Matrix.identity(x.size())).transpose();
+    return Pair.ofColumns(
+        Side.of(samples.first(), summary(x), ofX),
+        Side.of(Objects.requireNonNull(samples.second()), summary(y), ofY),
+        cross);
+  }
+
+  /** LOCG takes one job a step. The engine's own preconditioner and certificates take many. */
+  @Override
+  public FitOptions tuned(FitOptions options, Side side, Function<Summary, Covariance> choice) {
+    Covariance chosen = choice.apply(side.summary());
+    // A feature may be constant within each class, and its variance then zero.
+    double shift = Math.max(options.ridge().orElse(0), 1e-6) * side.meanDiagonal(chosen);
+    Matrix inverse = chosen.variances().map(variance -> 1 / (variance + shift)).transpose();
+    SymmetricOperator jacobi = SymmetricOperator.diagonal(side.lift(inverse).toRowMajor());
+    return options.withSolverOptions(
+        options
+            .solverOptions()
+            .withSolver("nepv-locg")
+            .withPreconditioner(jacobi)
+            .withCertify(Certify.NEVER));
+  }
+
+  @Override
+  public void close() {
+    covariance.close();
+  }
+
+  private Summary summary(Range range) {
+    return profile.summary(range, covariance.block(range));
+  }
+}
