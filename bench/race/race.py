@@ -37,19 +37,29 @@ TARGETS = {  # fastest peer's time over the product's
 }
 
 
+def random_start(problem, seed):
+    return np.linalg.qr(np.random.default_rng(seed + 1).standard_normal((problem.n, problem.k)))[0]
+
+
+def command_for(problem, start, limit, scratch):
+    """Writes the problem's files to the folder `scratch`; returns the command that solves it."""
+    np.save(scratch / "start.npy", start)
+    command = [LAUNCHER, "solve", problem.application, "-k", str(problem.k), "--json"]
+    command += ["--start", scratch / "start.npy", "-o", scratch / "P.npy", "--max-time", str(limit)]
+    command += [f"{key}={value!r}" for key, value in problem.constants.items()]
+    for key, matrix in problem.matrices.items():
+        sparse = scipy.sparse.issparse(matrix)
+        path = scratch / (key + (".mtx" if sparse else ".npy"))
+        (scipy.io.mmwrite if sparse else np.save)(path, matrix)
+        command.append(f"{key}={path}")
+    return command
+
+
 def run_product(problem, start, limit):
     """Returns the median Finish, verified here, and that run's whole-process seconds."""
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        np.save(scratch / "start.npy", start)
-        command = [LAUNCHER, "solve", problem.application, "-k", str(problem.k), "--json"]
-        command += ["--start", scratch / "start.npy", "-o", scratch / "P.npy", "--max-time", str(limit)]
-        command += [f"{key}={value!r}" for key, value in problem.constants.items()]
-        for key, matrix in problem.matrices.items():
-            sparse = scipy.sparse.issparse(matrix)
-            path = scratch / (key + (".mtx" if sparse else ".npy"))
-            (scipy.io.mmwrite if sparse else np.save)(path, matrix)
-            command.append(f"{key}={path}")
+        command = command_for(problem, start, limit, scratch)
         runs = []
         for _ in range(3):
             began = time.perf_counter()
@@ -71,7 +81,7 @@ def show(name, who, finish, remark=""):
 def race(name, options):
     """Returns the speed-up over the fastest peer; a peer that does not converge counts as taking its limit."""
     problem = problems.make(name, options.seed)
-    start = np.linalg.qr(np.random.default_rng(options.seed + 1).standard_normal((problem.n, problem.k)))[0]
+    start = random_start(problem, options.seed)
     limit, ours = options.limit, None
     if not options.peers_only:
         ours, wall = run_product(problem, start, limit)
