@@ -10,6 +10,7 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.Options;
 import org.stiefel.Status;
 import org.stiefel.engine.formula.Formula;
+import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.internal.Storage;
@@ -120,9 +121,7 @@ final class Restarts {
                                 + " negative number"));
     Outcome outcome = climb(start, starts);
     Model model = start.model;
-    if (model.k < model.space.n
-        || task.analysis().isRotationInvariant()
-        || outcome.status != Status.CONVERGED) {
+    if (model.k < model.space.n || !hasTwoComponents(model) || outcome.status != Status.CONVERGED) {
       return outcome;
     }
     // The orthogonal group has two components, and no path leads from one to the other.
@@ -130,6 +129,18 @@ final class Restarts {
         .from(reflected(outcome.session.point))
         .map(other -> better(outcome, climb(other, starts)))
         .orElse(outcome);
+  }
+
+  /** False where invariant atoms leave one linear atom alone: its polar factor spans both. */
+  private boolean hasTwoComponents(Model model) {
+    List<Leaf> sensitive =
+        model.leaves.stream().filter(leaf -> !leaf.isInvariant(model.k)).toList();
+    boolean settled =
+        sensitive.size() == 1
+            && sensitive.get(0).isLinear()
+            && task.analysis().isBoundedByLinearization()
+            && task.plan().holds();
+    return !sensitive.isEmpty() && !settled;
   }
 
   private Outcome climb(Point start, Starts starts) {

@@ -119,6 +119,11 @@ public final class Strategies {
     private static final int LEAST_PATIENCE = 20;
     private static final int MAX_MIRRORS = 2;
 
+    /** With many columns, one step's inner SCF can cost more than Newton's whole eigenbasis. */
+    private static final int MANY_COLUMNS = 24;
+
+    private static final double CHEAP_EIGENBASIS = 4;
+
     /** At this residual the value of a local maximum is known well enough to compare it. */
     private static final double BASIN_KNOWN = 2e-5;
 
@@ -136,6 +141,12 @@ public final class Strategies {
       double price = session.newton().priceOfEigenbasis();
       double patience = Double.isFinite(price) ? Math.max(LEAST_PATIENCE, price) : MOST_PATIENCE;
       boolean small = model.space.n <= Math.max(SCF_ORDER, 3 * model.k);
+      if (price < CHEAP_EIGENBASIS
+          && model.space.n > SCF_ORDER
+          && model.k > MANY_COLUMNS
+          && !session.analysis().isRotationInvariant()) {
+        session.newton(true);
+      }
       int mirrors = session.hasMirrorImages() ? MAX_MIRRORS : 0;
       Pace pace;
       do {
