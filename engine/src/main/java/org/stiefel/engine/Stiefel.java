@@ -44,6 +44,15 @@ public final class Stiefel implements Optimizer {
   /**
    * Finds the services on the module path and the class path.
    *
+   * @throws PluginException if a service cannot be loaded, or two have one name
+   */
+  public static Stiefel load() {
+    return loadWithPlugins(List.of());
+  }
+
+  /**
+   * Finds the services as {@link #load()} does, and lets Guice modules change them.
+   *
    * <p>Each is bound in Guice under its interface and {@code @Named} with its name, and the options
    * of {@link #solve(Problem)} are bound as {@link Options}. Your modules may add or replace any of
    * these: {@code bind(SolverStrategy.class).annotatedWith(named("auto")).to(Mine.class)}.

@@ -170,6 +170,19 @@ class ControlsTest {
   }
 
   @Test
+  void aFactorizationNeverSlowsASingleColumn() {
+    Problem squares =
+        Problem.maximize(
+                quad(matrices.symmetric(30)).power(2).plus(quad(matrices.symmetric(30)).power(2)))
+            .columns(1);
+    Result result =
+        STIEFEL.solve(
+            squares,
+            Options.defaults().withSolver("nepv-locg").withRestarts(20).withMaxIterations(500));
+    assertThat(result.blockProducts()).isLessThan(20 * 2 * 50);
+  }
+
+  @Test
   void theSharperTestProvesAGlobalMaximumUnlessSwitchedOff() {
     // On the circle, 2x² + 0.1x has its maximum at x = 1 and a lower one at x = −1.
     Objective objective =

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel.Options;
 import org.stiefel.Result;
 import org.stiefel.Status;
@@ -41,6 +43,16 @@ class DegenerateProblemsTest {
     }
     System.out.println(count + " degenerate problems: " + tally + ", " + faults.size() + " faults");
     assertThat(faults).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3887, 4343})
+  void aLevelShiftThatKeepsGrowingEndsTheRun(int seed) {
+    Result result =
+        STIEFEL.solve(
+            new RandomFormula(seed).problem(STIEFEL), Options.defaults().withSolver("npdo-scf"));
+    assertThat(result.status()).isIn(Status.STALLED, Status.CONVERGED);
+    assertThat(result.iterations()).isLessThan(5000);
   }
 
   /** A few drawn formulas have no KKT point to find: a kink, or an optimum at a domain's edge. */

@@ -55,10 +55,13 @@ final class Theorems {
     if (leaf.declaration.alignment().isPresent()) {
       return leaf.isLinear() ? Family.TRACE : Family.POWER;
     }
+    if (!leaf.declaration.isRotationInvariant()) {
+      return Family.OTHER;
+    }
     if (input instanceof Input.Tall) {
       return degree == 2 ? Family.FROBENIUS : Family.OTHER;
     }
-    if (degree == 2 && leaf.declaration.isRotationInvariant()) {
+    if (degree == 2) {
       return Family.TRACE;
     }
     return input instanceof Input.Rows

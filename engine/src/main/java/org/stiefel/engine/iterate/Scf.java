@@ -101,7 +101,8 @@ public final class Scf {
         }
         return gain;
       }
-      if (at.defect() <= at.gradientNoise()) {
+      // Past this level the step is below the rounding of P, as at a kink or a domain's edge.
+      if (at.defect() <= at.gradientNoise() || level > 1e16 * at.defect()) {
         break;
       }
       level =

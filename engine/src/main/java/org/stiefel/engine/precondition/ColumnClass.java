@@ -32,6 +32,9 @@ public final class ColumnClass implements Operator {
   /** The mean eigenvalue of Λ on these columns. */
   final double mean;
 
+  /** How far μ and H′ may yet move, as the point converges. */
+  final double uncertainty;
+
   /** The unit vector in the span of P that belongs to μ. */
   public final Dense weakest;
 
@@ -58,7 +61,10 @@ public final class ColumnClass implements Operator {
       Eigen rest = Eigen.of(Selection.principal(part.core(), others));
       Selection.addToPrincipal(1, rest.apply(value -> 2 * Math.max(0, value - least)), others, y);
     }
-    lowered = p.times(y);
+    // Where rotations change nothing, P itself would be a null direction of μI − H′.
+    boolean invariant = point.model.leaves.stream().allMatch(leaf -> leaf.isInvariant(p.columns));
+    lowered = p.times(y.addDiagonal(invariant ? point.scale() / Math.sqrt(p.columns) : 0));
+    uncertainty = 0.1 * point.defect() / Math.sqrt(p.columns);
   }
 
   /** The classes at a point, in a space without a metric. */

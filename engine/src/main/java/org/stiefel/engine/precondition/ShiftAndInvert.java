@@ -71,7 +71,7 @@ final class ShiftAndInvert implements BlockMap {
     double margin =
         Math.max(
                 Math.min(ritz.lowError(), 3 * width / (LANCZOS_STEPS * LANCZOS_STEPS)),
-                1e-12 * width)
+                h.uncertainty + 1e-12 * width)
             + 0.05 * (h.mean - h.least);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++, margin *= 4) {
       Dense fresh = attempt == 0 ? matrix : h.negated(matrix);

@@ -21,7 +21,7 @@ import org.stiefel.internal.kernel.Products;
  * complement of order k(k+1)/2, or for large k by conjugate gradients on the same equation.
  */
 public final class Sylvester implements TangentPreconditioner {
-  private static final int LARGEST_FACTORED = 32;
+  private static final int LARGEST_FACTORED = 80;
 
   private final int k;
   private final boolean invariant;
@@ -145,13 +145,13 @@ public final class Sylvester implements TangentPreconditioner {
       }
     }
     Cholesky factor = factor(complement);
-    Dense inverseComplement = factor.solve(Dense.identity(order, order));
+
     return y -> {
       Dense packed = new Dense(order, 1);
       for (int e = 0; e < k * k; e++) {
         packed.data[pair(e / k, e % k)] += y.get(e / k, e % k);
       }
-      Dense solution = inverseComplement.times(packed);
+      Dense solution = factor.solve(packed);
       for (int e = 0; e < k * k; e++) {
         y.set(e / k, e % k, solution.data[pair(e / k, e % k)]);
       }

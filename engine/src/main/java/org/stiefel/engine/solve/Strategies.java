@@ -140,7 +140,9 @@ public final class Strategies {
       Model model = session.point.model;
       double price = session.newton().priceOfEigenbasis();
       double patience = Double.isFinite(price) ? Math.max(LEAST_PATIENCE, price) : MOST_PATIENCE;
-      boolean small = model.space.n <= Math.max(SCF_ORDER, 3 * model.k);
+      boolean small =
+          model.space.n
+              <= Math.max(session.preconditioning.isSupplied() ? 0 : SCF_ORDER, 3 * model.k);
       if (price < CHEAP_EIGENBASIS
           && model.space.n > SCF_ORDER
           && model.k > MANY_COLUMNS
