@@ -41,11 +41,16 @@ public record UserAtom(
 
   @Override
   public double value(Cores at) {
-    return function.applyAsDouble(at.core(POINT));
+    return function.applyAsDouble(point(at));
   }
 
   @Override
   public void differentiate(Cores at, Derivative out) {
-    out.add(POINT, gradient.apply(at.core(POINT)));
+    out.add(POINT, gradient.apply(point(at)));
+  }
+
+  /** A copy, because a user's function may well remember its last argument. */
+  private static Matrix point(Cores at) {
+    return at.core(POINT).times(1);
   }
 }

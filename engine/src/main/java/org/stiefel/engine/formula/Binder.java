@@ -1,13 +1,11 @@
 package org.stiefel.engine.formula;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
@@ -29,34 +27,16 @@ import org.stiefel.spi.VectorAtom;
 
 /** Checks a problem and turns its expression into terms over distinct inputs. */
 public final class Binder {
-  /** Deeper trees would exhaust a thread's stack. A sum of any length is one level. */
-  private static final int MAX_DEPTH = 400;
-
-  /** A fluent tree may share sub-trees, and so be far larger than it looks. */
-  private static final int MAX_NODES = 100_000;
-
-  private static final String COLUMNS = "cols";
-  private static final String POWER = "s";
-
   private final Map<String, FormulaFunction> registered;
   private final InputTable table = new InputTable();
   private final IdentityHashMap<FormulaFunction, String> unregistered = new IdentityHashMap<>();
-  private int nodes;
-  private int impliedColumns;
-  private int highestColumn;
-
-  /**
-   * The n of an objective whose only matrix belongs to a composer, as in quadform(density(), V).
-   */
-  private int orderInComposer;
-
   private int k;
 
   private Binder(Map<String, FormulaFunction> registered) {
     this.registered = registered;
   }
 
-  /** Sizes are checked first, so that a wrong shape is reported before any costly test. */
+  /** Binds a problem; {@code columnsOfStart} is 0 without a start. */
   public static Formula bind(
       Problem problem, Map<String, FormulaFunction> functions, int columnsOfStart) {
     return bind(problem, functions, columnsOfStart, null);
@@ -74,16 +54,7 @@ public final class Binder {
       @Nullable Composition reduction) {
     Binder binder = new Binder(functions);
     InputTable table = binder.table;
-    problem.rows().ifPresent(n -> table.requireRows(n, "n is " + n));
-    binder.measure(problem.objective(), 0);
-    problem
-        .metric()
-        .ifPresent(
-            m -> table.requireRows(m.order(), "the metric is " + m.order() + "×" + m.order()));
-    if (table.n() == 0 && binder.orderInComposer > 0) {
-      table.requireRows(binder.orderInComposer, "a composer's matrix");
-    }
-    binder.chooseColumns(problem, columnsOfStart);
+    binder.k = new Sizes(functions, table).check(problem, columnsOfStart);
     Term root = binder.term(problem.objective());
     if (root.length != Term.SCALAR && reduction != null) {
       root = new Term.Call(root.text, false, Term.SCALAR, reduction, List.of(root), true);
@@ -116,88 +87,6 @@ public final class Binder {
     return metric;
   }
 
-  private void chooseColumns(Problem problem, int columnsOfStart) {
-    int n = table.n();
-    if (n == 0) {
-      throw new InvalidInputException(
-          "the objective has no matrix input, so the size of P is unknown; give one, or set"
-              + " Problem.rows");
-    }
-    k =
-        problem
-            .columns()
-            .orElse(
-                impliedColumns > 0
-                    ? impliedColumns
-                    : columnsOfStart > 0 ? columnsOfStart : highestColumn);
-    if (k == 0) {
-      throw new InvalidInputException(
-          "k, the number of columns of P, is missing, and no input fixes it; give -k");
-    }
-    if (k > n) {
-      throw new InvalidInputException(
-          "k is " + k + ", but P has only n = " + n + " rows; choose k ≤ " + n);
-    }
-    if (highestColumn > k) {
-      throw new InvalidInputException(
-          "cols= names column " + highestColumn + ", but P has only k = " + k);
-    }
-  }
-
-  /** The first pass: limits, and the n and k that the arguments imply. */
-  private void measure(Objective node, int depth) {
-    if (depth > MAX_DEPTH || ++nodes > MAX_NODES) {
-      throw new InvalidInputException(
-          "the objective is too large: the limits are "
-              + MAX_DEPTH
-              + " levels and "
-              + MAX_NODES
-              + " nodes");
-    }
-    if (node instanceof Node.Sum sum) {
-      sum.terms().forEach(term -> measure(term, depth + 1));
-    } else if (node instanceof Node.Product product) {
-      measure(product.left(), depth + 1);
-      measure(product.right(), depth + 1);
-    } else if (node instanceof Node.Power power) {
-      measure(power.base(), depth + 1);
-      measure(power.exponent(), depth + 1);
-    } else if (node instanceof Node.Call call) {
-      measureCall(call, depth);
-    }
-  }
-
-  private void measureCall(Node.Call call, int depth) {
-    for (Object argument :
-        Stream.concat(call.positional().stream(), call.named().values().stream()).toList()) {
-      if (argument instanceof Objective objective) {
-        measure(objective, depth + 1);
-      } else if (argument instanceof Operand operand) {
-        orderInComposer = operand.rows();
-      }
-    }
-    FormulaFunction function = function(call);
-    Map<Parameter, List<Object>> matched = match(call, function);
-    if (function instanceof AtomicFunction) {
-      Node.Columns columns = columns(call);
-      if (columns != null) {
-        highestColumn = Math.max(highestColumn, Collections.max(columns.numbers()));
-      }
-      matched.forEach(
-          (parameter, values) -> {
-            if (isMatrix(parameter) && !values.isEmpty()) {
-              Operand operand = operand(call, parameter, values.get(0));
-              table.measure(parameter, operand);
-              if (parameter.kind() == Parameter.Kind.MATCHING_BLOCK
-                  && columns == null
-                  && impliedColumns == 0) {
-                impliedColumns = operand.columns();
-              }
-            }
-          });
-    }
-  }
-
   private Term term(Objective node) {
     if (node instanceof Node.Constant constant) {
       return new Term.Constant(constant.value());
@@ -214,28 +103,30 @@ public final class Binder {
       return Arithmetic.power(term(power.base()), number(power.exponent(), "an exponent"));
     }
     Node.Call call = (Node.Call) node;
-    FormulaFunction function = function(call);
+    FormulaFunction function = Calls.function(call, registered);
     return function instanceof AtomicFunction atomic
         ? atom(call, atomic)
         : composition(call, (Composer) function);
   }
 
   private Term atom(Node.Call call, AtomicFunction function) {
-    Node.Columns columns = columns(call);
+    Node.Columns columns = Calls.columns(call);
     int width = columns == null ? k : columns.numbers().size();
     CallArguments arguments = new CallArguments();
     Map<String, Integer> inputs = new LinkedHashMap<>();
     StringJoiner text = new StringJoiner(", ", name(function) + "(", ")");
     int rowsOfFirstMap = Term.SCALAR;
-    Map<Parameter, List<Object>> matched = match(call, function);
+    Map<Parameter, List<Object>> matched = Calls.match(call, function);
     for (Map.Entry<Parameter, List<Object>> entry : matched.entrySet()) {
       Parameter parameter = entry.getKey();
-      if (!isMatrix(parameter)) {
+      if (!Calls.isMatrix(parameter)) {
         addNumber(call, parameter, entry.getValue(), arguments, text);
         continue;
       }
       Operand operand =
-          entry.getValue().isEmpty() ? null : operand(call, parameter, entry.getValue().get(0));
+          entry.getValue().isEmpty()
+              ? null
+              : Calls.operand(call, parameter, entry.getValue().get(0));
       int index = table.index(parameter, operand);
       Input input = table.inputs.get(index);
       inputs.put(parameter.name(), index);
@@ -258,7 +149,7 @@ public final class Binder {
       }
     }
     if (columns != null) {
-      text.add(COLUMNS + "=" + columns);
+      text.add(Calls.COLUMNS + "=" + columns);
     }
     Atom atom = Plugins.call("the atom " + text, () -> function.bind(arguments));
     if (atom instanceof VectorAtom && rowsOfFirstMap == Term.SCALAR) {
@@ -284,7 +175,8 @@ public final class Binder {
       throw new PluginException(
           leaf.who + " aligns to '" + aligned + "', which is not one of its matching blocks");
     }
-    Object power = extras(function).contains(POWER) ? call.named().get(POWER) : null;
+    Object power =
+        Calls.extras(function).contains(Calls.POWER) ? call.named().get(Calls.POWER) : null;
     double s = power == null ? 1 : number(power, "s of " + leaf);
     if (s < 1) {
       throw new InvalidInputException(
@@ -302,7 +194,7 @@ public final class Binder {
     List<Term> terms = new ArrayList<>();
     StringJoiner text = new StringJoiner(", ", name(function) + "(", ")");
     boolean takesVector = false;
-    for (Map.Entry<Parameter, List<Object>> entry : match(call, function).entrySet()) {
+    for (Map.Entry<Parameter, List<Object>> entry : Calls.match(call, function).entrySet()) {
       Parameter parameter = entry.getKey();
       switch (parameter.kind()) {
         case SCALAR, SCALARS, VECTOR -> {
@@ -318,7 +210,8 @@ public final class Binder {
         }
         case OPERATOR -> {
           Symmetric operator =
-              table.operator(operand(call, parameter, entry.getValue().get(0)), parameter.name());
+              table.operator(
+                  Calls.operand(call, parameter, entry.getValue().get(0)), parameter.name());
           arguments.put(parameter.name(), operator);
           text.add(operator.name());
         }
@@ -391,16 +284,6 @@ public final class Binder {
     throw new InvalidInputException(what + " must be a number that does not depend on P");
   }
 
-  private FormulaFunction function(Node.Call call) {
-    FormulaFunction function =
-        call.function() == null ? registered.get(call.name()) : call.function();
-    if (function == null) {
-      throw new InvalidInputException(
-          Text.unknown("atom or composer", call.name(), registered.keySet()));
-    }
-    return function;
-  }
-
   /** Different functions get different names, so that equal text means equal value. */
   private String name(FormulaFunction function) {
     FormulaFunction known = registered.get(function.name());
@@ -409,43 +292,5 @@ public final class Binder {
     }
     return unregistered.computeIfAbsent(
         function, f -> table.unique(known == null ? f.name() : f.name() + "'"));
-  }
-
-  private static Map<Parameter, List<Object>> match(Node.Call call, FormulaFunction function) {
-    return CallArguments.match(
-        call, Plugins.call(call.name(), function::parameters), extras(function));
-  }
-
-  /** The arguments that the engine gives every atom, unless the atom has its own of that name. */
-  private static List<String> extras(FormulaFunction function) {
-    if (function instanceof Composer) {
-      return List.of();
-    }
-    return function.parameters().stream().anyMatch(p -> p.name().equals(POWER))
-        ? List.of(COLUMNS)
-        : List.of(POWER, COLUMNS);
-  }
-
-  private static Node.@Nullable Columns columns(Node.Call call) {
-    Object columns = call.named().get(COLUMNS);
-    if (columns != null && !(columns instanceof Node.Columns)) {
-      throw new InvalidInputException("choose the columns of " + call.name() + " with onColumns");
-    }
-    return (Node.Columns) columns;
-  }
-
-  private static boolean isMatrix(Parameter parameter) {
-    return switch (parameter.kind()) {
-      case OPERATOR, BLOCK, MATCHING_BLOCK, ROW_MAP -> true;
-      default -> false;
-    };
-  }
-
-  private static Operand operand(Node.Call call, Parameter parameter, Object value) {
-    if (value instanceof Operand operand) {
-      return operand;
-    }
-    throw new InvalidInputException(
-        call.name() + " takes a matrix as " + parameter.name() + ", not a number or an objective");
   }
 }
