@@ -62,7 +62,7 @@ public final class Kernels {
    */
   public static void rehearse(BooleanSupplier done) {
     for (WarmUp loops : List.of(TILES, ROWS)) {
-      if (!done.getAsBoolean() && !loops.begun.getAndSet(true) && VECTOR != null) {
+      if (!loops.begun.getAndSet(true) && VECTOR != null) {
         loops.run();
       }
     }

@@ -1,7 +1,5 @@
 package org.stiefel.internal.kernel;
 
-import java.util.Arrays;
-
 /**
  * One thread's product, tile by tile.
  *
@@ -26,10 +24,8 @@ final class Tiles {
           whole / lanes, a.data, a.index(i, 0), height == 4 ? a.stride : 0, x.data, x.offset, sums);
       for (int r = 0; r < height; r++, i++) {
         double sum =
-            Entrywise.dot(a.data, a.index(i, whole), x.data, x.offset + whole, a.columns - whole);
-        for (int lane = 0; lane < lanes; lane++) {
-          sum += sums[r * lanes + lane];
-        }
+            Entrywise.dot(a.data, a.index(i, whole), x.data, x.offset + whole, a.columns - whole)
+                + sum(sums, r * lanes, lanes);
         y.set(i, 0, keep == 0 ? weight * sum : keep * y.get(i, 0) + weight * sum);
       }
     }
@@ -40,26 +36,33 @@ final class Tiles {
     Kernel kernel = Kernels.get(Kernels.Loops.ROWS, (long) (bottom - top) * bottom);
     int lanes = kernel.lanes();
     double[] sums = Scratch.TILE.get(4 * lanes);
-    for (int i = top; i < bottom; ) {
-      int height = i + 4 <= bottom ? 4 : 1;
-      int whole = height == 4 ? i / lanes * lanes : 0;
-      Arrays.fill(sums, 0, 4 * lanes, 0);
+    for (int i = top; i < bottom; i += 4) {
+      int whole = i + 4 <= bottom ? i / lanes * lanes : 0;
+      kernel.fourRows(whole / lanes, a.data, a.index(i, 0), a.stride, x.data, x.offset, sums);
       if (whole > 0) {
-        kernel.fourRows(whole / lanes, a.data, a.index(i, 0), a.stride, x.data, x.offset, sums);
         kernel.addFourRows(
             whole / lanes, a.data, a.index(i, 0), a.stride, x.data, x.offset + i, y.data, y.offset);
       }
-      for (int r = 0; r < height; r++, i++) {
-        double sum =
-            Entrywise.dot(a.data, a.index(i, whole), x.data, x.offset + whole, i + 1 - whole);
-        for (int lane = 0; lane < lanes; lane++) {
-          sum += sums[r * lanes + lane];
-        }
-        Entrywise.combine(
-            1, y.data, y.offset + whole, x.get(i, 0), a.data, a.index(i, whole), i - whole);
-        y.increment(0, i, sum);
+      for (int r = 0; r < Math.min(4, bottom - i); r++) {
+        y.increment(0, i + r, finishRow(a, i + r, whole, x, y) + sum(sums, r * lanes, lanes));
       }
     }
+  }
+
+  /**
+   * Row i from column {@code from} to the diagonal: adds its mirror's share to y, returns its own.
+   */
+  private static double finishRow(Dense a, int i, int from, Dense x, Dense y) {
+    Entrywise.combine(1, y.data, y.offset + from, x.get(i, 0), a.data, a.index(i, from), i - from);
+    return Entrywise.dot(a.data, a.index(i, from), x.data, x.offset + from, i + 1 - from);
+  }
+
+  private static double sum(double[] values, int from, int count) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += values[from + i];
+    }
+    return sum;
   }
 
   /** C = weight · A · B + keep · C, with Aᵀ in place of A if {@code transposed}. */
