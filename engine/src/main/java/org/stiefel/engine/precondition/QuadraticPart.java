@@ -45,7 +45,10 @@ public final class QuadraticPart implements BlockMap {
       if (input instanceof Input.Square square && factor != null) {
         double weight = Selection.principal(factor, columns).trace() / columns.length;
         if (weight != 0) {
-          operators.add(square.matrix().operator());
+          // A small callback is replaced by its entries, which any thread may multiply by.
+          boolean formed = space.isDense() && !square.matrix().operator().isStored();
+          operators.add(
+              formed ? new Operator.Full(square.matrix().entries()) : square.matrix().operator());
           weights.add(weight);
           core.add(weight, point.core(i));
         }

@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
 import org.stiefel.engine.linear.Lanczos;
-import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Selection;
 import org.stiefel.internal.kernel.Cholesky;
 import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Parallel;
 
 /**
  * (σI − H′)⁻¹ for each class of columns, by a dense Cholesky factorization with σ just above the
@@ -59,24 +59,35 @@ final class ShiftAndInvert implements BlockMap {
 
   private static Optional<Cholesky> factor(ColumnClass h) {
     int n = h.order();
-    Dense matrix = h.negated(new Dense(n, n));
+
     Dense start =
         Dense.random(n, 1, new SplittableRandom(10)).combine(1 / Math.sqrt(n), 1, h.weakest);
-    Lanczos lanczos = new Lanczos(new Operator.Full(matrix), BlockMap.IDENTITY, start);
-    lanczos.run(LANCZOS_STEPS, ritz -> false);
+    Lanczos lanczos = new Lanczos(h, BlockMap.IDENTITY, start);
+    // Fresh memory comes slowly and on one thread, so the estimate is made meanwhile.
+    Dense[] matrix = new Dense[1];
+    Parallel.forEach(
+        2,
+        (long) n * n,
+        part -> {
+          if (part == 0) {
+            matrix[0] = new Dense(n, n);
+          } else {
+            lanczos.run(LANCZOS_STEPS, ritz -> false);
+          }
+        });
     Lanczos.Ritz ritz = lanczos.ritz();
     // After m steps the edge of a crowded spectrum is still a few times width / m² away. A shift
     // that is too low wastes a factorization, and one that is a little high costs a step or two.
     double width = ritz.high() - ritz.low();
     double margin =
         Math.max(
-                Math.min(ritz.lowError(), 3 * width / (LANCZOS_STEPS * LANCZOS_STEPS)),
+                Math.min(ritz.highError(), 3 * width / (LANCZOS_STEPS * LANCZOS_STEPS)),
                 h.uncertainty + 1e-12 * width)
             + 0.05 * (h.mean - h.least);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++, margin *= 4) {
-      Dense fresh = attempt == 0 ? matrix : h.negated(matrix);
+      Dense fresh = h.negated(matrix[0]);
       Optional<Cholesky> factor =
-          Cholesky.overwrite(fresh.addDiagonal(Math.max(h.least, -ritz.low()) + margin));
+          Cholesky.overwrite(fresh.addDiagonal(Math.max(h.least, ritz.high()) + margin));
       if (factor.isPresent()) {
         return factor;
       }
