@@ -14,7 +14,8 @@ import org.stiefel.engine.model.Space;
  */
 public final class Locg {
   private static final int REFRESH_EVERY = 50;
-  private static final int MAX_INNER_STEPS = 12;
+  private static final int LEAST_INNER_LIMIT = 12;
+  private static final int MOST_INNER_LIMIT = 150;
 
   /** The inner iteration stops when it has cut the reduced residual by this factor. */
   private static final double INNER_REDUCTION = 0.1;
@@ -40,10 +41,14 @@ public final class Locg {
     subspace.head.set(result.block());
     subspace.restart();
     Point at = Point.accepted(model, subspace.head).evaluate();
+    // The dearer the products, the more inner steps are worth while; near a saddle they are needed.
+    double affordable =
+        model.space.isDense() ? model.space.cost() / (500.0 * model.k * model.k) : 0;
+    int innerLimit = (int) Math.max(LEAST_INNER_LIMIT, Math.min(MOST_INNER_LIMIT, affordable));
     int sinceRefresh = 0;
     while (!monitor.isFinished()) {
       Reduced small = reducedTo(subspace.extend(at.normal(), preconditioner.apply(at)));
-      Inner inner = new Inner(small.point.defect(), monitor);
+      Inner inner = new Inner(small.point.defect(), innerLimit, monitor);
       small.iteration.climb(inner);
       if (inner.steps == 0 && sinceRefresh == 0) {
         break;
@@ -82,11 +87,13 @@ public final class Locg {
 
   private static final class Inner implements Monitor {
     private final double target;
+    private final int limit;
     private final Monitor outer;
     private int steps;
     private boolean finished;
 
-    Inner(double defect, Monitor outer) {
+    Inner(double defect, int limit, Monitor outer) {
+      this.limit = limit;
       this.target = INNER_REDUCTION * defect;
       this.outer = outer;
     }
@@ -98,7 +105,7 @@ public final class Locg {
 
     @Override
     public void step(Point point) {
-      finished = ++steps == MAX_INNER_STEPS || point.defect() <= target;
+      finished = ++steps == limit || point.defect() <= target;
     }
 
     @Override

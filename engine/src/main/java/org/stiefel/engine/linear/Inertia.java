@@ -29,6 +29,9 @@ public record Inertia(
   /** Sparse matrices up to this order are factored densely when no cheaper test decides. */
   private static final int FACTORABLE = 2000;
 
+  /** Above this order, counting the zero eigenvalues would cost more than a solve. */
+  private static final int COUNTABLE = 1500;
+
   private static final int LANCZOS_STEPS = 300;
 
   /** With a unit diagonal, a matrix whose eigenvalues are above this is surely definite. */
@@ -98,6 +101,9 @@ public record Inertia(
         return new Inertia(
             side, 0, 0, "a Cholesky factorization", factor, smallestEigenvalue(factor, ones));
       }
+    }
+    if (factor == null && n > COUNTABLE && isRoundedSemidefinite(a, sign)) {
+      return new Inertia(side, 1, n, "a shifted Cholesky factorization", null, 0);
     }
     double[] inverseRoots = Arrays.stream(roots).map(root -> 1 / root).toArray();
     double[] values =

@@ -49,9 +49,10 @@ final class Pace implements Monitor {
     }
     forecast.add(session.run.residual());
     arrived = session.run.residual() < waypoint;
+    // A short trial would mistake the plateau near a saddle for ill-conditioning.
     slow =
         !awaitsFactorization
-            && forecast.steps() >= Math.max(SHORTEST_TRIAL, patience / 10)
+            && forecast.steps() >= Math.max(SHORTEST_TRIAL, patience / 3)
             && forecast.exceeds(patience);
   }
 
