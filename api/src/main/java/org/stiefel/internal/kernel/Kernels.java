@@ -51,11 +51,6 @@ public final class Kernels {
     return VECTOR == null ? "plain Java" : "vector (" + 64 * VECTOR.lanes() + "-bit)";
   }
 
-  /** Starts compiling the dense vector loops in the background; call it before reading input. */
-  public static void warmUp() {
-    TILES.begin();
-  }
-
   /**
    * Sets the JIT to work on everything that a dense solve leans on, by running it on small matrices
    * until {@code done}, or until little is left to compile. For a spare thread while input is read.
