@@ -55,6 +55,24 @@ class FactorizationsTest {
     assertThat(Cholesky.overwrite(a.addDiagonal(-1.01 * Eigen.valuesOf(a)[n - 1]))).isEmpty();
   }
 
+  @Test
+  void choleskyIsRightWhereItsProductsAreCutIntoPieces() {
+    int n = 3200;
+    Dense a = Dense.random(n, n, random).mirrorUpper().addDiagonal(100);
+    Dense x = Dense.random(n, 2, random);
+    Dense b = a.times(x);
+    assertThat(Cholesky.overwrite(a).orElseThrow().solve(b).add(-1, x).maxAbs()).isLessThan(1e-12);
+  }
+
+  @Test
+  void aLargeCholeskyStopsOnRequestButItsSolvesDoNot() {
+    Dense a = Dense.identity(500, 500);
+    assertThatThrownBy(() -> Interruption.when(() -> true, () -> Cholesky.overwrite(a.copy())))
+        .isInstanceOf(Interruption.Stopped.class);
+    Factor factor = Cholesky.overwrite(a.copy()).orElseThrow();
+    assertThat(Interruption.when(() -> true, () -> factor.solve(a)).trace()).isEqualTo(500);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 3, 7})
   void svdHasOrthonormalFactorsAtAnyRank(int rank) {
