@@ -42,6 +42,22 @@ final class Adjacency {
     return degree(v) > hubDegree;
   }
 
+  /** Whether v and v − 1 are neighbours, and have all their other neighbours in common. */
+  boolean repeatsPrevious(int v) {
+    if (v == 0 || degree(v) != degree(v - 1)) {
+      return false;
+    }
+    boolean joined = false;
+    for (int e = starts[v], previous = starts[v - 1]; e < starts[v + 1]; e++, previous++) {
+      if (neighbours[e] == v - 1 && neighbours[previous] == v) {
+        joined = true;
+      } else if (neighbours[e] != neighbours[previous]) {
+        return false;
+      }
+    }
+    return joined;
+  }
+
   private int copyRow(Csr pattern, int v) {
     int end = starts[v];
     for (int e = pattern.starts[v]; e < pattern.starts[v + 1]; e++) {

@@ -11,6 +11,9 @@ final class Dissection {
   /** On components up to this size the greedy ordering is as good. */
   private static final int LEAF = 200;
 
+  /** The larger side of a cut has at most this share; else cuts would only pare an expander. */
+  private static final double MOST_IMBALANCE = 0.75;
+
   /** Enough for balanced cuts of any graph; one that needs more has no good level sets. */
   private static final int MOST_ROUNDS = 32;
 
@@ -126,15 +129,15 @@ final class Dissection {
     return size;
   }
 
-  /** The inner level that separates the most pairs of vertices for its size. */
+  /** The balanced level that separates the most pairs for its size, or the last inner one. */
   private int bestLevel(int size) {
-    int best = 1;
+    int best = levelCount - 2;
     double mostPairs = 0;
     for (int level = 1; level < levelCount - 1; level++) {
       int before = levelStarts[level];
       int after = size - levelStarts[level + 1];
       double pairs = (double) before * after / (size - before - after);
-      if (pairs > mostPairs) {
+      if (pairs > mostPairs && Math.max(before, after) <= MOST_IMBALANCE * size) {
         mostPairs = pairs;
         best = level;
       }

@@ -14,6 +14,9 @@ public final class Elimination {
    */
   private static final double ANALYSIS_WORK = 5000;
 
+  /** A factor and a few block solves take at least about this many for each entry. */
+  private static final int LEAST_WORK = 200;
+
   private final Panels panels;
   private final Schedule schedule;
   private final double multiplyAdds;
@@ -36,6 +39,8 @@ public final class Elimination {
     requireOrder(pattern, pattern.rows);
     double work = ANALYSIS_WORK * ((double) pattern.rows + pattern.entries());
     Interruption interruption = Interruption.forWork(work);
+    // Announcing the work lets the vector loops be compiled during the analysis.
+    Kernels.get(Kernels.Loops.TILES, (long) LEAST_WORK * pattern.entries());
     Adjacency graph = Adjacency.of(pattern);
     Budget budget = new Budget(mostMultiplyAdds, mostBytes);
     Optional<AssemblyTree> best =

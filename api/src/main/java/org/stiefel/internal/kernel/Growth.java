@@ -12,8 +12,8 @@ final class Growth {
   /**
    * The most by which gᵢ may exceed the scale of row i; E is then about 10⁻⁶ of that scale at
    * worst. A shift at a relative distance δ from an eigenvalue that a leading block shares, as is
-   * usual on symmetric domains, gives a growth of up to some hundreds over δ. So this is the least
-   * limit that lets δ be 10⁻⁷.
+   * usual on symmetric domains, gives a growth of the order of 1 / δ. The limit lets δ be 10⁻⁷,
+   * with three decades for the constant.
    */
   private static final double MOST_GROWTH = 1e10;
 

@@ -1,7 +1,9 @@
 package org.stiefel.internal.kernel;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.kernel.Schedule.Branch;
 
@@ -14,9 +16,6 @@ final class LeftLooking {
   /** Columns of a panel that are worked on together, and stay in the second-level cache. */
   private static final int STRIP = 192;
 
-  /** Below this many multiply-adds a product costs less than the packing in {@link Products}. */
-  private static final int WORTH_PACKING = 400_000;
-
   private final Panels panels;
   private final Csr a;
   private final boolean definite;
@@ -27,7 +26,7 @@ final class LeftLooking {
   private final boolean[] negative;
 
   private final boolean[] indefinite;
-  private final ThreadLocal<Buffers> buffers = ThreadLocal.withInitial(Buffers::new);
+  private final Map<Thread, Buffers> buffers = new ConcurrentHashMap<>();
   private volatile boolean failed;
 
   private static final class Buffers {
@@ -62,16 +61,17 @@ final class LeftLooking {
         : Optional.of(new SparseFactor(panels, schedule, values, negative, solveCost));
   }
 
-  private void factorAlone(Branch branch) {
-    alone(() -> factor(branch));
+  private Buffers buffers() {
+    return buffers.computeIfAbsent(Thread.currentThread(), thread -> new Buffers());
   }
 
-  private static void alone(Runnable work) {
+  /** The other threads have subtrees of their own, so strips are not offered to them. */
+  private void factorAlone(Branch branch) {
     Parallel.limitedTo(
         1,
         () -> {
-          work.run();
-          return true;
+          factor(branch);
+          return branch;
         });
   }
 
@@ -99,7 +99,7 @@ final class LeftLooking {
         strips,
         work + (long) panels.sources[panel].length * u.columns,
         strip -> {
-          alone(() -> update(panel, u, strip * STRIP));
+          update(panel, u, strip * STRIP);
           if (strip == 0) {
             eliminate(panel, u, 0);
           }
@@ -130,7 +130,7 @@ final class LeftLooking {
   private void update(int panel, Dense u, int strip) {
     int firstColumn = panels.column(panel, strip);
     int lastColumn = panels.column(panel, Math.min(u.columns, strip + STRIP) - 1);
-    Buffers own = buffers.get();
+    Buffers own = buffers();
     for (int source : panels.sources[panel]) {
       int from = panels.borderIndex(source, firstColumn);
       int to = panels.borderIndex(source, lastColumn + 1);
@@ -181,13 +181,9 @@ final class LeftLooking {
     }
   }
 
-  /** C = keep · C − VᵀW. */
+  /** C = keep · C − VᵀW. The operands fit the cache, so {@link Products} would pack in vain. */
   private static void multiply(Dense v, Dense w, double keep, Dense c) {
-    if (v.rows * c.rows * c.columns < WORTH_PACKING) {
-      Tiles.multiply(-1, v, true, w, keep, c);
-    } else {
-      Products.multiplyTransposed(-1, v, w, keep, c);
-    }
+    Tiles.multiply(-1, v, true, w, keep, c);
   }
 
   /** Returns SV, for a window V on the leading rows of a panel. */
@@ -210,7 +206,7 @@ final class LeftLooking {
       int height = Math.min(Kernel.ROWS, u.rows - top);
       if (top > 0) {
         int from = Math.max(strip, top);
-        Dense left = signed(panel, u.window(0, top, top, height), buffers.get());
+        Dense left = signed(panel, u.window(0, top, top, height), buffers());
         Dense right = u.window(0, from, top, end - from);
         multiply(left, right, 1, u.window(top, from, height, end - from));
       }

@@ -5,13 +5,25 @@ import java.util.Optional;
 
 /**
  * A greedy fill-reducing ordering. Vertices go stage by stage, and hubs last. Within a stage the
- * next pivot is the one of least approximate degree.
+ * next pivot is the one whose approximate degree promises the least fill.
  */
 final class MinimumDegree {
-  /** Members of new elements between two polls: about a millisecond's work. */
-  private static final int POLL_INTERVAL = 10_000;
+  /** Members of new elements between two reviews: a few milliseconds' work. */
+  private static final int REVIEW_INTERVAL = 10_000;
+
+  /**
+   * On a mesh, variables merge about as fast as their degrees rise, so the edges between them stay
+   * within this multiple of the pattern. On an expander they swell without bound, and ordering
+   * would take minutes to reach a clique that breaks the budget.
+   */
+  private static final double MOST_SWELLING = 3;
+
+  /** In a graph that swells so, at least about one variable in this many ends in one clique. */
+  private static final int CORE_RATIO = 4;
 
   private final int[] stages;
+  private final int lastStage;
+  private final double patternEntries;
   private final Budget budget;
   private final Interruption interruption;
   private final QuotientGraph quotient;
@@ -20,10 +32,17 @@ final class MinimumDegree {
   private int pivotCount;
   private double multiplyAdds;
   private double entries;
-  private int sincePoll;
+  private int recentPivots;
+  private int recentMembers;
 
   private MinimumDegree(Adjacency graph, int[] stages, Budget budget, Interruption interruption) {
     this.stages = stages;
+    int highest = 0;
+    for (int stage : stages) {
+      highest = Math.max(highest, stage);
+    }
+    lastStage = highest;
+    patternEntries = (double) graph.order + graph.starts[graph.order];
     this.budget = budget;
     this.interruption = interruption;
     quotient = new QuotientGraph(graph, stages);
@@ -31,17 +50,13 @@ final class MinimumDegree {
     pivots = new int[graph.order];
   }
 
-  /** Empty as soon as the budget is sure to be exceeded. Stages count from 0, which hubs have. */
+  /** Empty as soon as the budget is out of reach. Stages count from 0, which hubs have. */
   static Optional<AssemblyTree> order(
       Adjacency graph, int[] stages, Budget budget, Interruption interruption) {
     return new MinimumDegree(graph, stages, budget, interruption).run();
   }
 
   private Optional<AssemblyTree> run() {
-    int lastStage = 0;
-    for (int stage : stages) {
-      lastStage = Math.max(lastStage, stage);
-    }
     for (int stage = 0; stage <= lastStage; stage++) {
       if (!eliminateStage(stage)) {
         return Optional.empty();
@@ -58,7 +73,7 @@ final class MinimumDegree {
   private boolean eliminateStage(int stage) {
     interruption.poll();
     for (int v = 0; v < stages.length; v++) {
-      enqueue(v, stage);
+      enqueue(v, stage, 0);
     }
     while (!queue.isEmpty()) {
       if (!eliminate(queue.removeLeast(), stage)) {
@@ -73,22 +88,37 @@ final class MinimumDegree {
     int[] changed = quotient.eliminate(pivot);
     for (int v : changed) {
       queue.remove(v);
-      enqueue(v, stage);
+      enqueue(v, stage, quotient.degree[pivot] - quotient.weight[v]);
     }
     pivots[pivotCount++] = pivot;
-    sincePoll += 1 + changed.length;
-    if (sincePoll > POLL_INTERVAL) {
-      sincePoll = 0;
-      interruption.poll();
-    }
     multiplyAdds += Budget.multiplyAdds(quotient.weight[pivot], quotient.border[pivot]);
     entries += Budget.entries(quotient.weight[pivot], quotient.border[pivot]);
-    return budget.allowsClique(quotient.border[pivot], multiplyAdds, entries);
+    recentPivots++;
+    recentMembers += 1 + changed.length;
+    return budget.allowsClique(quotient.border[pivot], multiplyAdds, entries)
+        && (recentMembers < REVIEW_INTERVAL || review());
   }
 
-  private void enqueue(int v, int stage) {
+  /** Polls, and returns whether it is worth going on. Given separators vouch for the graph. */
+  private boolean review() {
+    interruption.poll();
+    double edges = (double) quotient.variables() * recentMembers / recentPivots;
+    recentPivots = 0;
+    recentMembers = 0;
+    return lastStage > 0
+        || edges < MOST_SWELLING * patternEntries
+        || budget.allowsClique(quotient.variables() / CORE_RATIO, multiplyAdds, entries);
+  }
+
+  /**
+   * Of a variable's d neighbours, c are known to be joined already, so about (d² − c²) / 2 edges
+   * would be new. Keys grow with that fill for each vertex eliminated, and the root keeps them
+   * below d. On irregular meshes this halves the work that d alone leads to.
+   */
+  private void enqueue(int v, int stage, int joined) {
     if (stages[v] == stage && quotient.isCandidate(v)) {
-      queue.add(v, quotient.degree[v]);
+      double degree = quotient.degree[v];
+      queue.add(v, (int) Math.sqrt((degree - joined) * (degree + joined) / quotient.weight[v]));
     }
   }
 }

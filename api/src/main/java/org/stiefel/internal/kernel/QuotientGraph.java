@@ -56,6 +56,10 @@ final class QuotientGraph {
   private final long[] stamps;
 
   private long stamp;
+
+  /** The variables, and their total weight. */
+  private int variables;
+
   private int remaining;
 
   /** Only variables of equal stage will merge. */
@@ -80,6 +84,7 @@ final class QuotientGraph {
     nextInBucket = new int[n];
     buckets = new int[n];
     stamps = new long[n];
+    variables = n;
     remaining = n;
     Arrays.fill(members, NO_MEMBERS);
     Arrays.fill(isVariable, true);
@@ -88,6 +93,23 @@ final class QuotientGraph {
       degree[v] = lengths[v];
       asleep[v] = graph.isHub(v);
     }
+    mergeRepeatedRows();
+  }
+
+  /** The unknowns at one node of a mesh usually come in a row, and are twins from the start. */
+  private void mergeRepeatedRows() {
+    for (int v = 0, first = 0; v < graph.order; v++) {
+      if (!asleep[v] && stages[v] == stages[first] && graph.repeatsPrevious(v)) {
+        merge(v, first);
+        degree[first]--;
+      } else {
+        first = v;
+      }
+    }
+  }
+
+  int variables() {
+    return variables;
   }
 
   static int[] filled(int length, int value) {
@@ -104,6 +126,7 @@ final class QuotientGraph {
   /** Turns a variable into an element, and returns the vertices whose state that has changed. */
   int[] eliminate(int pivot) {
     isVariable[pivot] = false;
+    variables--;
     gatherClique(pivot);
     for (int i = 0; i < cliqueLength; i++) {
       if (!asleep[clique[i]]) {
@@ -245,6 +268,7 @@ final class QuotientGraph {
     weight[v] = 0;
     parent[v] = into;
     isVariable[v] = false;
+    variables--;
   }
 
   /** Records the new element, and adds it to the degrees of its members. */

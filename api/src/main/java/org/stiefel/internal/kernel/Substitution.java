@@ -12,12 +12,10 @@ final class Substitution {
   private static final int ROWS = Kernel.ROWS;
   private static final int LANES = Kernels.PLAIN.lanes();
 
-  /** Rows of a panel read side by side going forward; the prefetcher follows only so many. */
-  private static final int FORWARD_DEPTH = 96;
-
   /** Gathered rows that stay in the cache while the rows of a panel pass, going backward. */
   private static final int BACKWARD_DEPTH = 384;
 
+  /** Rows of B that one thread copies at a time. */
   private static final int LOAD_ROWS = 4096;
 
   private final SparseFactor factor;
@@ -196,11 +194,8 @@ final class Substitution {
         subtract(top, u.data, u.index(0, top), 1, u.stride, first, first + top, height);
         forwardTriangle(u, first, top, top + height);
       }
-      for (int top = 0; top < u.rows; top += FORWARD_DEPTH) {
-        int depth = Math.min(FORWARD_DEPTH, u.rows - top);
-        for (int i = 0; i < destinations.length; i += ROWS) {
-          updateBorder(depth, u, u.index(top, u.rows + i), first + top, destinations, i);
-        }
+      for (int i = 0; i < destinations.length; i += ROWS) {
+        updateBorder(u, first, destinations, i);
       }
     }
 
@@ -214,10 +209,10 @@ final class Substitution {
     }
 
     /** Updates a tile's height of destinations, one run of consecutive rows at a time. */
-    private void updateBorder(int depth, Dense u, int at, int known, int[] destinations, int from) {
+    private void updateBorder(Dense u, int first, int[] destinations, int from) {
       int to = Math.min(destinations.length, from + ROWS);
       for (int j = 0; j < columns; j += 2 * LANES) {
-        multiply(depth, u.data, at, 1, u.stride, known, j);
+        multiply(u.rows, u.data, u.index(0, u.rows + from), 1, u.stride, first, j);
         for (int i = from; i < to; ) {
           int run = runLength(destinations, i, to);
           subtractTile(destinations[i], run, j);

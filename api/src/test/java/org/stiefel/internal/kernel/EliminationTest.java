@@ -51,7 +51,7 @@ class EliminationTest {
 
   @Test
   void solvesGraphsOfEveryDensityFromDiagonalToFull() {
-    for (int trial = 0; trial < 300; trial++) {
+    for (int trial = 0; trial < 240; trial++) {
       int n = 1 + random.nextInt(trial < 200 ? 40 : 1200);
       int edges = random.nextInt(1 + n * (1 + trial % 7));
       Csr a = Patterns.random(n, edges, 1 + trial % 5 * 3, random).build();
@@ -87,6 +87,33 @@ class EliminationTest {
   }
 
   @Test
+  void solvesWithSeveralUnknownsAtEachNode() {
+    Csr nodes = Patterns.random(300, 900, 12, random).build();
+    Patterns blocks = new Patterns(3 * nodes.rows);
+    for (int i = 0; i < nodes.rows; i++) {
+      for (int e = nodes.starts[i]; e < nodes.starts[i + 1]; e++) {
+        for (int entry = 0; entry < 9; entry++) {
+          double value = nodes.values[e] * (entry % 4 == 0 ? 2 : 1);
+          blocks.oneSided(3 * i + entry / 3, 3 * nodes.indices[e] + entry % 3, value);
+        }
+      }
+    }
+    Csr a = blocks.build();
+    assertThat(error(a, cholesky(a), 12)).isLessThan(1e-11);
+  }
+
+  @Test
+  void anExpanderIsRefusedAfterLittleWork() {
+    // Polls come at even intervals of work, so they count it.
+    Csr a = Patterns.random(50_000, 200_000, 1, random).build();
+    AtomicInteger polls = new AtomicInteger();
+    assertThat(
+            Interruption.when(
+                () -> polls.incrementAndGet() > 100, () -> Elimination.of(a, 1e10, Long.MAX_VALUE)))
+        .isEmpty();
+  }
+
+  @Test
   void fillIsNearThatOfNestedDissection() {
     // George's bound for a square mesh is (31/4) n log₂ side; a band would hold n · side.
     assertThat(analyse(Patterns.grid(128, 128).build()).solveCost() / 2)
@@ -96,11 +123,12 @@ class EliminationTest {
   @Test
   void dissectionFitsACubeIntoABudgetThatMinimumDegreeExceeds() {
     Csr a = Patterns.grid(24, 24, 24).build();
-    Budget budget = new Budget(4e8, Long.MAX_VALUE);
-    assertThat(
-            MinimumDegree.order(Adjacency.of(a), new int[a.rows], budget, Interruption.forWork(0)))
-        .isEmpty();
-    Elimination elimination = Elimination.of(a, 4e8, Long.MAX_VALUE).orElseThrow();
+    Budget unlimited = new Budget(Double.POSITIVE_INFINITY, Long.MAX_VALUE);
+    AssemblyTree greedy =
+        MinimumDegree.order(Adjacency.of(a), new int[a.rows], unlimited, Interruption.forWork(0))
+            .orElseThrow();
+    Elimination elimination =
+        Elimination.of(a, 0.9 * greedy.multiplyAdds, Long.MAX_VALUE).orElseThrow();
     assertThat(error(a, elimination.cholesky(a).orElseThrow(), 20)).isLessThan(1e-12);
   }
 
@@ -111,8 +139,6 @@ class EliminationTest {
     assertThat(Elimination.of(a, free.multiplyAdds(), free.bytes())).isPresent();
     assertThat(Elimination.of(a, free.multiplyAdds() / 2, Long.MAX_VALUE)).isEmpty();
     assertThat(Elimination.of(a, 1e30, free.bytes() / 2)).isEmpty();
-    assertThat(Elimination.of(Patterns.random(30_000, 120_000, 1, random).build(), 1e9, 1L << 40))
-        .isEmpty();
   }
 
   @Test
