@@ -423,10 +423,11 @@
                   <include>org.stiefel.engine</include>
                   <include>org.stiefel.formats</include>
                   <include>org.stiefel.matrix</include>
+                  <include>org.stiefel.spark</include>
                   <include>org.stiefel.spi</include>
                 </includes>
                 <excludeModules>
-                  <excludeModule>stiefel-(parent|bench|cli|spark)</excludeModule>
+                  <excludeModule>stiefel-(parent|bench|cli)</excludeModule>
                 </excludeModules>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
