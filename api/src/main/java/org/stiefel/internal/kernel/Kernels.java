@@ -31,7 +31,7 @@ public final class Kernels {
 
   private static final @Nullable Kernel VECTOR = loadVectorKernel();
   static final PlainKernel PLAIN =
-      new PlainKernel(VECTOR == null ? 2 : VECTOR.lanes(), VECTOR != null);
+      new PlainKernel(VECTOR == null ? 2 : VECTOR.lanes(), VECTOR != null && Platform.FMA);
 
   private Kernels() {}
 
@@ -48,7 +48,12 @@ public final class Kernels {
 
   /** Says which path large products take, for instance "vector (512-bit)". */
   public static String description() {
-    return VECTOR == null ? "plain Java" : "vector (" + 64 * VECTOR.lanes() + "-bit)";
+    if (VECTOR == null) {
+      return Platform.lacksOptimizingCompiler()
+          ? "plain Java (no optimizing compiler)"
+          : "plain Java";
+    }
+    return "vector (" + Double.SIZE * VECTOR.lanes() + (Platform.FMA ? "-bit)" : "-bit, no FMA)");
   }
 
   /**
@@ -91,7 +96,8 @@ public final class Kernels {
   }
 
   private static @Nullable Kernel loadVectorKernel() {
-    if ("plain".equals(System.getProperty("stiefel.kernel"))) {
+    if ("plain".equals(System.getProperty("stiefel.kernel"))
+        || Platform.lacksOptimizingCompiler()) {
       return null;
     }
     try {
@@ -101,9 +107,9 @@ public final class Kernels {
               .asSubclass(Kernel.class)
               .getDeclaredConstructor()
               .newInstance();
-      // On x86, fused multiply-add comes with 256-bit vectors; every 64-bit ARM has it.
-      boolean fused = kernel.lanes() >= 4 || "aarch64".equals(System.getProperty("os.arch"));
-      return fused && kernel.lanes() >= 2 ? kernel : null;
+      // The loops are made for vectors of 256 bits or more, and for the 128 bits of 64-bit ARM.
+      int fewestLanes = "aarch64".equals(System.getProperty("os.arch")) ? 2 : 4;
+      return kernel.lanes() >= fewestLanes ? kernel : null;
     } catch (ReflectiveOperationException | LinkageError absent) {
       return null;
     }

@@ -1,8 +1,8 @@
 package org.stiefel.internal.kernel;
 
 /**
- * The inner loops in plain Java. They add in the order that the vector loops do, so with fused
- * multiply-add both give the same bits.
+ * The inner loops in plain Java. They add in the order that the vector loops do, and fuse
+ * multiplication with addition where those do, so both give the same bits.
  *
  * @param lanes the vector width to imitate, an even number
  * @param fused whether to use {@link Math#fma}, which is very slow without hardware support

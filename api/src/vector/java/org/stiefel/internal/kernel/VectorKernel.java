@@ -3,10 +3,16 @@ package org.stiefel.internal.kernel;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The inner loops on the Vector API. Each method is small, because it is slow until compiled. */
+/**
+ * The inner loops on the Vector API. Each method is small, because it is slow until compiled.
+ *
+ * <p>The choice between fused and separate multiplication is spelled out at each use, where the JIT
+ * folds it away. A helper method might not be inlined, and would then allocate every vector.
+ */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+  private static final boolean FUSED = Platform.FMA;
 
   @Override
   public int lanes() {
@@ -24,6 +30,13 @@ final class VectorKernel implements Kernel {
       int bt,
       int stride,
       double[] tile) {
+    if (!FUSED) {
+      // Twice the operations in one loop are more than JDK 17 inlines, so the halves take turns.
+      for (int column = 0; column < 2 * LANES; column += LANES) {
+        halfTile(depth, a, at, down, along, b, bt + column, stride, tile, column);
+      }
+      return;
+    }
     DoubleVector c0 = DoubleVector.zero(SPECIES);
     DoubleVector c1 = c0;
     DoubleVector c2 = c0;
@@ -89,6 +102,21 @@ final class VectorKernel implements Kernel {
       int bt,
       int stride,
       double[] tile) {
+    halfTile(depth, a, at, down, along, b, bt, stride, tile, 0);
+  }
+
+  /** One vector's width of a tile, from this column of it. */
+  private static void halfTile(
+      int depth,
+      double[] a,
+      int at,
+      int down,
+      int along,
+      double[] b,
+      int bt,
+      int stride,
+      double[] tile,
+      int column) {
     DoubleVector c0 = DoubleVector.zero(SPECIES);
     DoubleVector c1 = c0;
     DoubleVector c2 = c0;
@@ -97,19 +125,25 @@ final class VectorKernel implements Kernel {
     DoubleVector c5 = c0;
     for (int p = 0; p < depth; p++, at += along, bt += stride) {
       DoubleVector row = DoubleVector.fromArray(SPECIES, b, bt);
-      c0 = DoubleVector.broadcast(SPECIES, a[at]).fma(row, c0);
-      c1 = DoubleVector.broadcast(SPECIES, a[at + down]).fma(row, c1);
-      c2 = DoubleVector.broadcast(SPECIES, a[at + 2 * down]).fma(row, c2);
-      c3 = DoubleVector.broadcast(SPECIES, a[at + 3 * down]).fma(row, c3);
-      c4 = DoubleVector.broadcast(SPECIES, a[at + 4 * down]).fma(row, c4);
-      c5 = DoubleVector.broadcast(SPECIES, a[at + 5 * down]).fma(row, c5);
+      DoubleVector entry = DoubleVector.broadcast(SPECIES, a[at]);
+      c0 = FUSED ? entry.fma(row, c0) : entry.mul(row).add(c0);
+      entry = DoubleVector.broadcast(SPECIES, a[at + down]);
+      c1 = FUSED ? entry.fma(row, c1) : entry.mul(row).add(c1);
+      entry = DoubleVector.broadcast(SPECIES, a[at + 2 * down]);
+      c2 = FUSED ? entry.fma(row, c2) : entry.mul(row).add(c2);
+      entry = DoubleVector.broadcast(SPECIES, a[at + 3 * down]);
+      c3 = FUSED ? entry.fma(row, c3) : entry.mul(row).add(c3);
+      entry = DoubleVector.broadcast(SPECIES, a[at + 4 * down]);
+      c4 = FUSED ? entry.fma(row, c4) : entry.mul(row).add(c4);
+      entry = DoubleVector.broadcast(SPECIES, a[at + 5 * down]);
+      c5 = FUSED ? entry.fma(row, c5) : entry.mul(row).add(c5);
     }
-    c0.intoArray(tile, 0);
-    c1.intoArray(tile, 2 * LANES);
-    c2.intoArray(tile, 4 * LANES);
-    c3.intoArray(tile, 6 * LANES);
-    c4.intoArray(tile, 8 * LANES);
-    c5.intoArray(tile, 10 * LANES);
+    c0.intoArray(tile, column);
+    c1.intoArray(tile, column + 2 * LANES);
+    c2.intoArray(tile, column + 4 * LANES);
+    c3.intoArray(tile, column + 6 * LANES);
+    c4.intoArray(tile, column + 8 * LANES);
+    c5.intoArray(tile, column + 10 * LANES);
   }
 
   @Override
@@ -132,10 +166,14 @@ final class VectorKernel implements Kernel {
     DoubleVector c3 = c0;
     for (int p = 0; p < steps; p++, at += LANES, xt += LANES) {
       DoubleVector v = DoubleVector.fromArray(SPECIES, x, xt);
-      c0 = DoubleVector.fromArray(SPECIES, a, at).fma(v, c0);
-      c1 = DoubleVector.fromArray(SPECIES, a, at + down).fma(v, c1);
-      c2 = DoubleVector.fromArray(SPECIES, a, at + 2 * down).fma(v, c2);
-      c3 = DoubleVector.fromArray(SPECIES, a, at + 3 * down).fma(v, c3);
+      DoubleVector entries = DoubleVector.fromArray(SPECIES, a, at);
+      c0 = FUSED ? entries.fma(v, c0) : entries.mul(v).add(c0);
+      entries = DoubleVector.fromArray(SPECIES, a, at + down);
+      c1 = FUSED ? entries.fma(v, c1) : entries.mul(v).add(c1);
+      entries = DoubleVector.fromArray(SPECIES, a, at + 2 * down);
+      c2 = FUSED ? entries.fma(v, c2) : entries.mul(v).add(c2);
+      entries = DoubleVector.fromArray(SPECIES, a, at + 3 * down);
+      c3 = FUSED ? entries.fma(v, c3) : entries.mul(v).add(c3);
     }
     c0.intoArray(sums, 0);
     c1.intoArray(sums, LANES);
@@ -152,10 +190,15 @@ final class VectorKernel implements Kernel {
     DoubleVector x3 = DoubleVector.broadcast(SPECIES, x[xt + 3]);
     for (int p = 0, i = at; p < steps; p++, i += LANES, yt += LANES) {
       DoubleVector sum = DoubleVector.fromArray(SPECIES, y, yt);
-      sum = DoubleVector.fromArray(SPECIES, a, i).fma(x0, sum);
-      sum = DoubleVector.fromArray(SPECIES, a, i + down).fma(x1, sum);
-      sum = DoubleVector.fromArray(SPECIES, a, i + 2 * down).fma(x2, sum);
-      DoubleVector.fromArray(SPECIES, a, i + 3 * down).fma(x3, sum).intoArray(y, yt);
+      DoubleVector entries = DoubleVector.fromArray(SPECIES, a, i);
+      sum = FUSED ? entries.fma(x0, sum) : entries.mul(x0).add(sum);
+      entries = DoubleVector.fromArray(SPECIES, a, i + down);
+      sum = FUSED ? entries.fma(x1, sum) : entries.mul(x1).add(sum);
+      entries = DoubleVector.fromArray(SPECIES, a, i + 2 * down);
+      sum = FUSED ? entries.fma(x2, sum) : entries.mul(x2).add(sum);
+      entries = DoubleVector.fromArray(SPECIES, a, i + 3 * down);
+      sum = FUSED ? entries.fma(x3, sum) : entries.mul(x3).add(sum);
+      sum.intoArray(y, yt);
     }
   }
 
@@ -174,8 +217,10 @@ final class VectorKernel implements Kernel {
     for (int e = from; e < to; e++) {
       DoubleVector x = DoubleVector.broadcast(SPECIES, values[e]);
       int at = bt + columns[e] * stride;
-      left = x.fma(DoubleVector.fromArray(SPECIES, b, at), left);
-      right = x.fma(DoubleVector.fromArray(SPECIES, b, at + LANES), right);
+      DoubleVector entries = DoubleVector.fromArray(SPECIES, b, at);
+      left = FUSED ? x.fma(entries, left) : x.mul(entries).add(left);
+      entries = DoubleVector.fromArray(SPECIES, b, at + LANES);
+      right = FUSED ? x.fma(entries, right) : x.mul(entries).add(right);
     }
     left.intoArray(row, 0);
     right.intoArray(row, LANES);
