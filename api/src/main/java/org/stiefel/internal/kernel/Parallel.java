@@ -1,9 +1,10 @@
 package org.stiefel.internal.kernel;
 
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +16,17 @@ import org.jspecify.annotations.Nullable;
  * <p>A solver's step is many jobs of a fraction of a millisecond, and waking a sleeping core can
  * take as long, above all in a virtual machine. So a thread that waits first yields for a while,
  * which still leaves its core to the JIT compiler.
+ *
+ * <p>The application may keep the pool busy for any length of time. So a helper in the pool's queue
+ * refers to no job, and looks for one only when it runs; and at most one per core is queued.
  */
 public final class Parallel {
   /** Work, in multiply-adds or entries moved, below which sharing it costs more. */
   private static final long WORTH_SHARING = 60_000;
 
+  /** How long a waiting thread yields before it sleeps; longer than the gaps within a step. */
   private static final long YIELD_NANOS = 2_000_000;
+
   private static final int CORES = Runtime.getRuntime().availableProcessors();
   private static final ThreadLocal<Integer> LIMIT = new ThreadLocal<>();
   private static final AtomicInteger SWEEPS = new AtomicInteger();
@@ -28,7 +34,13 @@ public final class Parallel {
   /** Helpers that have finished a job and are watching {@link #OFFERED} for the next. */
   private static final AtomicInteger LINGERING = new AtomicInteger();
 
-  private static final AtomicReference<@Nullable Job> OFFERED = new AtomicReference<>();
+  /** Helpers that the pool has been given and has not started. */
+  private static final AtomicInteger QUEUED = new AtomicInteger();
+
+  /** The jobs whose callers are still claiming parts. */
+  private static final Queue<Job> OFFERED = new ConcurrentLinkedQueue<>();
+
+  private static final Runnable HELPER = Parallel::help;
 
   private Parallel() {}
 
@@ -59,12 +71,15 @@ public final class Parallel {
       return;
     }
     Job job = new Job(parts, helpers, body);
-    OFFERED.set(job);
-    for (int helper = LINGERING.get(); helper < helpers; helper++) {
-      ForkJoinPool.commonPool().execute(job);
+    OFFERED.add(job);
+    try {
+      for (int helper = LINGERING.get(); helper < helpers; helper++) {
+        queueHelper();
+      }
+      job.work();
+    } finally {
+      OFFERED.remove(job);
     }
-    job.work();
-    OFFERED.compareAndSet(job, null);
     job.await();
   }
 
@@ -77,7 +92,43 @@ public final class Parallel {
     forEach(parts, work, part -> body.accept(reversed ? parts - 1 - part : part));
   }
 
-  /** Takes a seat at the next job on offer; null if none comes soon. */
+  /** Gives the pool one more helper, unless one for each core is already waiting there. */
+  private static void queueHelper() {
+    boolean queued = false;
+    try {
+      if (QUEUED.incrementAndGet() <= CORES) {
+        ForkJoinPool.commonPool().execute(HELPER);
+        queued = true;
+      }
+    } finally {
+      if (!queued) {
+        QUEUED.decrementAndGet();
+      }
+    }
+  }
+
+  /** Works on one offered job after another, and returns the thread to the pool when none comes. */
+  private static void help() {
+    QUEUED.decrementAndGet();
+    for (Job job = join(); job != null; job = linger()) {
+      job.work();
+    }
+  }
+
+  /** Joins the oldest offered job that may have another helper; null if there is none. */
+  private static @Nullable Job join() {
+    if (OFFERED.isEmpty()) {
+      return null; // spares a lingering helper the iterator
+    }
+    for (Job job : OFFERED) {
+      if (job.admitHelper()) {
+        return job;
+      }
+    }
+    return null;
+  }
+
+  /** Waits briefly for a job to join; null if none comes. */
   @SuppressWarnings("ThreadPriorityCheck")
   private static @Nullable Job linger() {
     LINGERING.incrementAndGet();
@@ -85,8 +136,8 @@ public final class Parallel {
       for (long began = System.nanoTime();
           System.nanoTime() - began < YIELD_NANOS;
           Thread.yield()) {
-        Job job = OFFERED.get();
-        if (job != null && job.takeSeat()) {
+        Job job = join();
+        if (job != null) {
           return job;
         }
       }
@@ -97,33 +148,24 @@ public final class Parallel {
   }
 
   /** Parts are claimed one at a time, so a helper that is late or never comes delays nobody. */
-  private static final class Job implements Runnable {
+  private static final class Job {
     private final int parts;
     private final IntConsumer body;
     private final AtomicInteger next = new AtomicInteger();
-    private final AtomicInteger seats;
+    private final AtomicInteger vacancies;
     private final CountDownLatch unfinished;
     private volatile @Nullable Throwable failure;
 
     Job(int parts, int helpers, IntConsumer body) {
       this.parts = parts;
       this.body = body;
-      seats = new AtomicInteger(helpers);
+      vacancies = new AtomicInteger(helpers);
       unfinished = new CountDownLatch(parts);
     }
 
-    boolean takeSeat() {
-      return seats.get() > 0 && seats.getAndDecrement() > 0;
-    }
-
-    /** A helper's life. */
-    @Override
-    public void run() {
-      if (takeSeat()) {
-        for (Job job = this; job != null; job = linger()) {
-          job.work();
-        }
-      }
+    /** Counts one more helper in, unless the caller's limit on threads is reached. */
+    boolean admitHelper() {
+      return vacancies.get() > 0 && vacancies.getAndDecrement() > 0;
     }
 
     void work() {
@@ -142,7 +184,6 @@ public final class Parallel {
 
     @SuppressWarnings("ThreadPriorityCheck")
     void await() {
-      seats.set(0);
       long began = System.nanoTime();
       while (unfinished.getCount() > 0 && System.nanoTime() - began < YIELD_NANOS) {
         Thread.yield();
