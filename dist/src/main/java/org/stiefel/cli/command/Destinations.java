@@ -13,6 +13,8 @@ import org.stiefel.formats.io.AtomicFile;
 
 /** Checks the output files before the work starts: none may replace an input or another output. */
 final class Destinations {
+  private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
+
   private final Map<Path, String> taken = new HashMap<>();
 
   /** Protects these inputs, each a FILE or a FILE:ARRAY. */
@@ -23,6 +25,14 @@ final class Destinations {
         protect(source.substring(0, source.lastIndexOf(':')));
       }
     }
+  }
+
+  /** Protects the file that standard output goes to, for a command that prints a summary there. */
+  Destinations withSummary() {
+    if (Files.isRegularFile(STANDARD_OUTPUT)) {
+      taken.putIfAbsent(identity(STANDARD_OUTPUT), "the summary on standard output");
+    }
+    return this;
   }
 
   private void protect(String file) {

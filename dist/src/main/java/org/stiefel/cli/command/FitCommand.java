@@ -88,7 +88,7 @@ final class FitCommand implements Action {
         Stream.of(reading.sources(files), solver.sources(), metric.sources())
             .flatMap(names -> names)
             .toList();
-    Destinations destinations = new Destinations(sources);
+    Destinations destinations = new Destinations(sources).withSummary();
     if (output != null && isEmbedding(method, output)) {
       formats.checkWritable(output);
       destinations.claim("-o", output);
@@ -97,7 +97,7 @@ final class FitCommand implements Action {
     }
     outputs.claim(destinations);
 
-    Outcome outcome;
+    Delivery delivery;
     try (Progress progress = new Progress(context.host())) {
       Options asked = solver.options(stiefel, formats);
       FitOptions options = options(formats);
@@ -107,18 +107,21 @@ final class FitCommand implements Action {
       progress.show("fitting");
       long began = System.nanoTime();
       Fit fit = fit(method, stiefel, tables, options.withSolverOptions(supervised));
-      outcome =
+      Outcome outcome =
           new Outcome.Fitted(fit, tables, Duration.ofNanos(System.nanoTime() - began), output);
 
       progress.show("writing");
-      if (output != null && isEmbedding(method, output)) {
-        formats.write(fit.result().point(), output);
-      } else if (output != null) {
-        ModelFile.write(fit.model(), output);
-      }
-      outputs.write(outcome);
+      delivery = Delivery.writeFiles(outcome, outputs, file -> save(fit, formats, file));
     }
-    return outputs.print(outcome, context.out());
+    return delivery.summarize(context);
+  }
+
+  private static void save(Fit fit, Formats formats, Path file) {
+    if (isEmbedding(fit.model().method(), file)) {
+      formats.write(fit.result().point(), file);
+    } else {
+      ModelFile.write(fit.model(), file);
+    }
   }
 
   private Method method() {

@@ -44,14 +44,14 @@ final class SolveCommand implements Action {
     Formats formats = Formats.of(stiefel.services(FileFormat.class));
     Application application = problem.application(stiefel);
     List<String> sources = Stream.concat(problem.sources(), solver.sources()).toList();
-    Destinations destinations = new Destinations(sources);
+    Destinations destinations = new Destinations(sources).withSummary();
     if (point != null) {
       formats.checkWritable(point);
       destinations.claim("-o", point);
     }
     outputs.claim(destinations);
 
-    Outcome outcome;
+    Delivery delivery;
     try (Progress progress = new Progress(context.host())) {
       Options asked = solver.options(stiefel, formats);
       Inputs inputs = problem.inputs(formats);
@@ -65,13 +65,10 @@ final class SolveCommand implements Action {
       Duration elapsed = Duration.ofNanos(System.nanoTime() - began);
 
       String title = (posed.isMinimization() ? "minimize " : "maximize ") + application.name();
-      outcome = new Outcome.Solved(title, result, elapsed, point);
+      Outcome outcome = new Outcome.Solved(title, result, elapsed, point);
       progress.show("writing");
-      if (point != null) {
-        formats.write(result.point(), point);
-      }
-      outputs.write(outcome);
+      delivery = Delivery.writeFiles(outcome, outputs, file -> formats.write(result.point(), file));
     }
-    return outputs.print(outcome, context.out());
+    return delivery.summarize(context);
   }
 }

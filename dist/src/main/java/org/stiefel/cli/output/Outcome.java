@@ -21,7 +21,7 @@ public sealed interface Outcome {
   /** The time from having read the input, or opened the tables, to writing the output. */
   Duration elapsed();
 
-  /** Where the point or the model was written, if anywhere. */
+  /** Where the point or the model is to be written, if anywhere. */
   @Nullable Path file();
 
   /** The outcome of {@code solve}. */

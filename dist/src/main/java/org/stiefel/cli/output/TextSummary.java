@@ -13,8 +13,10 @@ public final class TextSummary {
 
   private TextSummary() {}
 
-  /** The whole text, which ends with a line break. */
-  public static String of(Outcome outcome) {
+  /**
+   * The whole text, which ends with a line break; {@code saved} if the outcome's file was written.
+   */
+  public static String of(Outcome outcome, boolean saved) {
     Columns facts = Columns.ofText(INDENT);
     Fact.about(outcome).forEach(fact -> facts.add(fact.label(), fact.text()));
     List<String> paragraphs = new ArrayList<>(List.of(outcome.title() + "\n" + facts));
@@ -25,9 +27,9 @@ public final class TextSummary {
       paragraphs.add(
           outcome.file() == null
               ? "-o model.json saves the model, and --report page.html draws it.\n"
-              : "Saved as " + outcome.file() + "\n");
+              : (saved ? "Saved as " : "Not saved as ") + outcome.file() + "\n");
     } else {
-      paragraphs.add(point(outcome));
+      paragraphs.add(point(outcome, saved));
     }
     return Words.printable(String.join("\n", paragraphs));
   }
@@ -41,17 +43,19 @@ public final class TextSummary {
     return loadings.heading() + "\n" + table;
   }
 
-  private static String point(Outcome outcome) {
+  private static String point(Outcome outcome, boolean saved) {
     Matrix p = outcome.result().point();
     String shape = "P is " + p.rows() + "×" + p.columns();
-    if (outcome.file() != null) {
+    if (saved) {
       return shape + ", saved as " + outcome.file() + "\n";
     }
     Columns entries = Columns.ofNumbers("");
     if (p.rows() <= SHOWN_ROWS && p.columns() <= SHOWN_COLUMNS) {
       IntStream.range(0, p.rows()).forEach(i -> entries.add("", row(p, i, 6)));
     }
-    return shape + "; -o FILE saves it\n" + entries;
+    String fate =
+        outcome.file() == null ? "; -o FILE saves it" : ", not saved as " + outcome.file();
+    return shape + fate + "\n" + entries;
   }
 
   private static String[] row(Matrix matrix, int i, int places) {
