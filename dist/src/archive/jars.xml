@@ -16,6 +16,12 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/image/bin/options.sh</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/archive/stiefel.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0644</fileMode>

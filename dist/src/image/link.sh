@@ -6,7 +6,7 @@ jdk=$1 target=$2 class_path=$3
 source=$(cd "$(dirname "$0")" && pwd)
 work=$target/linking
 image=$work/image
-unset JAVA_TOOL_OPTIONS JAVA_OPTS STIEFEL_OPTS
+unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
 
 rm -rf "$work"
 mkdir -p "$work/training"
@@ -14,6 +14,11 @@ mkdir -p "$work/training"
 # Shows a tool's chatter only if it fails.
 quietly() {
   "$@" >"$work/log" 2>&1 || { cat "$work/log" >&2 && exit 1; }
+}
+
+image_java() {
+  "$image/bin/java" "@$image/conf/jvm.options" "@$image/conf/collector.options" \
+    "@$image/conf/young.options" "$@"
 }
 
 # The jars that were given descriptors come first, and so hide their originals.
@@ -31,9 +36,9 @@ fi
 # The archive goes to the JVM's default place and depends on lib/modules alone, whose time stamp
 # is not checked, so it survives any copy of the image.
 cd "$work/training"
-quietly "$image/bin/java" "@$image/conf/jvm.options" -XX:DumpLoadedClassList=classes.txt \
+quietly image_java -XX:DumpLoadedClassList=classes.txt \
   -m org.stiefel.cli/org.stiefel.cli.Training
-quietly "$image/bin/java" "@$image/conf/jvm.options" -Xshare:dump \
+quietly image_java -Xshare:dump \
   -XX:SharedClassListFile=classes.txt --add-modules jdk.incubator.vector -m org.stiefel.cli
 cd "$target"
 

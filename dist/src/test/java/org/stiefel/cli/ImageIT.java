@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs a copy of the image as a user would: through a link, in the C locale, without Java. */
@@ -82,6 +83,65 @@ class ImageIT extends CommandFixture {
     String command = "stiefel solve sep A=S.mtx -k 100 -o P.npy";
     finish(start(command, Map.of(variable, "-Xmx64m -XX:+UseG1GC"))).refused("64 MB", "-Xmx");
     assertThat(folder.resolve("P.npy")).doesNotExist();
+  }
+
+  /** Solves with these variables set, and returns standard error with the JVM's final flags. */
+  private String flagsUnder(String variables) throws Exception {
+    write("g1 options", "# not -XX:+UseZGC\r\n-Xss2m \"-XX:+UseG1GC\" # nor -XX:+UseZGC\r\n");
+    write("vm", "-Xmx24m\n-Xlog:gc");
+    write("flags", "+UseParallelGC\n");
+    String solve = " stiefel solve sep A=A.csv -k 2 --json";
+    Run run = finish(start(variables + solve, Map.of("JAVA_OPTS", "-XX:+PrintFlagsFinal")));
+    assertThat(run.status()).as("%s", run).isZero();
+    assertThat(run.number("objective")).isCloseTo(8, within(1e-8));
+    assertThat(run.err()).doesNotContain("Picked up");
+    return run.err().replaceAll(" += ", "=");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          STIEFEL_OPTS= | UseSerialGC=true MaxNewSize=33554432
+          JDK_JAVA_OPTIONS=-XX:+UseG1GC | UseG1GC=true
+          _JAVA_OPTIONS=-XX:+UseParallelGC | UseParallelGC=true
+          JAVA_TOOL_OPTIONS=-XX:+UseG1GC STIEFEL_OPTS=-XX:+UseSerialGC | UseSerialGC=true
+          STIEFEL_OPTS='-XX:+UseContainerSupport -XX:+DisableExplicitGC' | UseSerialGC=true
+          STIEFEL_OPTS=-XX:+UseGCOverheadLimit | UseSerialGC=true
+          STIEFEL_OPTS=-XX:-UseG1GC | UseSerialGC=true
+          STIEFEL_OPTS='-XX:+UseG1GC -XX:-UseG1GC' | UseSerialGC=true
+          STIEFEL_OPTS='-XX:-UseSerialGC -XX:ActiveProcessorCount=1' | UseG1GC=true
+          JAVA_TOOL_OPTIONS='-Da="b -XX:+UseG1GC $(c)" -Xmx200m' | UseSerialGC=true MaxHeapSize=209715200
+          STIEFEL_OPTS="-Dname=O'Brien -XX:+UseG1GC" | UseG1GC=true
+          JDK_JAVA_OPTIONS='"@g1 options"' | UseG1GC=true ThreadStackSize=2048
+          STIEFEL_OPTS=-XX:Flags=flags | UseParallelGC=true
+          _JAVA_OPTIONS=-XX:VMOptionsFile=vm | MaxHeapSize=25165824 MaxNewSize=8388608
+          JDK_JAVA_OPTIONS=-XX:MaxRAMPercentage=1 | MaxRAMPercentage=1.000000
+          JDK_JAVA_OPTIONS='-Xms4m -Xmx24m' | MaxHeapSize=25165824 MaxNewSize=8388608
+          STIEFEL_OPTS='-Xmx128m -XX:NewRatio=1' | MaxNewSize=67108864
+          """)
+  void theUsersOptionsWin(String variables, String flags) throws Exception {
+    assertThat(flagsUnder(variables).split("\\s+")).contains(flags.split(" "));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-verbose:gc",
+        "-XX:+PrintGCDetails",
+        "-Xlog:gc*",
+        "-Xlog:gc:stdout:uptime",
+        "-Xlog:gc::time"
+      })
+  void theJvmsLogGoesToStandardError(String option) throws Exception {
+    assertThat(flagsUnder("JAVA_TOOL_OPTIONS='" + option + "'")).contains("Using Serial");
+  }
+
+  @Test
+  void anOutputMayNotReplaceTheSummary() throws Exception {
+    shell("stiefel solve sep A=A.csv -k 2 -o P.csv >P.csv").refused("P.csv", "summary");
   }
 
   @Test
