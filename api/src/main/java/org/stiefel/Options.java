@@ -31,7 +31,9 @@ public final class Options {
 
   /**
    * Stops when (‖G − PΛ‖ + ‖Λ − Λᵀ‖) / ξ ≤ tolerance, where G = ∇f(P), Λ = PᵀG, ξ is the sum of the
-   * norms of the atoms' terms in G, and all norms are Frobenius norms.
+   * norms of the atoms' terms in G, and all norms are Frobenius norms; and when the objective and
+   * each eigenvalue are accurate to 100 · tolerance, relative to themselves. Each test also passes
+   * where rounding allows no better.
    */
   public Options withTolerance(double tolerance) {
     require(tolerance >= 0 && tolerance < 1, "the tolerance", tolerance, "at least 0 and below 1");
@@ -44,7 +46,10 @@ public final class Options {
     return with(copy -> copy.maxIterations = limit);
   }
 
-  /** Limits the time of all runs together. It is checked between products. */
+  /**
+   * Limits the time of all runs together. It is checked between products, and within large
+   * factorizations.
+   */
   public Options withMaxTime(Duration limit) {
     require(!limit.isNegative(), "the time limit", limit, "at least 0");
     return with(copy -> copy.maxTime = limit);

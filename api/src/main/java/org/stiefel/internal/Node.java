@@ -44,6 +44,12 @@ public sealed interface Node extends Objective {
   /** base ^ exponent, where the exponent does not depend on P. */
   record Power(Objective base, Objective exponent) implements Node {}
 
+  /**
+   * One function in two forms. The engine analyses and solves the expansion, whose atoms have
+   * theorems. Its terms may cancel, so the answer is finished and valued in the original form.
+   */
+  record Expanded(Objective expansion, Objective original) implements Node {}
+
   /** A call of an atom or composer, to be looked up by name unless {@code function} is given. */
   record Call(
       String name,

@@ -149,11 +149,7 @@ public final class Matrix implements Operand {
 
   /** Applies a function to each entry. */
   public Matrix map(DoubleUnaryOperator function) {
-    Dense result = dense.copy();
-    for (int i = 0; i < result.data.length; i++) {
-      result.data[i] = function.applyAsDouble(result.data[i]);
-    }
-    return new Matrix(result);
+    return new Matrix(dense.copy().map(function));
   }
 
   /** The sum of all entries. */

@@ -4,8 +4,10 @@ import static org.stiefel.atoms.trace.TraceAtoms.lin;
 import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
 import org.stiefel.InvalidInputException;
+import org.stiefel.Objective;
 import org.stiefel.Problem;
 import org.stiefel.internal.Named;
+import org.stiefel.internal.Node;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SparseMatrix;
@@ -17,7 +19,7 @@ public final class Procrustes {
 
   /**
    * Minimizes ‖CP − B‖²_F = tr(PᵀCᵀCP) − 2 tr(PᵀCᵀB) + ‖B‖²_F. CᵀC is not formed for a wide or
-   * sparse C. The value is that sum, so its absolute error is about ε‖B‖²_F.
+   * sparse C. The value comes from the residuals CP − B, and so do the last steps of a close fit.
    */
   public static Problem problem(Operand c, Operand b) {
     if (c.rows() != b.rows()) {
@@ -33,10 +35,11 @@ public final class Procrustes {
     if (!Double.isFinite(cross.norm())) {
       throw notFinite("C");
     }
-    return Problem.minimize(
+    Objective expansion =
         quad(SymmetricOperator.gram(c).named("CᵀC"))
             .minus(lin(cross.named("CᵀB")).times(2))
-            .plus(size));
+            .plus(size);
+    return Problem.minimize(new Node.Expanded(expansion, Objective.call(new Misfit(target), c)));
   }
 
   private static Matrix transposeTimes(Operand c, Matrix b) {

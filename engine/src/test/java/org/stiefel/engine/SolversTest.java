@@ -46,7 +46,7 @@ class SolversTest {
       assertThat(sense * (history.get(i).objective() - before))
           .isGreaterThan(-1e-11 * (1 + Math.abs(before)));
     }
-    assertThat(result.notices()).isEmpty();
+    assertThat(result.notices()).allMatch(notice -> notice.contains("evidence"));
     return result;
   }
 
@@ -136,6 +136,7 @@ class SolversTest {
     double expected =
         Arrays.stream(Matrices.laplacianEigenvalues(side), 0, 3).map(x -> x / (x + 3)).sum();
     assertThat(result.objective()).isCloseTo(expected, within(1e-11));
+    assertThat(result.notices()).hasSize(storage.equals("callback") ? 1 : 0);
     Matrix p = result.point();
     assertThat(p.transposeTimes(metric.times(p)).minus(Matrix.identity(3)).norm())
         .isLessThan(1e-12);
@@ -186,11 +187,11 @@ class SolversTest {
   }
 
   @Test
-  void anUnreachableToleranceStallsPromptlyAtTheBestPoint() {
+  void anUnreachableToleranceConvergesPromptlyAtRounding() {
     Matrix a = matrices.symmetric(70);
     Result result =
         STIEFEL.solve(Problem.maximize(quad(a)).columns(3), options.withTolerance(1e-30));
-    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.residual()).isLessThan(1e-13);
     assertThat(result.iterations()).isLessThan(2000);
     assertThat(result.objective()).isCloseTo(Matrices.sumOfLargest(a, 3), within(1e-12));

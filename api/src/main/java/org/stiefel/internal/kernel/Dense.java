@@ -1,6 +1,7 @@
 package org.stiefel.internal.kernel;
 
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import org.stiefel.InvalidInputException;
 
 /** A mutable row-major matrix, or a window on one: entry (i, j) is {@code data[index(i, j)]}. */
@@ -134,6 +135,21 @@ public final class Dense {
       increment(i, i, value);
     }
     return this;
+  }
+
+  /** Applies a function to each entry in place. */
+  public Dense map(DoubleUnaryOperator function) {
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0, at = index(i, 0); j < columns; j++) {
+        data[at + j] = function.applyAsDouble(data[at + j]);
+      }
+    }
+    return this;
+  }
+
+  /** A copy with the absolute value of each entry. */
+  public Dense abs() {
+    return copy().map(Math::abs);
   }
 
   /** Multiplies column j by {@code factors[j]} in place. */

@@ -1,9 +1,6 @@
 package org.stiefel.internal.kernel;
 
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -26,34 +23,27 @@ public final class Eigen {
   /** The eigenvectors as columns, in the same order; no columns if they were not asked for. */
   public final Dense vectors;
 
-  private Eigen(double[] values, Dense vectors) {
+  Eigen(double[] values, Dense vectors) {
     this.values = values;
     this.vectors = vectors;
   }
 
-  /** Decomposes the symmetric matrix whose lower triangle is that of {@code a}. */
+  /**
+   * Decomposes the symmetric matrix whose lower triangle is that of {@code a}. All errors are
+   * relative to the largest eigenvalue.
+   */
   public static Eigen of(Dense a) {
-    return decompose(a, true, () -> false);
+    return decompose(a, true);
   }
 
-  /** The same for a large matrix; empty if {@code interrupted} becomes true meanwhile. */
-  public static Optional<Eigen> of(Dense a, BooleanSupplier interrupted) {
-    try {
-      return Optional.of(decompose(a, true, interrupted));
-    } catch (CancellationException e) {
-      return Optional.empty();
-    }
-  }
-
-  private static void poll(BooleanSupplier interrupted) {
-    if (interrupted.getAsBoolean()) {
-      throw new CancellationException();
-    }
+  /** The same, but where rows differ widely in size, small eigenvalues keep their own digits. */
+  public static Eigen ofGraded(Dense a) {
+    return GradedEigen.refine(a, of(a));
   }
 
   /** The eigenvalues alone, largest first. */
   public static double[] valuesOf(Dense a) {
-    return decompose(a, false, () -> false).values;
+    return decompose(a, false).values;
   }
 
   /**
@@ -64,7 +54,7 @@ public final class Eigen {
     double[][][] slices = new double[1][n][1];
     slices[0][n - 1][0] = 1;
     double[] d = Arrays.copyOf(diagonal, n);
-    diagonalize(d, Arrays.copyOf(off, n), new Rotations(slices, n), () -> false);
+    diagonalize(d, Arrays.copyOf(off, n), new Rotations(slices, n), Interruption.forWork(0));
     return sorted(d, 1, slices, 1);
   }
 
@@ -77,8 +67,9 @@ public final class Eigen {
     return vectors.copy().scaleColumns(mapped).timesTranspose(vectors);
   }
 
-  private static Eigen decompose(Dense a, boolean withVectors, BooleanSupplier interrupted) {
+  private static Eigen decompose(Dense a, boolean withVectors) {
     int n = a.rows;
+    Interruption interruption = Interruption.forWork((double) n * n * n);
     double largest = a.maxAbs();
     if (!Double.isFinite(largest)) {
       throw new ArithmeticException("an eigenproblem has an entry that is not finite");
@@ -91,26 +82,23 @@ public final class Eigen {
     }
     double[] d = new double[n];
     double[] e = new double[n];
-    tridiagonalize(lower, d, e, interrupted);
+    tridiagonalize(lower, d, e, interruption);
     double[][][] slices = new double[withVectors ? (n + SLICE - 1) / SLICE : 0][][];
     Parallel.forEach(
         slices.length,
         (long) n * n * n,
-        s -> {
-          poll(interrupted);
-          slices[s] = reflectIdentity(lower, s * SLICE);
-        });
-    diagonalize(d, e, new Rotations(slices, n), interrupted);
+        s -> slices[s] = reflectIdentity(lower, s * SLICE, interruption));
+    diagonalize(d, e, new Rotations(slices, n), interruption);
     return sorted(d, scale, slices, withVectors ? n : 0);
   }
 
   /** Leaves in row i the vector u, of length i, of the reflector I − uuᵀ that cleared that row. */
   private static void tridiagonalize(
-      double[][] a, double[] d, double[] e, BooleanSupplier interrupted) {
+      double[][] a, double[] d, double[] e, Interruption interruption) {
     int n = d.length;
     double[] w = new double[n];
     for (int i = n - 1; i > 0; i--) {
-      poll(interrupted);
+      interruption.poll();
       double[] u = a[i];
       d[i] = u[i];
       double norm = Math.sqrt(Entrywise.dot(u, 0, u, 0, i));
@@ -142,7 +130,8 @@ public final class Eigen {
   }
 
   /** Columns {@code first} onward, at most {@link #SLICE}, of Qᵀ, where QᵀAQ is tridiagonal. */
-  private static double[][] reflectIdentity(double[][] reflectors, int first) {
+  private static double[][] reflectIdentity(
+      double[][] reflectors, int first, Interruption interruption) {
     int n = reflectors.length;
     int width = Math.min(SLICE, n - first);
     double[][] slice = new double[n][width];
@@ -151,6 +140,7 @@ public final class Eigen {
     }
     double[] sum = new double[width];
     for (int i = n - 1; i > 0; i--) {
+      interruption.poll();
       double[] u = reflectors[i];
       Arrays.fill(sum, 0);
       for (int r = 0; r < i; r++) {
@@ -177,14 +167,14 @@ public final class Eigen {
   }
 
   private static void diagonalize(
-      double[] d, double[] e, Rotations rotations, BooleanSupplier interrupted) {
+      double[] d, double[] e, Rotations rotations, Interruption interruption) {
     int n = d.length;
     double size = 0;
     for (int i = 0; i < n; i++) {
       size = Math.max(size, Math.abs(d[i]) + (i + 1 < n ? Math.abs(e[i]) : 0));
     }
     for (int l = 0; l < n; l++) {
-      poll(interrupted);
+      interruption.poll();
       for (int sweep = 0; ; sweep++) {
         int m = l;
         while (m < n - 1

@@ -43,14 +43,19 @@ public final class Interruption {
     }
   }
 
+  /** Runs {@code work} to its end, whatever the caller has asked for. */
+  public static <T> T never(Supplier<T> work) {
+    return when(NONE.requested, work);
+  }
+
   /** What a job of this many multiply-adds, begun on this thread, polls. Its helpers may too. */
-  static Interruption forWork(double multiplyAdds) {
+  public static Interruption forWork(double multiplyAdds) {
     Interruption current = multiplyAdds < BRIEF ? null : CURRENT.get();
     return current == null ? NONE : current;
   }
 
   /** Throws {@link Stopped} if a stop is requested. */
-  void poll() {
+  public void poll() {
     if (requested.getAsBoolean()) {
       throw new Stopped();
     }

@@ -29,12 +29,27 @@ public final class Products {
   /** Vector work is cheaper than an entry moved by about this factor. */
   private static final int VECTOR_GAIN = 8;
 
+  /** Enough rows to repay packing B, and a fraction of a second's work up to order 6,000. */
+  private static final int SLICE_ROWS = 8 * PART_ROWS;
+
   private Products() {}
 
   /** C = weight · A · B + keep · C. C must not overlap A or B. */
   public static Dense multiply(double weight, Dense a, Dense b, double keep, Dense c) {
     requireShapes(a.rows, a.columns, b, c);
     return new Job(weight, a, false, b, keep, c, false).run();
+  }
+
+  /** Returns A · B, in slices between which an {@link Interruption} may end it. */
+  public static Dense interruptibly(Dense a, Dense b) {
+    Interruption interruption = Interruption.forWork((double) a.rows * a.columns * b.columns);
+    Dense c = new Dense(a.rows, b.columns);
+    for (int top = 0; top < a.rows; top += SLICE_ROWS) {
+      interruption.poll();
+      int bottom = Math.min(a.rows, top + SLICE_ROWS);
+      multiply(1, a.rows(top, bottom), b, 0, c.rows(top, bottom));
+    }
+    return c;
   }
 
   /** C = weight · Aᵀ · B + keep · C. C must not overlap A or B. */

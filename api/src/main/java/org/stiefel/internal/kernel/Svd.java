@@ -31,7 +31,7 @@ public final class Svd {
       }
     }
     double[] squares = new double[k];
-    boolean rotated = true;
+    boolean rotated = k > 0;
     for (int sweep = 0; sweep < MAX_SWEEPS && rotated; sweep++) {
       rotated = sweep(u, v, squares);
     }
@@ -46,6 +46,7 @@ public final class Svd {
       if (norm > 1e-15) {
         Entrywise.combine(0, leftRows.data, j * a.rows, 1 / norm, u[order[j]], 0, a.rows);
       } else {
+        Interruption.forWork((double) k * k * a.rows).poll();
         complete(leftRows, j);
       }
     }
@@ -79,11 +80,13 @@ public final class Svd {
   }
 
   private static boolean sweep(double[][] u, double[][] v, double[] squares) {
+    Interruption interruption = Interruption.forWork((double) u.length * u.length * u[0].length);
     boolean rotated = false;
     for (int j = 0; j < u.length; j++) {
       squares[j] = Entrywise.dot(u[j], 0, u[j], 0, u[j].length);
     }
     for (int p = 0; p < u.length; p++) {
+      interruption.poll();
       for (int q = p + 1; q < u.length; q++) {
         double cross = Entrywise.dot(u[p], 0, u[q], 0, u[p].length);
         if (Math.min(squares[p], squares[q]) > 1e-32

@@ -1,5 +1,7 @@
 package org.stiefel.engine.analysis;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import org.stiefel.engine.composers.WeightedSum;
@@ -36,7 +38,7 @@ final class Convexity {
   void require(Term term, Curvature needed) throws Breach {
     if (term instanceof Leaf leaf) {
       atoms.require(leaf, needed);
-    } else if (term instanceof Term.Call call) {
+    } else if (term instanceof Term.Call call && !isPowerOverPower(call, needed)) {
       IntFunction<Sign> arguments = signs.ofArguments(call);
       Curvature curvature = Plugins.call(call.who, () -> call.phi.curvature(arguments));
       if (curvature != Curvature.AFFINE && curvature != needed) {
@@ -53,6 +55,35 @@ final class Convexity {
         require(call.arguments.get(i), neededOfArgument(call, i, needed));
       }
     }
+  }
+
+  /**
+   * Checks a term c·xᵃ/yᵇ, however it is written; false if it is none. That is convex for y > 0 and
+   * a ≥ b + 1, where x ≥ 0 or a is even. The paper's squared θ-ratio, [eq:ThetaTR:cvx2], has a = 2
+   * and b = 2θ.
+   */
+  private boolean isPowerOverPower(Term.Call call, Curvature needed) throws Breach {
+    Factors factors = new Factors();
+    factors.multiply(call, 1);
+    List<Term> bases =
+        factors.bases.values().stream().sorted(Comparator.comparing(factors::exponentOf)).toList();
+    if (bases.size() != 2
+        || needed != (factors.coefficient > 0 ? Curvature.CONVEX : Curvature.CONCAVE)) {
+      return false;
+    }
+    Term below = bases.get(0);
+    Term above = bases.get(1);
+    double a = factors.exponentOf(above);
+    double b = -factors.exponentOf(below);
+    if (!(b > 0 && a >= b + 1)
+        || signs.of(below) != Sign.POSITIVE
+        || !(a % 2 == 0 || signs.of(above).isNonnegative())) {
+      return false;
+    }
+    require(below, isPlainlyAffine(below) ? Curvature.AFFINE : Curvature.CONCAVE);
+    boolean increasing = !isPlainlyAffine(above) && signs.of(above).isNonnegative();
+    require(above, increasing ? Curvature.CONVEX : Curvature.AFFINE);
+    return true;
   }
 
   private Curvature neededOfArgument(Term.Call call, int index, Curvature needed) {

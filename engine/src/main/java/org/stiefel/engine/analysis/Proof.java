@@ -46,12 +46,7 @@ final class Proof implements Convexity.Atoms {
             + ": "
             + Theorems.name(formula, approach, groups);
     return new Plan(
-        approach,
-        new Guarantee(true, reason),
-        1 / alpha,
-        groups,
-        null,
-        List.copyOf(signs.conditions));
+        approach, guarantee(reason), 1 / alpha, groups, null, List.copyOf(signs.conditions));
   }
 
   /** By the θ-ratio's own theorem. */
@@ -64,8 +59,13 @@ final class Proof implements Convexity.Atoms {
         "NEPv Ansatz for the θ-ratio with θ = "
             + Text.number(ratio.theta())
             + " (Theorem F.1), with ω = ½(least / greatest denominator)^θ";
-    return new Plan(
-        approach, new Guarantee(true, reason), 0, groups, ratio, List.copyOf(signs.conditions));
+    return new Plan(approach, guarantee(reason), 0, groups, ratio, List.copyOf(signs.conditions));
+  }
+
+  private Guarantee guarantee(String theorem) {
+    return new Guarantee(
+        true,
+        theorem + (signs.restsOnEvidence() ? "; a sign that it needs rests on evidence" : ""));
   }
 
   private boolean usesOwnMatrix(Leaf leaf) {

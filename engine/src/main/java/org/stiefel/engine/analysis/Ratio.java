@@ -1,16 +1,12 @@
 package org.stiefel.engine.analysis;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.stiefel.engine.composers.Monomial;
-import org.stiefel.engine.composers.Power;
 import org.stiefel.engine.composers.WeightedSum;
 import org.stiefel.engine.formula.Arithmetic;
 import org.stiefel.engine.formula.Formula;
@@ -24,37 +20,6 @@ import org.stiefel.internal.Text;
  * negated for a minimization.
  */
 public record Ratio(Term numerator, Term denominator, double theta) {
-
-  /** coefficient · Π base^exponent, with the bases keyed by their text. */
-  private static final class Factors {
-    private double coefficient = 1;
-    private final Map<String, Term> bases = new LinkedHashMap<>();
-    private final Map<String, Double> exponents = new LinkedHashMap<>();
-
-    void multiply(Term term, double exponent) {
-      boolean whole = exponent == Math.rint(exponent);
-      if (term instanceof Term.Constant constant) {
-        coefficient *= Math.pow(constant.value, exponent);
-      } else if (term instanceof Term.Call call
-          && call.phi instanceof Power power
-          && (whole || power.exponent() % 2 != 0)) {
-        multiply(call.arguments.get(0), exponent * power.exponent());
-      } else if (term instanceof Term.Call call && call.phi instanceof Monomial monomial && whole) {
-        multiply(call.arguments.get(0), exponent * monomial.first().exponent());
-        multiply(call.arguments.get(1), exponent * monomial.second().exponent());
-      } else if (term instanceof Term.Call call
-          && call.phi instanceof WeightedSum sum
-          && call.arguments.size() == 1
-          && sum.offset() == 0
-          && (whole || sum.weight(0) > 0)) {
-        coefficient *= Math.pow(sum.weight(0), exponent);
-        multiply(call.arguments.get(0), exponent);
-      } else {
-        bases.putIfAbsent(term.text, term);
-        exponents.merge(term.text, exponent, Double::sum);
-      }
-    }
-  }
 
   /** The ratio that the formula is, for any θ > 0. Its summands may share one denominator. */
   static Optional<Ratio> of(Formula formula) {
@@ -75,7 +40,7 @@ public record Ratio(Term numerator, Term denominator, double theta) {
       List<Term> above = new ArrayList<>();
       int below = 0;
       for (Term base : factors.bases.values()) {
-        double exponent = factors.exponents.getOrDefault(base.text, 0.0);
+        double exponent = factors.exponentOf(base);
         if (exponent == 1) {
           above.add(base);
         } else if (exponent < 0

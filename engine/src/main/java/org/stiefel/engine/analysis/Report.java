@@ -98,6 +98,7 @@ public final class Report implements Explanation {
     for (Approach approach : Approach.values()) {
       describe(analysis.plan(approach), out);
     }
+    formula.assumptions().forEach(text -> out.append('\n').append(text).append(".\n"));
     return out.append(
             guarantee().holds()
                 ? "\n"

@@ -21,6 +21,7 @@ public final class Signs {
   private final Set<Term> nonzero;
   private final Set<Leaf> pinned;
   private final Map<Term, Sign> known = new HashMap<>();
+  private boolean assumed;
 
   /** The facts about the inputs that were tested, in words. */
   final Set<String> conditions = new LinkedHashSet<>();
@@ -40,12 +41,18 @@ public final class Signs {
     this.pinned = pinned;
   }
 
+  /** Whether a sign so far rests on evidence and not on proof. */
+  public boolean restsOnEvidence() {
+    return assumed;
+  }
+
   public Sign of(Term term) {
     Sign sign = known.get(term);
     if (sign == null) {
       sign = derive(term);
       if (nonzero.contains(term) && sign != Sign.UNKNOWN) {
-        conditions.add(term + " never vanishes (found by minimizing it)");
+        assumed = true;
+        conditions.add(term + " never vanishes (by a search, which is evidence and not proof)");
         sign = sign.isNonnegative() ? Sign.POSITIVE : Sign.NEGATIVE;
       }
       known.put(term, sign);
@@ -86,15 +93,11 @@ public final class Signs {
   /** Tests a matrix for definiteness and records the outcome. */
   Inertia test(Symmetric matrix) {
     Inertia inertia = matrix.inertia();
-    String finding = "indefinite";
-    if (inertia.sign() != Sign.UNKNOWN) {
-      finding =
-          (inertia.sign().isNonnegative() ? "positive " : "negative ")
-              + (inertia.mostNullity() == 0 ? "definite" : "semidefinite");
-      if (inertia.mostNullity() > 0 && inertia.mostNullity() < formula.k()) {
-        finding += ", of rank at least " + (matrix.order() - inertia.mostNullity()) + " > n − k";
-      }
+    String finding = inertia.finding();
+    if (inertia.mostNullity() > 0 && inertia.mostNullity() < formula.k()) {
+      finding += ", of rank at least " + (matrix.order() - inertia.mostNullity()) + " > n − k";
     }
+    assumed |= !inertia.proved();
     conditions.add(matrix.name() + " is " + finding + " (by " + inertia.method() + ")");
     return inertia;
   }

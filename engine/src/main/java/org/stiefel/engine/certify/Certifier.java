@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import org.stiefel.Optimality;
 import org.stiefel.engine.analysis.Analysis;
+import org.stiefel.engine.model.Kkt;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.precondition.Preconditioning;
@@ -41,34 +42,38 @@ public final class Certifier {
    * @param trusted false if a declaration has proved false, which rules out a global proof
    * @param steps how many steps the run took, which sets the measure of "cheap"
    */
-  public Optional<Certificate> examine(Point point, boolean insist, boolean trusted, int steps) {
+  public Optional<Certificate> examine(
+      Point point, Kkt kkt, boolean insist, boolean trusted, int steps) {
     Model model = point.model;
-    OptionalDouble bound = OptionalDouble.empty();
-    String attempt = "";
-    boolean suspect = false;
-    if (trusted && analysis.isBoundedByLinearization()) {
-      GlobalTest global = new GlobalTest(point, analysis);
-      if (insist || global.isCheap()) {
-        GlobalTest.Outcome outcome = global.run(tolerance, interrupted);
-        if (Double.isFinite(outcome.gap())) {
-          bound = OptionalDouble.of((point.value() + outcome.gap()) / model.scale);
-        }
-        if (outcome.proved()) {
-          String why =
-              analysis.isRotationInvariant()
-                  ? "P spans the top eigenspace of H(P)"
-                  : "no eigenvalue of the quadratic part, deflated on P, exceeds the least of the"
-                      + " multiplier";
-          return Optional.of(
-              new Certificate(
-                  Optimality.GLOBAL,
-                  why + ", as " + outcome.method() + " shows; so no feasible point is better",
-                  bound));
-        }
-        attempt = "; the sufficient test for a global optimum does not pass";
-        suspect = analysis.isRotationInvariant();
-      }
+    GlobalTest.Outcome outcome =
+        trusted && analysis.isBoundedByLinearization()
+            ? new GlobalTest(point, kkt, analysis, tolerance).run(insist, interrupted).orElse(null)
+            : null;
+    double highest =
+        Math.min(
+            kkt.ceiling(),
+            outcome == null ? Double.POSITIVE_INFINITY : kkt.value() + outcome.gap());
+    OptionalDouble bound =
+        Double.isFinite(highest) && Double.isFinite(model.objective(highest))
+            ? OptionalDouble.of(model.objective(highest))
+            : OptionalDouble.empty();
+    if (kkt.ceiling() - kkt.value() <= GlobalTest.allowedGap(model, kkt, tolerance)) {
+      return Optional.of(
+          new Certificate(Optimality.GLOBAL, "the fit is exact, up to rounding", bound));
     }
+    if (outcome != null && outcome.verdict() == GlobalTest.Verdict.GLOBAL) {
+      String why =
+          model.isInvariant()
+              ? "P spans the top eigenspace of H(P)"
+              : "no eigenvalue of the quadratic part, deflated on P, exceeds the least of the"
+                  + " multiplier";
+      String reason = why + ", as " + outcome.method() + "; so no feasible point is better";
+      return Optional.of(new Certificate(Optimality.GLOBAL, reason, bound));
+    }
+    String attempt =
+        outcome == null ? "" : "; the sufficient test for a global optimum does not pass";
+    boolean suspect =
+        outcome != null && outcome.verdict() == GlobalTest.Verdict.FAILED && model.isInvariant();
     if (!insist
         && !suspect
         && TYPICAL_STEPS * model.cost() > CHEAP

@@ -1,139 +1,224 @@
 package org.stiefel.engine.certify;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.analysis.Ratio;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Factoring;
 import org.stiefel.engine.linear.Lanczos;
+import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.linear.Pencil;
 import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.model.Kkt;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.NepvOperator;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
-import org.stiefel.internal.kernel.Cholesky;
+import org.stiefel.engine.model.Stiffness;
+import org.stiefel.engine.precondition.Lowering;
+import org.stiefel.internal.kernel.Csr;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Elimination;
+import org.stiefel.internal.kernel.Factor;
 import org.stiefel.internal.kernel.Products;
 
 /**
  * A proof of global optimality, for objectives that their linearization in the atoms bounds.
  *
- * <p>That linearization is q(X) = ½·tr(XᵀHX) + tr(Xᵀ𝒟). Let μ be the least eigenvalue of Λ, and H′
- * = H − P(Λ − μI)Pᵀ. Lagrangian duality for XᵀX = I and XXᵀ ⪯ I gives, at a KKT point,
+ * <p>That linearization is q(X) = ½·tr(XᵀHX) + tr(Xᵀ𝒟). Let μ be the least eigenvalue of Λ, R the
+ * residual G − MPΛ, and H′ = H − MP(Λ − μI)PᵀM. Lagrangian duality for XᵀX = I and XXᵀ ⪯ I gives,
+ * wherever K = (μ + ε)M − H′ is positive definite,
  *
- * <pre>q(X) − q(P) ≤ ½·(λmax(H′) − μ)·‖X − P‖².</pre>
+ * <pre>q(X) − q(P) ≤ ½·tr(RᵀK⁻¹R) + 2kε.</pre>
  *
- * So λmax(H′) ≤ μ suffices. It is sharper than λmax(H) ≤ μ, and with 𝒟 = 0 it says that P spans a
- * top eigenspace of H, which is also necessary. λmax(H′) is found independently of the solver.
+ * With 𝒟 = 0, a definite K for a tiny ε says that P spans a top eigenspace of H, which is also
+ * necessary. A factorization of K proves it, whatever the scaling of the rows. Where none is
+ * affordable, Lanczos steps from a random start give evidence.
  */
 final class GlobalTest {
-  /** Up to this order, a Cholesky factorization is cheap beside the rest of a dense solve. */
-  private static final int CHEAP_TO_FACTOR = 1200;
+  /** Multiply-adds up to which a factorization is cheap beside the rest: dense order 1,200. */
+  private static final double CHEAP = 2.9e8;
+
+  /** A sparse matrix with more entries than this is not even ordered, unless the test is wanted. */
+  private static final int CHEAP_TO_ORDER = 100_000;
 
   private static final int LARGEST_FACTORED = 6000;
   private static final int LANCZOS_STEPS = 3000;
 
+  /** A factorization needs a singular matrix to be shifted by this many times its rounding. */
+  private static final double ROUNDINGS = 16;
+
   private final Point point;
   private final Model model;
   private final Analysis analysis;
-  private final boolean invariant;
+  private final Kkt kkt;
+  private final double tolerance;
   private final NepvOperator h;
 
-  /** The result: whether P is a global maximizer, and how far above f(P) the maximum may be. */
-  record Outcome(boolean proved, double gap, String method) {}
+  /** What the test says of P. */
+  enum Verdict {
+    GLOBAL,
+    /** K is not definite. Where that condition is necessary, P is not a maximizer. */
+    FAILED,
+    UNDECIDED
+  }
 
-  GlobalTest(Point point, Analysis analysis) {
+  /** The result, and how far above f(P) the maximum may be. */
+  record Outcome(Verdict verdict, double gap, String method) {}
+
+  GlobalTest(Point point, Kkt kkt, Analysis analysis, double tolerance) {
     this.point = point;
+    this.kkt = kkt;
     this.analysis = analysis;
+    this.tolerance = tolerance;
     model = point.model;
-    invariant = analysis.isRotationInvariant();
     h =
         new NepvOperator(point)
             .of(point, model.leaves.stream().filter(leaf -> leaf.isQuadratic(model.k)).toList());
   }
 
-  boolean isCheap() {
-    return model.space.isDense() && model.space.n <= CHEAP_TO_FACTOR;
+  /** The largest gap between a bound and the value that counts as none. */
+  static double allowedGap(Model model, Kkt kkt, double tolerance) {
+    double share = Math.max(tolerance, Math.min(Judge.accuracy(tolerance), 1e-6));
+    return share * model.span(kkt.value()) + ROUNDINGS * kkt.noise();
   }
 
-  /** Runs the test; a gap up to {@code tolerance} times the problem's scale counts as none. */
-  Outcome run(double tolerance, BooleanSupplier interrupted) {
-    if (!isTrulyQuadratic()) {
-      return new Outcome(false, Double.POSITIVE_INFINITY, "");
-    }
-    int k = model.k;
-    double amplification = amplification();
-    double allowed = tolerance * (Math.abs(point.value()) + point.scale()) + point.noise();
-    Dense multiplier = point.multiplier().copy().symmetrize();
-    double mu = Eigen.valuesOf(multiplier)[k - 1];
-    // With 𝒟 = 0 only the complement of P matters, so P's own eigenvalues are pushed well below μ.
-    double depth = invariant ? 2 * (point.scale() + multiplier.norm()) : 0;
-    h.addOnPoint(multiplier.addDiagonal(depth - mu).scale(-1));
-    double excess;
-    String method;
+  /** Runs the test; empty if it is dear and not insisted on, or an atom is not what it declares. */
+  Optional<Outcome> run(boolean insist, BooleanSupplier interrupted) {
     int n = model.space.n;
-    if (model.space.isDense() && n <= Symmetric.SMALL) {
-      excess = Eigen.valuesOf(h.toDense())[0] - mu;
-      method = "an eigendecomposition";
-    } else if (model.space.isDense() && n <= LARGEST_FACTORED) {
-      excess = byFactorization(mu, allowed / amplification);
-      method = "a Cholesky factorization";
-    } else {
-      excess = byLanczos(mu, allowed / amplification, interrupted);
-      method = "a Lanczos eigensolve";
+    boolean dense = model.space.hasDensePencil() && n <= LARGEST_FACTORED;
+    boolean small = model.space.cost() <= (double) Operator.Sparse.SLOWDOWN * CHEAP_TO_ORDER;
+    Csr sparse =
+        model.space.hasSparsePencil() && (insist || small) ? h.toSparse().orElse(null) : null;
+    Elimination elimination =
+        sparse == null
+            ? null
+            : Factoring.plan(
+                    Pencil.pattern(sparse, model.space.metric), insist ? Factoring.NEEDED : CHEAP)
+                .orElse(null);
+    boolean cheap = elimination != null || (dense && Math.pow(n, 3) / 6 <= CHEAP);
+    if (!(insist || cheap) || !isTrulyQuadratic()) {
+      return Optional.empty();
     }
-    double defect = point.defect();
-    double gap =
-        invariant
-            ? gapOfEigenspace(excess, defect)
-            : 2 * k * Math.max(0, excess) + 2 * Math.sqrt(k) * defect;
-    // Otherwise the residual's own share of the gap is what "converged" already allows for.
-    double decisive = invariant ? gap : 2 * k * (excess - defect);
-    return new Outcome(
-        amplification * Math.max(0, decisive) <= allowed,
-        amplification * gap + point.noise(),
-        method);
+    Stiffness stiffness = new Stiffness(point, Eigen.ofGraded(kkt.multiplier()));
+    Dense u =
+        model.isInvariant()
+            ? Lowering.ofSpan(point, stiffness)
+            : Lowering.by(point, stiffness.multiplier, least(stiffness));
+    BlockMap lowered =
+        (x, y) -> {
+          h.apply(x, y);
+          Products.multiply(-1, u, u.transposeTimes(x), 1, y);
+        };
+    if (sparse != null && elimination != null) {
+      Pencil pencil = Pencil.sparse(sparse, model.space.metric, u, elimination);
+      return Optional.of(
+          byFactorization(
+              pencil, lowered, stiffness, "the inertia of a sparse factorization shows"));
+    }
+    if (dense) {
+      Dense entries = h.toDense();
+      Pencil pencil =
+          Pencil.dense(out -> out.combine(0, -1, entries), model.space.metric, u, new Dense(n, n));
+      return Optional.of(
+          byFactorization(pencil, lowered, stiffness, "a Cholesky factorization shows"));
+    }
+    return Optional.of(byLanczos(lowered, least(stiffness), interrupted));
   }
 
-  /** The most that q can gain: over s = ‖sin Θ‖ ≤ √k, the maximum of defect·s + excess·s²/2. */
-  private double gapOfEigenspace(double excess, double defect) {
-    double sine = excess < 0 ? Math.min(Math.sqrt(model.k), defect / -excess) : Math.sqrt(model.k);
-    return defect * sine + 0.5 * excess * sine * sine;
+  private static double least(Stiffness stiffness) {
+    return stiffness.multiplier.values[stiffness.ofColumns.length - 1];
   }
 
-  /** The least excess, of two candidates, for which (μ + excess)·I − H′ is definite. */
-  private double byFactorization(double mu, double allowed) {
-    Dense entries = h.toDense();
-    double defect = point.defect();
-    double[] candidates = {invariant ? -defect * defect / allowed : 0, allowed / (4 * model.k)};
-    for (double excess : candidates) {
-      if (Cholesky.overwrite(entries.copy().scale(-1).addDiagonal(mu + excess)).isPresent()) {
-        return excess;
+  /** Tries a tight ε, then the largest that is allowed, and last one that merely gives a bound. */
+  private Outcome byFactorization(
+      Pencil pencil, BlockMap lowered, Stiffness stiffness, String method) {
+    int k = model.k;
+    double mu = least(stiffness);
+    double amplification = amplification();
+    double allowed = allowedGap(model, kkt, tolerance);
+    // The least eigenvalue is tested at its own scale, which the objective's may dwarf.
+    double weakest = stiffness.ofColumns[k - 1];
+    double largest =
+        Math.min(
+            allowed / (4 * k * Math.min(amplification, 1 / Math.sqrt(tolerance))),
+            model.isInvariant() ? Judge.accuracy(tolerance) * weakest : Double.POSITIVE_INFINITY);
+    // A value that is known better than H is must not lean on the last digits of H.
+    double margin = kkt.noise() < point.noise() / ROUNDINGS ? -ROUNDINGS * Math.ulp(1.0) : 0;
+    for (double excess : new double[] {largest / 100, largest}) {
+      Factor factor = pencil.definiteAt(mu + excess, margin).orElse(null);
+      if (factor != null) {
+        double gap = amplification * gap(factor, stiffness, excess) + kkt.noise();
+        return new Outcome(gap <= allowed ? Verdict.GLOBAL : Verdict.UNDECIDED, gap, method);
       }
     }
-    return Double.POSITIVE_INFINITY;
+    double excess = Space.estimate(lowered, inverseMetric(), model.space.n).high() - mu;
+    double gap =
+        Optional.of(excess)
+            .filter(found -> found > largest)
+            .flatMap(found -> pencil.definiteAt(mu + found, margin))
+            .map(factor -> amplification * gap(factor, stiffness, excess) + kkt.noise())
+            .orElse(Double.POSITIVE_INFINITY);
+    return new Outcome(Verdict.FAILED, gap, method);
   }
 
-  private double byLanczos(double mu, double allowed, BooleanSupplier interrupted) {
+  /**
+   * Where rotations change nothing, a column also has the curvature λⱼ − μ, and moves half as far.
+   */
+  private double gap(Factor factor, Stiffness stiffness, double excess) {
+    Dense residual = kkt.remainder().times(stiffness.multiplier.vectors);
+    double[] gains = residual.transposeTimes(factor.solve(residual.copy())).diagonal();
+    double sum = (model.isInvariant() ? 1 : 4) * model.k * excess;
+    for (int j = 0; j < model.k; j++) {
+      double curvature = stiffness.multiplier.values[j] - least(stiffness);
+      double norm = model.geometry.dualNorm(residual.columns(j, j + 1));
+      boolean bounded = model.isInvariant() && curvature > 0;
+      sum +=
+          Math.min(
+              Math.abs(gains[j]), bounded ? norm * norm / curvature : Double.POSITIVE_INFINITY);
+    }
+    return sum / 2;
+  }
+
+  private BlockMap inverseMetric() {
     Symmetric metric = model.space.metric;
-    BlockMap inverse = metric == null ? BlockMap.IDENTITY : metric.inverse().solver(1e-12);
+    return metric == null ? BlockMap.IDENTITY : metric.inverse().solver(1e-12);
+  }
+
+  private Outcome byLanczos(BlockMap lowered, double mu, BooleanSupplier interrupted) {
+    double amplification = amplification();
+    double allowed = allowedGap(model, kkt, tolerance);
     Lanczos lanczos =
-        new Lanczos(h, inverse, Dense.random(model.space.n, 1, new SplittableRandom(5)));
+        new Lanczos(
+            lowered, inverseMetric(), Dense.random(model.space.n, 1, new SplittableRandom(5)));
     Predicate<Lanczos.Ritz> settled =
         ritz ->
             lanczos.steps() >= 20
                 && ritz.highError()
-                    <= Math.max(1e-3 * Math.abs(mu - ritz.high()), allowed / (8 * model.k));
+                    <= Math.max(
+                        1e-3 * Math.abs(mu - ritz.high()), allowed / amplification / (8 * model.k));
     boolean ended = lanczos.run(LANCZOS_STEPS, settled.or(ritz -> interrupted.getAsBoolean()));
     Lanczos.Ritz ritz = lanczos.ritz();
-    return ended && !interrupted.getAsBoolean()
-        ? ritz.high() + ritz.highError() - mu
-        : Double.POSITIVE_INFINITY;
+    String method = "Lanczos steps suggest, which is evidence and not proof";
+    if (!ended || interrupted.getAsBoolean()) {
+      return new Outcome(Verdict.UNDECIDED, Double.POSITIVE_INFINITY, method);
+    }
+    double doubt = ritz.highError() + ROUNDINGS * Math.ulp(ritz.radius());
+    double excess = ritz.high() + doubt - mu;
+    // The most that defect·s + excess·s²/2 can be, over the distances s that the manifold allows.
+    double defect = model.geometry.dualNorm(kkt.remainder());
+    double reach = (model.isInvariant() ? 1 : 2) * Math.sqrt(model.k);
+    double distance = excess < 0 ? Math.min(reach, defect / -excess) : reach;
+    double gap = amplification * distance * (defect + 0.5 * excess * distance) + kkt.noise();
+    Verdict otherwise = ritz.high() - doubt > mu + defect ? Verdict.FAILED : Verdict.UNDECIDED;
+    return new Outcome(gap <= allowed ? Verdict.GLOBAL : otherwise, gap, method);
   }
 
   /** For a ratio a/b, f(X) − f(P) = (q(X) − q(P)) · b(P)/b(X); this bounds the last factor. */
@@ -142,19 +227,20 @@ final class GlobalTest {
     if (ratio == null) {
       return 1;
     }
-    if (!(ratio.denominator() instanceof Leaf leaf)
-        || leaf.inputs.size() != 1
-        || !(model.space.inputs.get(leaf.inputs.values().iterator().next())
-            instanceof Input.Square square)) {
+    Symmetric b = model.space.operatorOf(ratio.denominator()).orElse(null);
+    if (b == null) {
       return Double.POSITIVE_INFINITY;
     }
-    int input = leaf.inputs.values().iterator().next();
+    int input = ((Leaf) ratio.denominator()).inputs.values().iterator().next();
     double here = Math.abs(point.core(input).trace());
-    Symmetric b = square.matrix();
     double least;
     if (model.space.isDense() && b.order() <= Symmetric.SMALL) {
       least =
-          Arrays.stream(Eigen.valuesOf(b.entries())).map(Math::abs).sorted().limit(model.k).sum();
+          Arrays.stream(model.space.decompose(b.entries()).values)
+              .map(Math::abs)
+              .sorted()
+              .limit(model.k)
+              .sum();
     } else if (model.space.metric == null && b.inertia().floor() > 0) {
       least = model.k * b.inertia().floor();
     } else {

@@ -10,7 +10,7 @@ import org.stiefel.engine.precondition.TangentPreconditioner;
 import org.stiefel.internal.kernel.Dense;
 
 /** Looks for a direction of ascent at a stationary point, by Lanczos on the Riemannian Hessian. */
-final class LocalTest {
+public final class LocalTest {
   static final int MAX_STEPS = 200;
 
   private static final int PROBES = 8;
@@ -26,7 +26,7 @@ final class LocalTest {
     INCONCLUSIVE
   }
 
-  LocalTest(Point point) {
+  public LocalTest(Point point) {
     this.point = point;
     trial = new Point(point.model);
   }
@@ -67,12 +67,19 @@ final class LocalTest {
       }
     }
     // Where the gradient vanishes the Hessian may too, and only a finite step shows the saddle.
-    for (int probe = 0; point.scale() <= 1e3 * point.gradientNoise() && probe < PROBES; probe++) {
-      if (searchAlong(Dense.random(start.rows, start.columns, random))) {
-        return Outcome.ESCAPED;
+    return point.scale() <= 1e3 * point.gradientNoise() && escapesByChance(random)
+        ? Outcome.ESCAPED
+        : Outcome.NO_ASCENT;
+  }
+
+  /** Moves to a clearly better point along one of a few random directions, if there is one. */
+  public boolean escapesByChance(SplittableRandom random) {
+    for (int probe = 0; probe < PROBES; probe++) {
+      if (searchAlong(Dense.random(point.x().rows, point.model.k, random))) {
+        return true;
       }
     }
-    return Outcome.NO_ASCENT;
+    return false;
   }
 
   /** Moves to the best point along ±direction, if that is clearly better. */

@@ -8,6 +8,29 @@ import org.stiefel.spi.Parameter;
 public final class Composers {
   private Composers() {}
 
+  /** Whether a function is one of the engine's own. */
+  public static boolean isBuiltIn(Composition phi) {
+    return phi.getClass().getPackage().equals(Composers.class.getPackage());
+  }
+
+  /** Whether a function is the engine's exponential. */
+  public static boolean isExponential(Composition phi) {
+    return Increasing.EXP.equals(phi);
+  }
+
+  /** Whether a function has a negative power of this argument. */
+  public static boolean dividesBy(Composition phi, int argument) {
+    Composition factor =
+        phi instanceof Monomial monomial && argument == 1 ? monomial.second() : phi;
+    return factor instanceof Power power && power.exponent() < 0;
+  }
+
+  /** Whether a function has no gradient where its arguments are all zero. */
+  public static boolean hasKinkAtZero(Composition phi) {
+    return phi instanceof EuclideanNorm
+        || (phi instanceof Power power && power.exponent() > 0 && power.exponent() < 1);
+  }
+
   /** a·x + b·y; the operators + and − build the same φ, for any number of terms. */
   public static final class Weighted extends BuiltInComposer {
     public Weighted() {

@@ -5,7 +5,10 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
@@ -30,48 +33,79 @@ public final class Binder {
   private final Map<String, FormulaFunction> registered;
   private final InputTable table = new InputTable();
   private final IdentityHashMap<FormulaFunction, String> unregistered = new IdentityHashMap<>();
+  private final Function<Node.Expanded, Objective> form;
   private int k;
 
-  private Binder(Map<String, FormulaFunction> registered) {
+  private Binder(Map<String, FormulaFunction> registered, Function<Node.Expanded, Objective> form) {
     this.registered = registered;
+    this.form = form;
   }
 
   /** Binds a problem; {@code columnsOfStart} is 0 without a start. */
   public static Formula bind(
       Problem problem, Map<String, FormulaFunction> functions, int columnsOfStart) {
-    return bind(problem, functions, columnsOfStart, null);
+    return new Binder(functions, Node.Expanded::expansion).bind(problem, columnsOfStart, null);
+  }
+
+  /** A problem that has been bound already, in its original form, if it has expanded parts. */
+  public static Optional<Formula> bindOriginal(
+      Problem problem, Map<String, FormulaFunction> functions, Formula expanded) {
+    if (!isExpanded(problem.objective())) {
+      return Optional.empty();
+    }
+    Binder binder = new Binder(functions, Node.Expanded::original);
+    binder.k = expanded.k();
+    binder.table.requireRows(expanded.n(), "n is " + expanded.n());
+    return Optional.of(
+        binder.formula(problem, binder.term(problem.objective()), expanded.metric()));
+  }
+
+  private static boolean isExpanded(Object node) {
+    if (node instanceof Node.Sum sum) {
+      return sum.terms().stream().anyMatch(Binder::isExpanded);
+    }
+    if (node instanceof Node.Product product) {
+      return isExpanded(product.left()) || isExpanded(product.right());
+    }
+    if (node instanceof Node.Call call) {
+      return Stream.concat(call.positional().stream(), call.named().values().stream())
+          .anyMatch(Binder::isExpanded);
+    }
+    return node instanceof Node.Power power
+        ? isExpanded(power.base())
+        : node instanceof Node.Expanded;
   }
 
   /** Binds a lone atom; if it is a vector, {@code reduction} makes it a scalar. */
   public static Formula bindAtom(Problem problem, Composition reduction) {
-    return bind(problem, Map.of(), 0, reduction);
+    return new Binder(Map.of(), Node.Expanded::expansion).bind(problem, 0, reduction);
   }
 
-  private static Formula bind(
-      Problem problem,
-      Map<String, FormulaFunction> functions,
-      int columnsOfStart,
-      @Nullable Composition reduction) {
-    Binder binder = new Binder(functions);
-    InputTable table = binder.table;
-    binder.k = new Sizes(functions, table).check(problem, columnsOfStart);
-    Term root = binder.term(problem.objective());
+  private Formula bind(Problem problem, int columnsOfStart, @Nullable Composition reduction) {
+    k = new Sizes(registered, table).check(problem, columnsOfStart);
+    Term root = term(problem.objective());
     if (root.length != Term.SCALAR && reduction != null) {
       root = new Term.Call(root.text, false, Term.SCALAR, reduction, List.of(root), true);
     } else if (root.length != Term.SCALAR) {
       throw new InvalidInputException(
           "the objective " + root + " is a vector; reduce it, for instance with sum(…)");
     }
-    Symmetric metric = problem.metric().map(m -> definite(table.operator(m, "M"))).orElse(null);
-    boolean callsUser = table.hasCallback() || !binder.unregistered.isEmpty();
+    return formula(
+        problem, root, problem.metric().map(m -> definite(table.operator(m, "M"))).orElse(null));
+  }
+
+  private Formula formula(Problem problem, Term root, @Nullable Symmetric metric) {
     return new Formula(
         root,
+        problem.isMinimization(),
+        Wrapping.NONE,
         List.copyOf(table.inputs),
         table.n(),
-        binder.k,
-        problem.isMinimization(),
+        k,
         metric,
-        callsUser);
+        table.operators(),
+        Map.of(),
+        table.hasCallback() || !unregistered.isEmpty());
   }
 
   private static Symmetric definite(Symmetric metric) {
@@ -101,6 +135,9 @@ public final class Binder {
     }
     if (node instanceof Node.Power power) {
       return Arithmetic.power(term(power.base()), number(power.exponent(), "an exponent"));
+    }
+    if (node instanceof Node.Expanded expanded) {
+      return term(form.apply(expanded));
     }
     Node.Call call = (Node.Call) node;
     FormulaFunction function = Calls.function(call, registered);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,7 +23,7 @@ final class InputTable {
 
   private final IdentityHashMap<Operand, String> names = new IdentityHashMap<>();
   private final Set<String> taken = new HashSet<>();
-  private final Map<String, Symmetric> operators = new HashMap<>();
+  private final Map<String, Symmetric> operators = new LinkedHashMap<>();
   private final Map<String, Integer> indices = new HashMap<>();
   private int n;
   private String sizeSource = "";
@@ -77,6 +78,10 @@ final class InputTable {
   Symmetric operator(Operand operand, String fallback) {
     return operators.computeIfAbsent(
         name(operand, fallback), name -> Operands.symmetric(name, operand));
+  }
+
+  List<Symmetric> operators() {
+    return List.copyOf(operators.values());
   }
 
   boolean hasCallback() {

@@ -98,6 +98,8 @@ final class Sizes {
     } else if (node instanceof Node.Power power) {
       measure(power.base(), depth + 1);
       measure(power.exponent(), depth + 1);
+    } else if (node instanceof Node.Expanded expanded) {
+      measure(expanded.expansion(), depth + 1);
     } else if (node instanceof Node.Call call) {
       measureCall(call, depth);
     }

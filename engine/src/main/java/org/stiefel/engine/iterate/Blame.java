@@ -1,7 +1,9 @@
 package org.stiefel.engine.iterate;
 
 import java.util.List;
+import java.util.Optional;
 import org.stiefel.Approach;
+import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.linear.Operator;
@@ -16,17 +18,23 @@ final class Blame {
 
   /**
    * The theorem adds one inequality for each atom and one for each composer. Each is evaluated
-   * between the two points, and the one that fails by most is named.
+   * between the two points, and the one that fails by most is named. Those of the built-in
+   * functions are theorems, and fail only by rounding or at a kink; then nobody is to blame.
+   *
+   * @param slack a shortfall of the whole step that would have passed for rounding
    */
-  static String find(Point from, Point to, ScfStep step) {
-    String culprit = "an atom or a composer";
-    double worst = 0;
-    for (Term term : from.model.formula.root().postOrder()) {
+  static Optional<String> find(Point from, Point to, ScfStep step, double slack) {
+    String culprit = null;
+    List<Term> terms = from.model.formula.root().postOrder();
+    double worst = slack / terms.size();
+    for (Term term : terms) {
       double shortfall = 0;
-      if (term instanceof Leaf leaf) {
+      if (term instanceof Leaf leaf && !isBuiltIn(leaf)) {
         shortfall =
             modelGain(leaf, from, to, step) - from.evaluation().linearGain(leaf, to.evaluation());
-      } else if (term instanceof Term.Call call && to.value() > Double.NEGATIVE_INFINITY) {
+      } else if (term instanceof Term.Call call
+          && !Composers.isBuiltIn(call.phi)
+          && to.value() > Double.NEGATIVE_INFINITY) {
         shortfall = -from.evaluation().linearGain(call, to.evaluation());
         for (Term argument : call.arguments) {
           shortfall += from.evaluation().linearGain(argument, to.evaluation());
@@ -37,9 +45,16 @@ final class Blame {
         culprit = term instanceof Leaf leaf ? leaf.who : ((Term.Call) term).who;
       }
     }
-    return "a step broke the Ansatz inequality, so what "
-        + culprit
-        + " declares is false; the run went on safeguarded";
+    return Optional.ofNullable(culprit)
+        .map(
+            who ->
+                "a step broke the Ansatz inequality, so what "
+                    + who
+                    + " declares is false; the run went on safeguarded");
+  }
+
+  private static boolean isBuiltIn(Leaf leaf) {
+    return leaf.atom.getClass().getName().startsWith("org.stiefel.atoms.");
   }
 
   /** The atom's share of η, divided by its α. */

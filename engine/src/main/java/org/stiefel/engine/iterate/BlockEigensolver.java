@@ -6,17 +6,18 @@ import java.util.function.BooleanSupplier;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Space;
 import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
 import org.stiefel.internal.kernel.Products;
 
 /** Warm-started steps of LOBPCG toward the top eigenspace of an operator. */
 final class BlockEigensolver {
   private final int k;
+  private final Space space;
   private final Subspace subspace;
   private final Dense residual;
   private final BooleanSupplier interrupted;
@@ -24,7 +25,8 @@ final class BlockEigensolver {
   BlockEigensolver(Model model, Operator h, int k, BooleanSupplier interrupted) {
     this.interrupted = interrupted;
     this.k = k;
-    Input input = new Input.Square(new Symmetric("H", h, 1, Double.NEGATIVE_INFINITY));
+    space = model.space;
+    Input input = new Input.Square(new Symmetric("H", h, RowSizes.uniform(1)));
     subspace =
         new Subspace(
             new Space(model.space.n, List.of(input), model.space.metric, new AtomicLong()),
@@ -55,7 +57,7 @@ final class BlockEigensolver {
       }
       target = step == 0 ? reduction * norm : target;
       Dense reduced = subspace.extend(residual, preconditioner).operators().get(0).entries();
-      subspace.contract(Eigen.of(reduced).vectors.columns(0, k));
+      subspace.contract(space.decompose(reduced).vectors.columns(0, k));
     }
     x.set(head.x);
     mx.set(head.mx);

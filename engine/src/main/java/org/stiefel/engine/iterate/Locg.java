@@ -40,6 +40,16 @@ public final class Locg {
     Subspace subspace = new Subspace(model.space, model.geometry, model.k);
     subspace.head.set(result.block());
     subspace.restart();
+    try {
+      climb(subspace, monitor);
+    } finally {
+      result.block().set(subspace.head);
+      result.evaluate();
+    }
+  }
+
+  private void climb(Subspace subspace, Monitor monitor) {
+    Model model = result.model;
     Point at = Point.accepted(model, subspace.head).evaluate();
     // The dearer the products, the more inner steps are worth while; near a saddle they are needed.
     double affordable =
@@ -54,7 +64,7 @@ public final class Locg {
         break;
       }
       subspace.contract(small.point.x());
-      if (inner.steps == 0 || ++sinceRefresh == REFRESH_EVERY) {
+      if (inner.steps == 0 || ++sinceRefresh == REFRESH_EVERY || subspace.hasLostDigits()) {
         subspace.refresh();
         sinceRefresh = 0;
       }
@@ -63,8 +73,6 @@ public final class Locg {
         monitor.step(at);
       }
     }
-    result.block().set(subspace.head);
-    result.evaluate();
   }
 
   /** The reduced problem, at the current point Z = [I; 0]. */

@@ -50,13 +50,13 @@ class NepvStep extends ScfStep {
 
   @Override
   double maximizeModel(Point at, double level, Block hat) {
-    Dense shifts = shifts(at, byGradient).addDiagonal(level + tieBreak(at));
+    Dense shifts = shifts(at, byGradient).add(1, tieBreak(at)).addDiagonal(level);
     Products.multiply(1, at.block().mx, shifts, 1, gradient(at, byGradient, generic));
     h.of(at, byMatrix).addGeneric(generic);
     double eta;
     if (iterative == null) {
       Dense entries = h.toDense();
-      Eigen eigen = Eigen.of(entries);
+      Eigen eigen = model.space.decompose(entries);
       hat.x.set(eigen.vectors.columns(0, model.k));
       eta = Arrays.stream(eigen.values, 0, model.k).sum() - at.x().dot(entries.times(at.x()));
     } else {
@@ -65,7 +65,7 @@ class NepvStep extends ScfStep {
           iterative.improve(
               hat.x.set(at.x()), hat.mx, preconditioner.apply(at), INNER_STEPS, INNER_REDUCTION);
     }
-    alignToGradient(hat, generic);
+    alignToGradient(hat, byGradient.isEmpty() ? at.block().mx : generic);
     return eta;
   }
 

@@ -1,9 +1,12 @@
 package org.stiefel.engine.iterate;
 
+import java.util.Arrays;
 import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
+import org.stiefel.engine.model.Stiffness;
 import org.stiefel.engine.precondition.Preconditioning;
 import org.stiefel.engine.precondition.QuadraticPart;
 import org.stiefel.engine.precondition.Sylvester;
@@ -22,7 +25,12 @@ public final class Newton {
   /** An eigendecomposition of order n takes about as long as this many n³ dense multiply-adds. */
   private static final double EIGEN_COST = 12;
 
-  private static final int LARGEST_EIGENBASIS = 6000;
+  static final int LARGEST_EIGENBASIS = 6000;
+
+  private static final double LOOSEST_FORCING = 0.1;
+
+  /** The share of the stiffness that keeps the preconditioner finite, well above rounding. */
+  private static final double LEAST_DAMPING = 1e-12;
 
   private final Point point;
   private final Preconditioning preconditioning;
@@ -67,7 +75,7 @@ public final class Newton {
               (at, multiplier) ->
                   new TangentPreconditioner.Uniform(
                       preconditioning.uniform(at), at, invariant, storage));
-      if (!run(plain, monitor, price)) {
+      if (!run(plain, point, monitor, price)) {
         return;
       }
     }
@@ -89,10 +97,7 @@ public final class Newton {
         single
             ? space.operators().get(0).entries()
             : new QuadraticPart(point).scaled(1, new Dense(space.n, space.n));
-    Eigen eigen = Eigen.of(quadratic, monitor::isInterrupted).orElse(null);
-    if (eigen == null) {
-      return false;
-    }
+    Eigen eigen = space.decompose(quadratic);
     Space rotated =
         single
             ? space.in(eigen.vectors, matrix -> new Operator.Diagonal(eigen.values))
@@ -104,21 +109,42 @@ public final class Newton {
         new TrustRegion(
             image,
             (at, multiplier) -> {
-              sylvester.prepare(at, multiplier, 0.1 * at.defect() + 1e-10 * at.scale());
+              sylvester.prepare(at, multiplier, damping(at));
               return sylvester;
             });
-    boolean unfinished = run(region, monitor, budget);
-    point.moveTo(eigen.vectors.times(image.x()));
-    return unfinished;
+    try {
+      return run(region, image, monitor, budget);
+    } finally {
+      point.moveTo(eigen.vectors.times(image.x()));
+    }
+  }
+
+  /** Superlinear convergence, but no more accuracy than the tolerance needs. */
+  private double forcing(Point at) {
+    double residual = at.residual();
+    return Math.min(LOOSEST_FORCING, Math.max(Math.sqrt(residual), 0.1 * tolerance / residual));
+  }
+
+  /** For each canonical column, a share of its residual: the Hessian may yet change by as much. */
+  private static double[] damping(Point at) {
+    if (!at.model.space.isGraded()) {
+      return RowSizes.uniform(0.1 * at.defect() + LEAST_DAMPING * at.scale()).toArray(at.model.k);
+    }
+    Stiffness stiffness = new Stiffness(at);
+    double[] damping = stiffness.residuals(at);
+    Arrays.setAll(
+        damping,
+        j -> 0.1 * Math.sqrt(damping.length) * damping[j] + LEAST_DAMPING * stiffness.ofColumns[j]);
+    return damping;
   }
 
   /** Returns true if the budget of Hessian products ran out first. */
-  private boolean run(TrustRegion region, Monitor monitor, double budget) {
+  private boolean run(TrustRegion region, Point at, Monitor monitor, double budget) {
     while (!monitor.isFinished()) {
       if (region.products > budget) {
         return true;
       }
-      if (!region.step(monitor, tolerance)) {
+      if (!region.step(monitor, forcing(at))) {
         return false;
       }
     }

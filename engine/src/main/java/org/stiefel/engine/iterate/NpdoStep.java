@@ -16,7 +16,7 @@ class NpdoStep extends ScfStep {
   @Override
   double maximizeModel(Point at, double level, Block hat) {
     Dense multiplier =
-        shifts(at, byGradient).add(1, at.multiplier()).addDiagonal(level + tieBreak(at));
+        shifts(at, byGradient).add(1, at.multiplier()).add(1, tieBreak(at)).addDiagonal(level);
     // M⁻¹G = PΛ + M⁻¹(G − MPΛ), so an inexact M⁻¹ errs only in proportion to the residual.
     model.geometry.toDirection(at.normal(), hat.x);
     Products.multiply(1, at.x(), multiplier, 1, hat.x);

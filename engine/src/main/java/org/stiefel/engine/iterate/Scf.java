@@ -75,6 +75,9 @@ public final class Scf {
         }
       }
       at.swap(next);
+      if (at.separateScales()) {
+        anderson.reset();
+      }
       monitor.step(at);
     }
   }
@@ -88,13 +91,14 @@ public final class Scf {
         double slack = 100 * at.noise() + 1e-9 * (Math.abs(eta) + at.multiplier().norm());
         if (gain < plan.omega() * eta - slack) {
           trusted = false;
-          monitor.withdrawGuarantee(Blame.find(at, next, step));
+          Blame.find(at, next, step, slack).ifPresent(monitor::withdrawGuarantee);
         } else if (gain >= -at.noise()) {
           return gain;
         }
       }
       double slope = Math.abs(at.slopeToward(next));
-      if (gain > 0 && gain >= SUFFICIENT * slope && gain >= 0.01 * (eta - 100 * at.noise())) {
+      double noiseOfEta = at.noise() + at.model.k * Math.ulp(level);
+      if (gain > 0 && gain >= SUFFICIENT * slope && gain >= 0.01 * (eta - 100 * noiseOfEta)) {
         if (level > 0 && gain > TIMID * slope) {
           level = level > 1e-6 * at.defect() && !trusted ? level / 2 : 0;
           anderson.reset();

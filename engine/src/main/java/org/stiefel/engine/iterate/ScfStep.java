@@ -6,6 +6,7 @@ import org.stiefel.Approach;
 import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Model;
@@ -19,6 +20,9 @@ import org.stiefel.spi.Bound;
  * maximizes a model of f at P, then rotate it to P̃ = P̂Q. It does not look at whether f rose.
  */
 abstract class ScfStep {
+  /** Some thousand times the rounding unit. */
+  private static final double TIE = 3e-13;
+
   final Model model;
   final Alignment alignment;
 
@@ -86,8 +90,21 @@ abstract class ScfStep {
     return sum;
   }
 
-  /** A level too small to slow anything, which settles ties in favour of staying. */
-  static double tieBreak(Point at) {
-    return 1e-11 * (at.multiplier().norm() + at.defect()) + 1e-150;
+  /**
+   * A level for each column, too small to slow anything, which settles ties in favour of staying.
+   * It is above the rounding of that column's own terms, and follows no larger column's.
+   */
+  static Dense tieBreak(Point at) {
+    int k = at.model.k;
+    double[] terms = RowSizes.uniform(1).ofColumns(at.multiplier(), false);
+    double[] residuals = RowSizes.uniform(1).ofColumns(at.normal(), false);
+    Dense levels = new Dense(k, k);
+    for (int j = 0; j < k; j++) {
+      levels.set(
+          j,
+          j,
+          TIE * Math.sqrt(terms[j] + (at.model.space.metric == null ? residuals[j] : 0)) + 1e-150);
+    }
+    return levels;
   }
 }

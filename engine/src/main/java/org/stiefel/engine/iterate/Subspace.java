@@ -7,6 +7,7 @@ import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.RowMap;
+import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Geometry;
@@ -19,6 +20,9 @@ import org.stiefel.internal.kernel.Products;
  * kept orthonormal. Only R is ever multiplied by an input; the images of P and S are carried along.
  */
 final class Subspace {
+  /** An image is computed afresh once its rounding is this many times that of a fresh one. */
+  private static final double TOLERABLE_LOSS = 100;
+
   /** The first k columns: the current point. */
   final Block head;
 
@@ -34,6 +38,12 @@ final class Subspace {
 
   /** WᵀMW, which is I but for rounding. Measuring it keeps that rounding from compounding. */
   private final Dense gram;
+
+  /**
+   * For each operator and column, the {@linkplain RowSizes size} that its image has been rounded
+   * at. An image that was combined from stiffer ones keeps their rounding.
+   */
+  private final double[][] roundedAt;
 
   /** The columns in use. */
   private int width;
@@ -56,6 +66,7 @@ final class Subspace {
           new Dense(capacity, input instanceof Input.Tall tall ? tall.matrix().columns : capacity);
     }
     gram = new Dense(capacity, capacity);
+    roundedAt = new double[projections.length][capacity];
     width = k;
     reduced = reducedSpace();
   }
@@ -94,13 +105,34 @@ final class Subspace {
     Dense basis = whole.x.columns(0, to);
     extendProjection(gram, whole.mx, to);
     for (int i = 0; i < projections.length; i++) {
-      if (space.inputs.get(i) instanceof Input.Square) {
+      if (space.inputs.get(i) instanceof Input.Square square) {
         extendProjection(projections[i], whole.image(i), to);
+        System.arraycopy(
+            sizes(square, whole.x.columns(width, to)), 0, roundedAt[i], width, to - width);
       } else if (space.inputs.get(i) instanceof Input.Tall tall) {
         Products.multiplyTransposed(1, basis, tall.matrix(), 0, projections[i].rows(0, to));
       }
     }
     width = to;
+  }
+
+  private double[] sizes(Input.Square square, Dense columns) {
+    return square.matrix().sizes().ofColumns(columns, space.metric == null);
+  }
+
+  /** Whether the point has moved to rows so much softer that its images have lost digits. */
+  boolean hasLostDigits() {
+    for (int i = 0; i < projections.length && space.isGraded(); i++) {
+      if (space.inputs.get(i) instanceof Input.Square square) {
+        double[] sizes = sizes(square, head.x);
+        for (int j = 0; j < k; j++) {
+          if (roundedAt[i][j] > TOLERABLE_LOSS * sizes[j]) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   private void extendProjection(Dense projection, Dense image, int to) {
@@ -124,10 +156,12 @@ final class Subspace {
       Input input = space.inputs.get(i);
       if (input instanceof Input.Square square) {
         Operator window = new Operator.Full(projections[i].window(0, 0, width, width));
-        inputs.add(
-            new Input.Square(
-                new Symmetric(
-                    input.name(), window, square.matrix().size(), Double.NEGATIVE_INFINITY)));
+        double typical = square.matrix().sizes().typical();
+        RowSizes sizes =
+            space.isGraded() || space.metric != null
+                ? RowSizes.graded(typical, roundedAt[i])
+                : RowSizes.uniform(typical);
+        inputs.add(new Input.Square(new Symmetric(input.name(), window, sizes)));
       } else if (input instanceof Input.Tall) {
         inputs.add(new Input.Tall(input.name(), projections[i].rows(0, width)));
       } else {
@@ -154,6 +188,8 @@ final class Subspace {
     for (int i = 0; i < projections.length; i++) {
       if (space.inputs.get(i) instanceof Input.Square) {
         projections[i].window(0, 0, kept, kept).set(congruence(projections[i], change));
+        double[] carried = RowSizes.graded(0, roundedAt[i]).ofColumns(change, false);
+        System.arraycopy(carried, 0, roundedAt[i], 0, kept);
       } else if (space.inputs.get(i) instanceof Input.Tall) {
         projections[i].rows(0, kept).set(change.transposeTimes(projections[i].rows(0, width)));
       }

@@ -2,6 +2,7 @@ package org.stiefel.engine.iterate;
 
 import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Hessian;
+import org.stiefel.engine.model.Kkt;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.precondition.TangentPreconditioner;
 import org.stiefel.internal.kernel.Dense;
@@ -19,6 +20,9 @@ final class TrustRegion {
   private static final int MAX_REJECTIONS = 25;
   private static final int MAX_CORRECTIONS = 8;
 
+  /** An error in PᵀMP of this much for each column is rounding. */
+  private static final double FEASIBLE = 1e-15;
+
   /** Gives the tangent preconditioner at a point, for an estimate of Λ there. */
   interface Preconditioner {
     TangentPreconditioner at(Point point, Dense multiplier);
@@ -28,6 +32,7 @@ final class TrustRegion {
   private final Point trial;
   private final Hessian hessian;
   private final Preconditioner preconditioner;
+  private final Dense multiplier;
   private final Dense step;
   private final Dense residual;
   private final Dense direction;
@@ -47,19 +52,45 @@ final class TrustRegion {
     trial = new Point(point.model);
     hessian = new Hessian(point);
     step = new Dense(point.x().rows, point.model.k);
+    multiplier = new Dense(point.model.k, point.model.k);
     residual = step.copy();
     direction = step.copy();
     image = step.copy();
   }
 
-  /** Takes one step; false if none gains. */
-  boolean step(Monitor monitor, double tolerance) {
-    Dense multiplier = at.multiplier().copy().symmetrize();
+  /** The preconditioner at the point, with Λ estimated in its norm. */
+  private TangentPreconditioner prepare() {
+    multiplier.set(at.multiplier()).symmetrize();
     TangentPreconditioner tangent = preconditioner.at(at, multiplier);
     hessian.useMultiplier(
         multiplier.add(1, tangent.apply(at.gradient(residual), direction).symmetrize()));
+    return tangent;
+  }
+
+  /** Newton's decrement: what the model gains within a region as large as the manifold's radius. */
+  double gainLeft(Monitor monitor, double forcing) {
+    radius = Double.NaN;
+    double gain = solveModel(prepare(), monitor, forcing);
+    radius = Double.NaN;
+    return gain;
+  }
+
+  /** The KKT condition, with the Λ that leaves the least to gain. */
+  Kkt condition() {
+    prepare();
+    return new Kkt(
+        at.value(), at.noise(), Double.POSITIVE_INFINITY, multiplier.copy(), residual.copy());
+  }
+
+  /**
+   * Takes one step; false if none gains.
+   *
+   * @param forcing the factor by which the inner iteration is to cut the model's residual
+   */
+  boolean step(Monitor monitor, double forcing) {
+    TangentPreconditioner tangent = prepare();
     for (int attempt = 0; attempt < MAX_REJECTIONS && !monitor.isInterrupted(); attempt++) {
-      double predicted = solveModel(tangent, monitor, tolerance);
+      double predicted = solveModel(tangent, monitor, forcing);
       if (!(predicted > 0)) {
         return false;
       }
@@ -80,7 +111,7 @@ final class TrustRegion {
   }
 
   /** The Steihaug–Toint method. Leaves the step in {@code step} and returns the predicted gain. */
-  private double solveModel(TangentPreconditioner tangent, Monitor monitor, double tolerance) {
+  private double solveModel(TangentPreconditioner tangent, Monitor monitor, double forcing) {
     tangent.apply(at.gradient(residual), direction);
     double energy = residual.dot(direction);
     if (!(energy > 0)) {
@@ -89,9 +120,7 @@ final class TrustRegion {
     if (Double.isNaN(radius)) {
       radius = 0.5 * Math.sqrt(energy) * at.x().norm() / Math.sqrt(at.model.k) / direction.norm();
     }
-    double relative = at.residual();
-    double forcing =
-        Math.max(Math.min(0.1, Math.sqrt(relative)), Math.min(0.1, 0.1 * tolerance / relative));
+
     double target = forcing * forcing * energy;
     double predicted = 0;
     double stepSquared = 0;
@@ -145,7 +174,7 @@ final class TrustRegion {
         }
         break;
       }
-      if (size < 1e-13 || correction == MAX_CORRECTIONS) {
+      if (size < FEASIBLE * at.model.k || correction == MAX_CORRECTIONS) {
         break;
       }
       tangent.reach(error.scale(-0.5), image);

@@ -1,33 +1,53 @@
 package org.stiefel.engine.linear;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
-import org.stiefel.internal.kernel.Cholesky;
+import org.stiefel.internal.kernel.Csr;
 import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Factor;
+import org.stiefel.internal.kernel.Interruption;
 import org.stiefel.spi.Sign;
 
 /**
- * Solves with a definite operator: by its Cholesky factor if it is dense, otherwise by
+ * Solves with a definite operator: by its Cholesky factor where that is affordable, otherwise by
  * preconditioned conjugate gradients. Threads may share it.
  */
 public final class Inverse {
   private static final int MAX_STEPS = 20_000;
 
+  /** A solve by multigrid and conjugate gradients costs at least this many products with A. */
+  private static final int ITERATIVE_PRODUCTS = 100;
+
   private final Symmetric matrix;
   private final int sign;
-  private final @Nullable Cholesky factor;
+  private final @Nullable Factor factor;
   private final @Nullable Multigrid multigrid;
 
   Inverse(Symmetric matrix) {
     this.matrix = matrix;
     sign = matrix.inertia().sign() == Sign.NONPOSITIVE ? -1 : 1;
-    factor = matrix.inertia().factor();
-    multigrid =
-        factor == null && matrix.operator() instanceof Operator.Sparse sparse
-            ? Multigrid.of(SparseAlgebra.sum(List.of(sparse.entries()), List.of((double) sign)))
-                .orElse(null)
-            : null;
+    Factor known = matrix.inertia().factor();
+    if (known == null && matrix.operator() instanceof Operator.Sparse sparse) {
+      Csr definite = SparseAlgebra.sum(List.of(sparse.entries()), List.of((double) sign));
+      factor = factorIfCheaper(definite).orElse(null);
+      multigrid = factor == null ? Multigrid.of(definite).orElse(null) : null;
+    } else {
+      factor = known;
+      multigrid = null;
+    }
+  }
+
+  private static Optional<Factor> factorIfCheaper(Csr a) {
+    try {
+      return Factoring.plan(a, Factoring.OPTIONAL)
+          .filter(
+              elimination -> elimination.solveCost() < (double) ITERATIVE_PRODUCTS * a.entries())
+          .flatMap(elimination -> elimination.cholesky(a));
+    } catch (Interruption.Stopped outOfTime) {
+      return Optional.empty();
+    }
   }
 
   /** Division by the absolute diagonal; a zero there counts as the largest entry. */
@@ -42,7 +62,7 @@ public final class Inverse {
 
   /** A cheap, fixed, positive definite approximation to |A|⁻¹, for use by one thread. */
   public BlockMap approximation() {
-    Cholesky exact = factor;
+    Factor exact = factor;
     if (exact != null) {
       return (x, y) -> exact.solve(y.set(x));
     }
@@ -50,7 +70,7 @@ public final class Inverse {
       return multigrid.newCycle();
     }
     double[] diagonal = matrix.operator().diagonal();
-    return diagonal == null ? BlockMap.IDENTITY : jacobi(diagonal);
+    return jacobi(diagonal == null ? matrix.sizes().toArray(matrix.order()) : diagonal);
   }
 
   /** A solver to this relative accuracy, for use by one thread; it reuses its storage. */

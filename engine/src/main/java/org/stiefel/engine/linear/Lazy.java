@@ -1,5 +1,6 @@
 package org.stiefel.engine.linear;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,11 @@ public final class Lazy<T> {
 
   public Lazy(Supplier<T> supplier) {
     this.supplier = supplier;
+  }
+
+  /** The value, if it has been computed. */
+  public synchronized Optional<T> ifKnown() {
+    return Optional.ofNullable(value);
   }
 
   public synchronized T get() {

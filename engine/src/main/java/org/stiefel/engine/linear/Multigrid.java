@@ -18,7 +18,7 @@ public final class Multigrid {
   /** An entry couples two unknowns strongly from this share of the largest in its row. */
   private static final double STRONG = 0.25;
 
-  /** Constant vectors must have at most this share of the diagonal's energy. */
+  /** On average, a row may add up to at most this share of its diagonal entry. */
   private static final double LAPLACIAN_LIKE = 0.35;
 
   /** Aggregates overstate the energy of smooth errors, so their corrections fall short. */
@@ -36,18 +36,17 @@ public final class Multigrid {
 
   /** The hierarchy for {@code a}, if a is of the kind that aggregation suits. */
   public static Optional<Multigrid> of(Csr a) {
-    double trace = 0;
-    for (double entry : SparseAlgebra.diagonal(a)) {
-      if (!(entry > 0)) {
+    double[] diagonal = SparseAlgebra.diagonal(a);
+    double shares = 0;
+    for (int i = 0; i < a.rows; i++) {
+      if (!(diagonal[i] > 0)) {
         return Optional.empty();
       }
-      trace += entry;
+      for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
+        shares += a.values[e] / diagonal[i];
+      }
     }
-    double total = 0;
-    for (int e = 0; e < a.entries(); e++) {
-      total += a.values[e];
-    }
-    return total <= LAPLACIAN_LIKE * trace ? Optional.of(new Multigrid(a)) : Optional.empty();
+    return shares <= LAPLACIAN_LIKE * a.rows ? Optional.of(new Multigrid(a)) : Optional.empty();
   }
 
   private Multigrid(Csr finest) {
@@ -81,7 +80,10 @@ public final class Multigrid {
   private static BlockMap bottomSolver(Csr a) {
     if (a.rows <= COARSEST) {
       Dense dense = a.toDense();
-      Cholesky factor = Cholesky.overwrite(dense.addDiagonal(1e-12 * dense.maxAbs())).orElse(null);
+      for (int i = 0; i < a.rows; i++) {
+        dense.increment(i, i, 1e-12 * dense.get(i, i));
+      }
+      Cholesky factor = Cholesky.overwrite(dense).orElse(null);
       if (factor != null) {
         return (b, x) -> factor.solve(x.set(b));
       }

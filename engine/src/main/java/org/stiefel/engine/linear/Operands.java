@@ -2,7 +2,6 @@ package org.stiefel.engine.linear;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.Named;
 import org.stiefel.internal.Storage;
@@ -22,8 +21,6 @@ public final class Operands {
 
   /** Asymmetry that a probe cannot tell from its own rounding. */
   private static final double PROBE_NOISE = 2e-14;
-
-  private static final int PROBE_COLUMNS = 4;
 
   private Operands() {}
 
@@ -75,7 +72,7 @@ public final class Operands {
       throw new InvalidInputException(name + " is empty");
     }
     Operator operator = operator(name, bare);
-    Dense probe = Dense.random(operator.order(), PROBE_COLUMNS, new SplittableRandom(1));
+    Dense probe = RowSizes.probe(operator.order());
     Dense image = operator.times(probe);
     Dense core = probe.transposeTimes(image);
     double size = image.norm();
@@ -98,7 +95,7 @@ public final class Operands {
     if (!Double.isFinite(size)) {
       throw new InvalidInputException(name + " overflows the range of doubles; scale it");
     }
-    return new Symmetric(name, operator, size / probe.norm(), knownLowerBound(name, bare));
+    return new Symmetric(name, operator, RowSizes.of(operator, image), knownLowerBound(name, bare));
   }
 
   private static double knownLowerBound(String name, Operand operand) {

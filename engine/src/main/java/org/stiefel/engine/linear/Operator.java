@@ -1,6 +1,7 @@
 package org.stiefel.engine.linear;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Csr;
@@ -36,8 +37,21 @@ public interface Operator extends BlockMap {
     return y;
   }
 
+  /** |A|·|X|, the scale of the rounding in each entry of AX; without entries, an estimate. */
+  default Dense magnitudes(Dense x) {
+    SplittableRandom random = new SplittableRandom(11);
+    Dense sum = times(x).map(Math::abs);
+    for (int sample = 0; sample < 2; sample++) {
+      sum.add(1, times(x.copy().map(entry -> entry * random.nextDouble(-2, 2))).map(Math::abs));
+    }
+    return sum;
+  }
+
   /** A dense matrix. */
   record Full(Dense entries) implements Operator {
+    /** Rows copied at a time, where a copy of all would double the memory. */
+    private static final int PANEL_ROWS = 96;
+
     @Override
     public int order() {
       return entries.rows;
@@ -51,6 +65,18 @@ public interface Operator extends BlockMap {
     @Override
     public void apply(Dense x, Dense y) {
       Products.multiplySymmetric(entries, x, y);
+    }
+
+    @Override
+    public Dense magnitudes(Dense x) {
+      Dense absolute = x.abs();
+      Dense result = new Dense(x.rows, x.columns);
+      for (int top = 0; top < x.rows; top += PANEL_ROWS) {
+        int bottom = Math.min(x.rows, top + PANEL_ROWS);
+        Products.multiply(
+            1, entries.rows(top, bottom).abs(), absolute, 0, result.rows(top, bottom));
+      }
+      return result;
     }
 
     @Override
@@ -96,7 +122,7 @@ public interface Operator extends BlockMap {
   /** A sparse matrix. */
   record Sparse(Csr entries) implements Operator {
     /** A sparse multiply-add takes about as long as this many dense ones. */
-    static final int SLOWDOWN = 8;
+    public static final int SLOWDOWN = 8;
 
     @Override
     public int order() {
@@ -111,6 +137,12 @@ public interface Operator extends BlockMap {
     @Override
     public void apply(Dense x, Dense y) {
       entries.multiply(1, x, 0, y);
+    }
+
+    @Override
+    public Dense magnitudes(Dense x) {
+      return new Sparse(SparseAlgebra.reweighted(entries, (i, j, value) -> Math.abs(value)))
+          .times(x.abs());
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.PluginException;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Interruption;
 import org.stiefel.matrix.Matrix;
 
 /** Calls code that is not the engine's, so that whatever goes wrong there is reported by name. */
@@ -38,8 +39,8 @@ public final class Plugins {
 
   /** The exception to throw when the code of {@code who} has thrown. */
   public static RuntimeException failure(String who, Throwable thrown) {
-    if (thrown instanceof PluginException named) {
-      return named;
+    if (thrown instanceof PluginException || thrown instanceof Interruption.Stopped) {
+      return (RuntimeException) thrown;
     }
     return thrown instanceof InvalidInputException
         ? new InvalidInputException(who + ": " + thrown.getMessage(), thrown)

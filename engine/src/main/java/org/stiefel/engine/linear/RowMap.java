@@ -16,6 +16,9 @@ public sealed interface RowMap extends BlockMap {
   /** out = Fᵀy + keep · out. */
   void addTransposed(Dense y, double keep, Dense out);
 
+  /** The diagonal of Fᵀ · diag(weights) · F. */
+  double[] gramDiagonal(double[] weights);
+
   default Dense times(Dense x) {
     Dense y = new Dense(rows(), x.columns);
     apply(x, y);
@@ -42,6 +45,11 @@ public sealed interface RowMap extends BlockMap {
     @Override
     public void addTransposed(Dense y, double keep, Dense out) {
       out.combine(keep, 1, y);
+    }
+
+    @Override
+    public double[] gramDiagonal(double[] weights) {
+      return weights;
     }
   }
 
@@ -71,6 +79,11 @@ public sealed interface RowMap extends BlockMap {
     public void addTransposed(Dense y, double keep, Dense out) {
       Products.multiplyTransposed(1, entries, y, keep, out);
     }
+
+    @Override
+    public double[] gramDiagonal(double[] weights) {
+      return RowSizes.graded(0, weights).ofColumns(entries, false);
+    }
   }
 
   /** A sparse matrix, kept with its transpose so that both products gather. */
@@ -98,6 +111,12 @@ public sealed interface RowMap extends BlockMap {
     @Override
     public void addTransposed(Dense y, double keep, Dense out) {
       transposed.multiply(1, y, keep, out);
+    }
+
+    @Override
+    public double[] gramDiagonal(double[] weights) {
+      Csr squares = SparseAlgebra.reweighted(transposed, (i, j, value) -> value * value);
+      return squares.multiply(1, new Dense(rows(), 1, weights), 0, new Dense(columns(), 1)).data;
     }
   }
 }

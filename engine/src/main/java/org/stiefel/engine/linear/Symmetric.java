@@ -1,6 +1,8 @@
 package org.stiefel.engine.linear;
 
+import java.util.Optional;
 import org.stiefel.internal.kernel.Dense;
+import org.stiefel.spi.Sign;
 
 /** A checked symmetric input, and the costly facts about it, each found only when asked for. */
 public final class Symmetric {
@@ -12,7 +14,7 @@ public final class Symmetric {
 
   private final String name;
   private final Operator operator;
-  private final double size;
+  private final RowSizes sizes;
   private final double knownLowerBound;
   private final Lazy<Dense> entries;
   private final Lazy<Inertia> inertia;
@@ -21,17 +23,21 @@ public final class Symmetric {
   /**
    * Wraps an operator that is known to be finite and symmetric.
    *
-   * @param size the root mean square of its eigenvalues, roughly
    * @param knownLowerBound a bound on its eigenvalues, or −∞
    */
-  public Symmetric(String name, Operator operator, double size, double knownLowerBound) {
+  public Symmetric(String name, Operator operator, RowSizes sizes, double knownLowerBound) {
     this.name = name;
     this.operator = operator;
-    this.size = size;
+    this.sizes = sizes;
     this.knownLowerBound = knownLowerBound;
     this.entries = new Lazy<>(operator::toDense);
-    this.inertia = new Lazy<>(() -> Inertia.of(this));
+    this.inertia = new Lazy<>(() -> Definiteness.of(this));
     this.inverse = new Lazy<>(() -> new Inverse(this));
+  }
+
+  /** The same, for an operator with no known bound on its eigenvalues. */
+  public Symmetric(String name, Operator operator, RowSizes sizes) {
+    this(name, operator, sizes, Double.NEGATIVE_INFINITY);
   }
 
   public String name() {
@@ -46,9 +52,8 @@ public final class Symmetric {
     return operator.order();
   }
 
-  /** The scale of the rounding errors in its products. */
-  public double size() {
-    return size;
+  public RowSizes sizes() {
+    return sizes;
   }
 
   /** A bound on the eigenvalues that costs nothing, or −∞. */
@@ -69,6 +74,14 @@ public final class Symmetric {
 
   public Inertia inertia() {
     return inertia.get();
+  }
+
+  /** What has been assumed of its sign without proof, if anything. This starts no test. */
+  public Optional<String> assumption() {
+    return inertia
+        .ifKnown()
+        .filter(found -> !found.proved() && found.sign() != Sign.UNKNOWN)
+        .map(found -> name + " is taken to be " + found.finding() + " (by " + found.method() + ")");
   }
 
   /** The inverse; only for a definite operator. */

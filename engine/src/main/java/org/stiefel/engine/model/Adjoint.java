@@ -8,6 +8,7 @@ import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.RowMap;
+import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Products;
@@ -20,6 +21,9 @@ import org.stiefel.spi.Derivative;
  * gradient: AP·T for an operator, D·T for a block, and Fᵀ(diag(w)·FP + S) for a row map.
  */
 public final class Adjoint {
+  /** The square of the units in the last place by which keeping P feasible moves it. */
+  private static final double DRIFT = 25;
+
   private final Model model;
 
   /** T or S for each input, allocated on first use. */
@@ -69,6 +73,26 @@ public final class Adjoint {
   /** out = keep · out + the gradient, with the images of {@code at}. */
   public Dense apply(Block at, double keep, Dense out) {
     return apply(at, true, keep, out);
+  }
+
+  /**
+   * The rounding error in the value of atoms whose derivative is a residual diag(w)·FP + S. FP errs
+   * by u·|F||P|, however small the residual is.
+   */
+  double residualNoise(Block at) {
+    double noise = 0;
+    for (int i = 0; i < factors.length; i++) {
+      if (hasFactor[i] && hasWeights[i] && model.space.inputs.get(i) instanceof Input.Rows rows) {
+        double[] weights = Arrays.stream(rowWeights[i]).map(Math::abs).toArray();
+        double[] sizes =
+            RowSizes.graded(0, rows.map().gramDiagonal(weights)).ofColumns(at.x, false);
+        double squaredError = Math.ulp(1.0) * Math.ulp(1.0) * Arrays.stream(sizes).sum();
+        double residual = factors[i].copy().combineRows(1, 1, rowWeights[i], at.image(i)).norm();
+        double total = Arrays.stream(weights).sum();
+        noise += total > 0 ? residual * Math.sqrt(squaredError / total) + DRIFT * squaredError : 0;
+      }
+    }
+    return noise;
   }
 
   /** Writes Pᵀ times the gradient, from the cores alone; false if a row map takes part. */

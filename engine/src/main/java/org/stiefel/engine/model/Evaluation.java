@@ -6,11 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.stiefel.InvalidInputException;
+import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.internal.Storage;
+import org.stiefel.internal.Text;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.Composition;
@@ -27,6 +30,12 @@ public final class Evaluation {
   private final Model model;
   private final List<Slot> order = new ArrayList<>();
   private final Map<Term, Slot> slots = new HashMap<>();
+
+  /**
+   * The scalars that the gradient divides by: denominators, and arguments of roots and logarithms.
+   */
+  private final List<Slot> divisors = new ArrayList<>();
+
   private Dense[] cores = new Dense[0];
   private boolean weighed;
 
@@ -56,6 +65,10 @@ public final class Evaluation {
           int index = i;
           slot.arguments[i] = slot(call.arguments.get(i));
           slot.domains[i] = Plugins.call(call.who, () -> call.phi.domain(index));
+          if (slot.arguments[i].term.length == Term.SCALAR
+              && (slot.domains[i] != Sign.UNKNOWN || Composers.dividesBy(call.phi, i))) {
+            divisors.add(slot.arguments[i]);
+          }
         }
       } else if (term instanceof Term.Constant constant) {
         slot.values[0] = constant.value;
@@ -186,6 +199,59 @@ public final class Evaluation {
   /** The value of a scalar sub-expression, unscaled. */
   public double valueOf(Term term) {
     return slot(term).values[0];
+  }
+
+  /** The values of a sub-expression, unscaled, as one row that the caller must not change. */
+  public Dense valuesOf(Term term) {
+    double[] values = slot(term).values;
+    return new Dense(1, values.length, values);
+  }
+
+  boolean hasDivisors() {
+    return !divisors.isEmpty();
+  }
+
+  /** The largest relative change, at {@code other}, of a denominator or the like. */
+  double changeOfDivisors(Evaluation other) {
+    double largest = 0;
+    for (Slot slot : divisors) {
+      if (slot.values[0] != 0) {
+        largest = Math.max(largest, Math.abs(other.slot(slot.term).values[0] / slot.values[0] - 1));
+      }
+    }
+    return largest;
+  }
+
+  /** The change in the value if every sub-expression erred by its own size. */
+  double sensitivity() {
+    weigh();
+    double sum = 0;
+    for (Slot slot : order) {
+      for (int e = 0; e < slot.values.length; e++) {
+        sum += Math.abs(slot.weights[e] * slot.values[e]);
+      }
+    }
+    return sum;
+  }
+
+  /** Refuses the problem if a denominator, at this feasible point, lacks its assumed sign. */
+  void requireAssumedSigns() {
+    model
+        .formula
+        .assumedSigns()
+        .forEach(
+            (term, sign) -> {
+              Slot slot = slots.get(term);
+              if (slot != null && sign * slot.values[0] < 0) {
+                throw new InvalidInputException(
+                    "the problem is ill-posed: the denominator "
+                        + term
+                        + " changes sign (it reaches "
+                        + Text.brief(slot.values[0])
+                        + "), so the objective is unbounded or undefined; make it positive"
+                        + " definite, for instance by adding a constant");
+              }
+            });
   }
 
   /** Σ φᵢ · (the atom's value at {@code other} − its value here), over the atom's entries. */

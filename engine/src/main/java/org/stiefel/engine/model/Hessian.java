@@ -17,6 +17,9 @@ import org.stiefel.internal.kernel.Products;
 public final class Hessian implements BlockMap {
   private static final double RELATIVE_STEP = 1e-5;
 
+  /** A central difference errs by the square of the relative change in a denominator. */
+  private static final double LARGEST_CHANGE = 1e-4;
+
   private final Point point;
   private final Model model;
   private final Block direction;
@@ -58,7 +61,7 @@ public final class Hessian implements BlockMap {
   }
 
   /** Sets {@code change} to the rate of change of the adjoint; false at the edge of the domain. */
-  private boolean differenceCores(double step) {
+  private boolean differenceCores(double longest) {
     Dense[] rates = new Dense[model.space.inputs.size()];
     for (int i = 0; i < rates.length; i++) {
       Input input = model.space.inputs.get(i);
@@ -71,17 +74,29 @@ public final class Hessian implements BlockMap {
                 : direction.image(i);
       }
     }
-    change.clear();
-    Dense[] cores = new Dense[rates.length];
-    for (int side = 1; side >= -1; side -= 2) {
-      for (int i = 0; i < cores.length; i++) {
-        cores[i] = buffers.like(i, rates[i]).set(point.core(i)).add(side * step, rates[i]);
-      }
-      if (moved.evaluate(cores, false) == Double.NEGATIVE_INFINITY) {
-        return false;
-      }
-      change.add(side / (2 * step), moved, model.leaves);
+    double step = longest;
+    boolean defined = evaluateAlong(rates, step);
+    // A denominator on soft rows is small, and a step that is short beside P may not be beside it.
+    double relativeChange = point.evaluation().changeOfDivisors(moved);
+    if (relativeChange > LARGEST_CHANGE) {
+      step *= RELATIVE_STEP / relativeChange;
+      defined = evaluateAlong(rates, step);
     }
-    return true;
+    if (defined) {
+      change.clear().add(1 / (2 * step), moved, model.leaves);
+      defined = evaluateAlong(rates, -step);
+    }
+    if (defined) {
+      change.add(-1 / (2 * step), moved, model.leaves);
+    }
+    return defined;
+  }
+
+  private boolean evaluateAlong(Dense[] rates, double step) {
+    Dense[] cores = new Dense[rates.length];
+    for (int i = 0; i < cores.length; i++) {
+      cores[i] = buffers.like(i, rates[i]).set(point.core(i)).add(step, rates[i]);
+    }
+    return moved.evaluate(cores, false) > Double.NEGATIVE_INFINITY;
   }
 }

@@ -18,6 +18,7 @@ public final class Model {
   public final int k;
   public final double scale;
   public final List<Leaf> leaves;
+  private final boolean invariant;
 
   /** Work space of {@link Point} and {@link Adjoint}; no content outlives a call. */
   final Buffers buffers = new Buffers(2);
@@ -33,11 +34,32 @@ public final class Model {
     geometry = new Geometry(space);
     k = formula.k();
     leaves = formula.root().leaves();
+    invariant = leaves.stream().allMatch(leaf -> leaf.isInvariant(formula.k()));
   }
 
   /** The same objective and scale in other coordinates. */
   public Model in(Space other) {
     return new Model(formula, other, scale);
+  }
+
+  /** Another form of the same objective, at the same scale. */
+  public Model of(Formula form, Space inputs) {
+    return new Model(form, inputs, scale);
+  }
+
+  /** The user's objective where the model has this value. */
+  public double objective(double value) {
+    return formula.wrapping().apply(value / scale);
+  }
+
+  /** What an error in the model's value is measured against: the objective's size, in its units. */
+  public double span(double value) {
+    return Math.abs(scale) * formula.wrapping().span(value / scale);
+  }
+
+  /** Whether f(PQ) = f(P) for every orthogonal Q. */
+  public boolean isInvariant() {
+    return invariant;
   }
 
   /** The same objective, scaled so that a quantity of this size comes near 1. */

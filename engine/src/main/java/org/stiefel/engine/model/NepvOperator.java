@@ -3,6 +3,7 @@ package org.stiefel.engine.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.stiefel.PluginException;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
@@ -10,6 +11,8 @@ import org.stiefel.engine.linear.Buffers;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.RowMap;
+import org.stiefel.engine.linear.SparseAlgebra;
+import org.stiefel.internal.kernel.Csr;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Products;
 import org.stiefel.matrix.Matrix;
@@ -62,11 +65,6 @@ public final class NepvOperator implements Operator {
     outers.add(new Outer(at.mx, identity, gradient));
   }
 
-  /** Adds (MP) · middle · (MP)ᵀ, for a symmetric middle. */
-  public void addOnPoint(Dense middle) {
-    outers.add(new Outer(at.mx, middle, at.mx));
-  }
-
   @Override
   public int order() {
     return model.space.n;
@@ -113,6 +111,26 @@ public final class NepvOperator implements Operator {
       Products.multiply(1, outer.left.times(outer.middle), outer.right.transpose(), 1, h);
     }
     return h;
+  }
+
+  /** The entries, if every term is sparse. */
+  public Optional<Csr> toSparse() {
+    List<Csr> terms = new ArrayList<>(List.of(SparseAlgebra.ofDiagonal(new double[order()])));
+    List<Double> factors = new ArrayList<>(List.of(0.0));
+    for (int i = 0; i < weights.length; i++) {
+      Input input = model.space.inputs.get(i);
+      if (input instanceof Input.Square square
+          && square.matrix().operator() instanceof Operator.Sparse sparse) {
+        terms.add(sparse.entries());
+        factors.add(weights[i]);
+      } else if (rowWeights[i] != null && ((Input.Rows) input).map() instanceof RowMap.Identity) {
+        terms.add(SparseAlgebra.ofDiagonal(rowWeights[i]));
+        factors.add(1.0);
+      } else if (weights[i] != 0 || rowWeights[i] != null) {
+        return Optional.empty();
+      }
+    }
+    return outers.isEmpty() ? Optional.of(SparseAlgebra.sum(terms, factors)) : Optional.empty();
   }
 
   private void addRows(RowMap map, double[] diagonal, Dense h) {

@@ -1,12 +1,15 @@
 package org.stiefel.engine.model;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Eigen;
 import org.stiefel.internal.kernel.Products;
 
 /**
@@ -14,6 +17,11 @@ import org.stiefel.internal.kernel.Products;
  * allocates nothing large; whoever changes the block calls {@link #evaluate}.
  */
 public final class Point {
+  /**
+   * An eigenvalue may be drawn from columns this many times larger, and lose that much accuracy.
+   */
+  private static final double MIXED = 4;
+
   public final Model model;
 
   private final boolean accepted;
@@ -31,6 +39,8 @@ public final class Point {
     boolean differentiated;
     double normalNorm;
     double scale;
+    double gradientNoise;
+    double noise;
 
     State(Model model, Block block) {
       this.block = block;
@@ -86,7 +96,7 @@ public final class Point {
 
   /** The objective as the user wrote it. */
   public double objective() {
-    return state.value / model.scale;
+    return model.objective(state.value);
   }
 
   /** Trades contents with another point of the same model. */
@@ -124,9 +134,12 @@ public final class Point {
       }
     }
     state.value = state.evaluation.evaluate(state.cores, accepted);
+    state.evaluation.requireAssumedSigns();
     state.differentiated = false;
     state.normalNorm = Double.NaN;
     state.scale = Double.NaN;
+    state.gradientNoise = Double.NaN;
+    state.noise = Double.NaN;
     return this;
   }
 
@@ -161,6 +174,14 @@ public final class Point {
   /** Λ = PᵀG, where G is the Euclidean gradient. */
   public Dense multiplier() {
     return differentiated().multiplier;
+  }
+
+  /**
+   * The eigenvalues of the symmetric part of Λ, largest first, and the rotation to its
+   * eigenvectors.
+   */
+  public Eigen canonicalBasis() {
+    return Eigen.ofGraded(multiplier().copy().symmetrize());
   }
 
   /** G − MPΛ. */
@@ -212,45 +233,56 @@ public final class Point {
     return state.scale;
   }
 
-  /**
-   * Sets ξ, and so the residual, to 0 if the whole gradient is rounding: if it is below 10⁻⁹ of the
-   * gradient a distance 10⁻³ away, on either side. That happens at a null vector of A, or at an
-   * exact fit, where the residual is noise divided by noise.
-   */
-  public boolean recognizeZeroGradient() {
-    Point near = new Point(model);
-    for (int side = -1; side <= 1; side += 2) {
-      Dense nudge = Dense.random(x().rows, model.k, new SplittableRandom(9));
-      near.moveTo(nudge.combine(side * 1e-3 * x().norm() / nudge.norm(), 1, x()));
-      if (near.value() == Double.NEGATIVE_INFINITY || scale() > 1e-9 * near.scale()) {
-        return false;
-      }
-    }
-    state.scale = 0;
-    return true;
-  }
-
   /** The KKT residual of the command line's contract. */
   public double residual() {
     return scale() == 0 ? 0 : defect() / scale();
   }
 
-  /** Roughly the rounding error in the gradient, as a norm. */
+  /** Roughly the rounding error in the gradient, as a norm over the rows where P is large. */
   public double gradientNoise() {
-    double size = multiplier().norm();
-    double squaredLength = model.space.metric == null ? 1 : x().dot(x()) / model.k;
-    for (int i = 0; i < state.cores.length; i++) {
-      Dense factor = adjoint().factor(i);
-      if (factor != null && model.space.inputs.get(i) instanceof Input.Square square) {
-        size += factor.norm() * square.matrix().size() * squaredLength;
+    if (Double.isNaN(state.gradientNoise)) {
+      double size = multiplier().norm();
+      for (int i = 0; i < state.cores.length; i++) {
+        Dense factor = adjoint().factor(i);
+        if (factor != null && model.space.inputs.get(i) instanceof Input.Square square) {
+          double[] sizes = square.matrix().sizes().ofColumns(x(), model.space.metric == null);
+          size += factor.copy().scaleColumns(sizes).norm();
+        }
       }
+      state.gradientNoise = Math.ulp(1.0) * (size + defect());
     }
-    return Math.ulp(1.0) * (size + defect());
+    return state.gradientNoise;
   }
 
   /** Roughly the rounding error in the value. */
   public double noise() {
-    return 4 * (Math.ulp(value()) + Math.sqrt(model.k) * gradientNoise());
+    if (Double.isNaN(state.noise)) {
+      double ofAtoms = Math.sqrt(model.k) * gradientNoise() + adjoint().residualNoise(block());
+      state.noise = 4 * (Math.ulp(state.evaluation.sensitivity() / 2) + ofAtoms);
+    }
+    return state.noise;
+  }
+
+  /**
+   * Where rotations do not matter, turns P to the eigenvectors of Λ if its columns mix them so that
+   * the rounding of large eigenvalues would hide small ones. Returns whether it did.
+   */
+  public boolean separateScales() {
+    if (!model.isInvariant() || !model.space.isGraded()) {
+      return false;
+    }
+    Eigen eigen = canonicalBasis();
+    double[] norms = RowSizes.uniform(1).ofColumns(multiplier(), false);
+    Arrays.setAll(norms, j -> Math.sqrt(norms[j]));
+    double[] mixed = RowSizes.graded(0, norms).ofColumns(eigen.vectors, false);
+    if (IntStream.range(0, model.k).allMatch(j -> mixed[j] <= MIXED * Math.abs(eigen.values[j]))) {
+      return false;
+    }
+    model.geometry.transform(x(), state.block.mx, eigen.vectors);
+    model.geometry.applyMetric(x(), state.block.mx);
+    state.block.multiply();
+    evaluate();
+    return true;
   }
 
   /** The derivative of the value along the straight line from this point to {@code other}. */

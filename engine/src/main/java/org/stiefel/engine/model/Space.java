@@ -3,19 +3,25 @@ package org.stiefel.engine.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Lanczos;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.RowMap;
+import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Products;
 
 /**
  * The inputs of an objective in one system of coordinates. Threads may share it.
@@ -84,6 +90,54 @@ public final class Space {
             || (!operators().isEmpty() && operators().stream().allMatch(Symmetric::isDense)));
   }
 
+  /** Whether a weighted sum of the operators and the metric is best held as a dense matrix. */
+  public boolean hasDensePencil() {
+    return matrices().allMatch(Symmetric::isDense)
+        ? n <= Symmetric.SMALL || !operators().isEmpty()
+        : matrices().allMatch(matrix -> matrix.operator().isStored())
+            && matrices().anyMatch(matrix -> matrix.operator() instanceof Operator.Full);
+  }
+
+  /** Whether a weighted sum of the operators and the metric is best held as a sparse matrix. */
+  public boolean hasSparsePencil() {
+    return n > Symmetric.SMALL
+        && matrices().allMatch(matrix -> matrix.operator() instanceof Operator.Sparse);
+  }
+
+  private Stream<Symmetric> matrices() {
+    return Stream.concat(operators().stream(), Stream.ofNullable(metric));
+  }
+
+  /** Whether an operator or the metric has rows of very different sizes. */
+  public boolean isGraded() {
+    boolean graded = metric != null && metric.sizes().isGraded();
+    for (Input input : inputs) {
+      graded |= input instanceof Input.Square square && square.matrix().sizes().isGraded();
+    }
+    return graded;
+  }
+
+  /**
+   * Decomposes a matrix that is made of this space's operators, as accurately as they are known.
+   */
+  public Eigen decompose(Dense matrix) {
+    return isGraded() ? Eigen.ofGraded(matrix) : Eigen.of(matrix);
+  }
+
+  /** Whether an operator or the metric has rows of {@linkplain RowSizes#isSteep steep} sizes. */
+  public boolean isSteep() {
+    return matrices().anyMatch(matrix -> matrix.sizes().isSteep());
+  }
+
+  /** The operator of a term that is one atom of one operator. */
+  public Optional<Symmetric> operatorOf(Term term) {
+    return term instanceof Leaf leaf
+            && leaf.inputs.size() == 1
+            && inputs.get(leaf.inputs.values().iterator().next()) instanceof Input.Square square
+        ? Optional.of(square.matrix())
+        : Optional.empty();
+  }
+
   /** The cost, in dense multiply-adds, of the products of all inputs with one column. */
   public double cost() {
     double cost = metric == null ? 0 : metric.operator().cost();
@@ -107,12 +161,7 @@ public final class Space {
     for (Input input : inputs) {
       if (input instanceof Input.Square square) {
         Operator image = operator.apply(square.matrix());
-        double size =
-            image instanceof Operator.Full full
-                ? full.entries().norm() / Math.sqrt(n)
-                : square.matrix().size();
-        changed.add(
-            new Input.Square(new Symmetric(input.name(), image, size, Double.NEGATIVE_INFINITY)));
+        changed.add(new Input.Square(new Symmetric(input.name(), image, RowSizes.of(image))));
       } else if (input instanceof Input.Tall tall) {
         changed.add(new Input.Tall(input.name(), basis.transposeTimes(tall.matrix())));
       } else {
@@ -125,10 +174,15 @@ public final class Space {
 
   /** This space in the coordinates of a basis W with WᵀMW = I. */
   public Space in(Dense basis) {
-    return in(
-        basis,
-        matrix ->
-            new Operator.Full(basis.transposeTimes(matrix.operator().times(basis)).symmetrize()));
+    return in(basis, matrix -> new Operator.Full(projection(matrix.operator(), basis)));
+  }
+
+  private static Dense projection(Operator operator, Dense basis) {
+    Dense image =
+        operator instanceof Operator.Full full
+            ? Products.interruptibly(full.entries(), basis)
+            : operator.times(basis);
+    return Products.interruptibly(basis.transpose(), image).symmetrize();
   }
 
   /** Bounds on the spectrum of an operator input: exact if it is small, else widened estimates. */

@@ -5,12 +5,17 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.linear.Pencil;
+import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Selection;
+import org.stiefel.engine.model.Stiffness;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Elimination;
 import org.stiefel.internal.kernel.Products;
 
 /**
@@ -39,35 +44,43 @@ public final class ColumnClass implements Operator {
   public final Dense weakest;
 
   private final QuadraticPart part;
-  private final Dense p;
-  private final Dense lowered;
+  private final @Nullable Symmetric metric;
+
+  /** The U of H′ = H₀ − UUᵀ. */
+  private final Dense lowering;
 
   private ColumnClass(Point point, int[] columns) {
+    metric = point.model.space.metric;
     this.columns = columns;
     part = new QuadraticPart(point, columns);
-    p = point.x().copy();
+    Dense p = point.x();
     Dense multiplier = Selection.principal(point.multiplier(), columns).symmetrize();
-    Eigen eigen = Eigen.of(multiplier);
+    Eigen eigen = Eigen.ofGraded(multiplier);
     least = eigen.values[columns.length - 1];
     mean = multiplier.trace() / columns.length;
     weakest =
         Selection.columns(p, columns)
             .times(eigen.vectors.columns(columns.length - 1, columns.length));
-    Dense y = new Dense(p.columns, p.columns);
+    lowering =
+        point.model.isInvariant()
+            ? Lowering.ofSpan(point, new Stiffness(point, eigen))
+            : lowering(point, multiplier);
+    uncertainty = 0.1 * point.defect() / Math.sqrt(p.columns);
+  }
+
+  private Dense lowering(Point point, Dense multiplier) {
+    int k = point.model.k;
+    Dense y = new Dense(k, k);
     Selection.addToPrincipal(1, multiplier.addDiagonal(-least), columns, y);
-    int[] others =
-        IntStream.range(0, p.columns).filter(j -> Arrays.binarySearch(columns, j) < 0).toArray();
+    int[] others = IntStream.range(0, k).filter(j -> Arrays.binarySearch(columns, j) < 0).toArray();
     if (others.length > 0) {
       Eigen rest = Eigen.of(Selection.principal(part.core(), others));
       Selection.addToPrincipal(1, rest.apply(value -> 2 * Math.max(0, value - least)), others, y);
     }
-    // Where rotations change nothing, P itself would be a null direction of μI − H′.
-    boolean invariant = point.model.leaves.stream().allMatch(leaf -> leaf.isInvariant(p.columns));
-    lowered = p.times(y.addDiagonal(invariant ? point.scale() / Math.sqrt(p.columns) : 0));
-    uncertainty = 0.1 * point.defect() / Math.sqrt(p.columns);
+    return Lowering.by(point, Eigen.ofGraded(y), 0);
   }
 
-  /** The classes at a point, in a space without a metric. */
+  /** The classes at a point. */
   public static List<ColumnClass> at(Point point) {
     return partition(point.model).stream().map(columns -> new ColumnClass(point, columns)).toList();
   }
@@ -91,7 +104,7 @@ public final class ColumnClass implements Operator {
 
   @Override
   public int order() {
-    return p.rows;
+    return lowering.rows;
   }
 
   @Override
@@ -102,11 +115,21 @@ public final class ColumnClass implements Operator {
   @Override
   public void apply(Dense x, Dense y) {
     part.apply(x, y);
-    Products.multiply(-1, lowered, p.transposeTimes(x), 1, y);
+    Products.multiply(-1, lowering, lowering.transposeTimes(x), 1, y);
   }
 
-  /** Writes −H′ to {@code out}. */
-  Dense negated(Dense out) {
-    return Products.multiply(1, lowered, p.transpose(), 1, part.scaled(-1, out));
+  /** Whether H₀ may be negative semidefinite, to judge by its diagonal. */
+  boolean mayBeNegative() {
+    return part.hasNoPositiveDiagonal();
+  }
+
+  /** σM − H′, to be factored in {@code storage}. */
+  Pencil pencil(Dense storage) {
+    return Pencil.dense(out -> part.scaled(-1, out), metric, lowering, storage);
+  }
+
+  /** σM − H′, for sparse operators. */
+  Pencil pencil(Elimination elimination) {
+    return Pencil.sparse(part.toSparse(), metric, lowering, elimination);
   }
 }

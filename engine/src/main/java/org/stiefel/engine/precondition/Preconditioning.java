@@ -1,18 +1,18 @@
 package org.stiefel.engine.precondition;
 
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.analysis.Analysis;
-import org.stiefel.engine.analysis.Ratio;
-import org.stiefel.engine.formula.Input;
-import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Inertia;
+import org.stiefel.engine.linear.Inverse;
 import org.stiefel.engine.linear.Multigrid;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.Symmetric;
-import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
+import org.stiefel.engine.model.Stiffness;
+import org.stiefel.internal.kernel.Dense;
 
 /**
  * Chooses the preconditioner of one run, from the problem's structure and the observed progress.
@@ -20,7 +20,8 @@ import org.stiefel.engine.model.Space;
  * <ul>
  *   <li>the user's, if there is one;
  *   <li>for a ratio with an ill-conditioned denominator B, an inverse of B;
- *   <li>for dense operators, {@link ShiftAndInvert} once the forecast says that it pays;
+ *   <li>for stored operators, {@link ShiftAndInvert} once the forecast says that it pays;
+ *   <li>until then, for rows of very different sizes, a division by those sizes;
  *   <li>for sparse operators, multigrid if they are Laplacian-like, else a Chebyshev polynomial;
  *   <li>for operators known by products only, a Chebyshev polynomial once progress has been slow;
  *   <li>otherwise an inverse of the metric, or none.
@@ -33,39 +34,39 @@ public final class Preconditioning {
   /** Steps after which a callback's products are spent on a polynomial. */
   private static final int SLOW_STEPS = 16;
 
-  /** The fewest steps from which to forecast, and in which the weights of the operators settle. */
-  private static final int TRIAL_STEPS = 8;
-
-  /** What a run costs after a factorization, in steps without one. */
-  private static final int STEPS_AFTER_FACTORING = 30;
-
-  private static final int MAX_FACTORIZATIONS = 3;
+  /**
+   * A column is dominant if its eigenvalue exceeds the weakest's by this many of its stiffnesses.
+   */
+  private static final double DOMINANT = 10;
 
   private final @Nullable BlockMap supplied;
   private final @Nullable Symmetric denominator;
-  private final Forecast forecast;
-  private BlockMap current = BlockMap.IDENTITY;
-  private @Nullable ShiftAndInvert factored;
+  private final FactorPolicy factors;
+  private final ToDoubleFunction<Point> error;
+  private BlockMap current;
+
   private @Nullable QuadraticPart builtFor;
-  private int factorizations;
+  private boolean byRowSizes;
   private int calls;
 
   /**
    * Prepares the choice.
    *
    * @param supplied the user's preconditioner in the coordinates of {@code space}, if any
+   * @param error how far from accurate the run is, at its latest point
    */
   public Preconditioning(
-      Analysis analysis, Space space, @Nullable BlockMap supplied, double tolerance) {
+      Analysis analysis,
+      Space space,
+      @Nullable BlockMap supplied,
+      double tolerance,
+      ToDoubleFunction<Point> error) {
     this.supplied = supplied;
-    forecast = new Forecast(tolerance);
-    Symmetric found = null;
-    if (analysis.ratio().map(Ratio::denominator).orElse(null) instanceof Leaf leaf) {
-      for (int index : leaf.inputs.values()) {
-        found = space.inputs.get(index) instanceof Input.Square square ? square.matrix() : found;
-      }
-    }
-    denominator = found;
+    current = supplied == null ? BlockMap.IDENTITY : supplied;
+    this.error = error;
+    factors = new FactorPolicy(space, tolerance);
+    denominator =
+        analysis.ratio().flatMap(ratio -> space.operatorOf(ratio.denominator())).orElse(null);
   }
 
   public boolean isSupplied() {
@@ -73,52 +74,67 @@ public final class Preconditioning {
   }
 
   /** Whether a first factorization may still come, and make the rate so far meaningless. */
-  public boolean mayYetFactor(Space space) {
-    return factorizations == 0 && canFactor(space);
-  }
-
-  private boolean canFactor(Space space) {
-    return supplied == null && space.isDense() && !space.operators().isEmpty();
+  public boolean mayYetFactor() {
+    return supplied == null && factors.mayYetFactor();
   }
 
   /** The preconditioner for a step of LOCG from this point. It may differ from column to column. */
   public BlockMap forStep(Point point) {
-    BlockMap uniform = uniform(point);
-    Model model = point.model;
-    if (factorizations < MAX_FACTORIZATIONS && canFactor(model.space)) {
-      forecast.add(point.residual());
-      double price = ShiftAndInvert.cost(model) / model.stepCost();
-      if (forecast.steps() >= Math.max(TRIAL_STEPS * (1 + factorizations), price / 6)
-          && forecast.exceeds((1 + factorizations) * (price + STEPS_AFTER_FACTORING))) {
-        factorizations++;
-        factored = null; // frees the old factors first
-        factored = ShiftAndInvert.at(point).orElse(null);
-        forecast.reset();
-      }
-    }
-    return factored == null ? uniform : factored;
+    advance(point, true);
+    BlockMap shared = asItStands(point);
+    return supplied == null && point.model.isInvariant() && point.model.space.isSteep()
+        ? withDominantColumnsApart(shared, new Stiffness(point))
+        : shared;
   }
 
-  /** One preconditioner for all columns. Its structure is reconsidered at calls 1, 4, 16, …. */
+  /**
+   * A shared preconditioner suits the weakest column. One whose eigenvalue lies far above feels the
+   * soft rows much less, and is divided by its own stiffness. The result is in the canonical basis.
+   */
+  private static BlockMap withDominantColumnsApart(BlockMap shared, Stiffness stiffness) {
+    double[] values = stiffness.multiplier.values;
+    int weakest = values.length - 1;
+    return (residual, out) -> {
+      Dense canonical = residual.times(stiffness.multiplier.vectors);
+      shared.apply(canonical, out);
+      for (int j = 0; values[j] - values[weakest] > DOMINANT * stiffness.ofColumns[weakest]; j++) {
+        stiffness.divide(canonical, j, out);
+      }
+    };
+  }
+
+  /** One preconditioner for all columns, for methods that have better means on dense problems. */
   public BlockMap uniform(Point point) {
+    Space space = point.model.space;
+    advance(point, !space.isDense() || space.isGraded());
+    return factors.factored().flatMap(ShiftAndInvert::ifUniform).orElse(current);
+  }
+
+  /** The preconditioner of the last step, for a side trip that must not affect the choice. */
+  public BlockMap asItStands(Point point) {
+    return factors.factored().map(BlockMap.class::cast).orElse(current);
+  }
+
+  /** The preconditioner, as it stands, for vectors that belong to this column. */
+  public BlockMap ofColumn(int column) {
+    return factors.factored().map(factored -> factored.ofColumn(column)).orElse(current);
+  }
+
+  /** The structure is reconsidered at calls 1, 4, 16, …, and the rows' sizes at every call. */
+  private void advance(Point point, boolean mayFactor) {
     if (supplied != null) {
-      return supplied;
+      return;
     }
     calls++;
     if (Integer.bitCount(calls) == 1 && Integer.numberOfTrailingZeros(calls) % 2 == 0) {
       reconsider(point);
     }
-    return factored == null ? current : factored.ifUniform().orElse(current);
-  }
-
-  /** The preconditioner of the last step, for a side trip that must not affect the choice. */
-  public BlockMap asItStands(Point point) {
-    return supplied != null ? supplied : factored == null ? current : factored;
-  }
-
-  /** The preconditioner, as it stands, for vectors that belong to this column. */
-  public BlockMap ofColumn(int column) {
-    return supplied != null ? supplied : factored == null ? current : factored.ofColumn(column);
+    if (mayFactor) {
+      factors.observe(point, error.applyAsDouble(point));
+    }
+    if (byRowSizes && factors.factored().isEmpty()) {
+      current = Inverse.jacobi(new Stiffness(point).ofRows());
+    }
   }
 
   private void reconsider(Point point) {
@@ -127,7 +143,9 @@ public final class Preconditioning {
       current = calls == 1 ? denominator.inverse().approximation() : current;
       return;
     }
-    if (calls == 1 && space.metric != null) {
+    if (calls == 1 && space.isSteep()) {
+      byRowSizes = true;
+    } else if (calls == 1 && space.metric != null) {
       current = space.metric.inverse().approximation();
     }
     if (space.operators().isEmpty()
@@ -146,7 +164,8 @@ public final class Preconditioning {
         part.isSparse() ? Multigrid.of(part.shiftedToDefinite()).orElse(null) : null;
     if (multigrid != null) {
       current = multigrid.newCycle();
-    } else if (space.metric == null) {
+      byRowSizes = false;
+    } else if (space.metric == null && !byRowSizes) {
       Space.Range range = Space.estimate(part, BlockMap.IDENTITY, space.n);
       current = range.high() - range.low() > 1e-100 ? new Chebyshev(part, range) : current;
     }
@@ -154,11 +173,9 @@ public final class Preconditioning {
 
   private static boolean isWorthInverting(Symmetric b, Point point) {
     Inertia inertia = b.inertia();
-    if (inertia.factor() == null) {
+    if (inertia.factor() == null || !b.isDense()) {
       return b.operator() instanceof Operator.Sparse && inertia.mostNullity() == 0;
     }
-    boolean traceRatio =
-        point.model.leaves.stream().allMatch(leaf -> leaf.isInvariant(point.model.k));
-    return traceRatio || b.size() > ILL_CONDITIONED * inertia.floor();
+    return point.model.isInvariant() || b.sizes().typical() > ILL_CONDITIONED * inertia.floor();
   }
 }

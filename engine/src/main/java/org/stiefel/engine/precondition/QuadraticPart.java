@@ -93,12 +93,33 @@ public final class QuadraticPart implements BlockMap {
     return true;
   }
 
+  boolean hasNoPositiveDiagonal() {
+    Dense sum = new Dense(n, 1);
+    for (int i = 0; i < operators.size(); i++) {
+      double[] diagonal = operators.get(i).diagonal();
+      if (diagonal == null) {
+        return false;
+      }
+      sum.add(weights.get(i), new Dense(n, 1, diagonal));
+    }
+    return Arrays.stream(sum.data).allMatch(entry -> entry <= 0);
+  }
+
+  /** The entries of a sparse H₀. */
+  Csr toSparse() {
+    return isEmpty()
+        ? SparseAlgebra.ofDiagonal(new double[n])
+        : ((Operator.Sparse) Operands.combine(operators, weights)).entries();
+  }
+
   /** σI − H₀ for a sparse H₀, with σ just above Gershgorin's bound, so that it is definite. */
   Csr shiftedToDefinite() {
-    Csr h = ((Operator.Sparse) Operands.combine(operators, weights)).entries();
+    Csr h = toSparse();
     double high = SparseAlgebra.gershgorin(h, 1);
-    double[] shift = new double[n];
-    Arrays.fill(shift, high + 1e-9 * (high - SparseAlgebra.gershgorin(h, -1)));
+    double[] shift = SparseAlgebra.diagonal(h);
+    for (int i = 0; i < n; i++) {
+      shift[i] = high + 2e-9 * (high - shift[i]);
+    }
     return SparseAlgebra.sum(List.of(SparseAlgebra.ofDiagonal(shift), h), List.of(1.0, -1.0));
   }
 

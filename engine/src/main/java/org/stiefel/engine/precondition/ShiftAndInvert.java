@@ -6,60 +6,99 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
 import org.stiefel.engine.linear.Lanczos;
+import org.stiefel.engine.linear.Pencil;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Selection;
-import org.stiefel.internal.kernel.Cholesky;
+import org.stiefel.engine.model.Space;
+import org.stiefel.engine.model.Stiffness;
 import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Elimination;
+import org.stiefel.internal.kernel.Factor;
 import org.stiefel.internal.kernel.Parallel;
 
 /**
- * (σI − H′)⁻¹ for each class of columns, by a dense Cholesky factorization with σ just above the
- * spectrum. The factorization costs as much as n/6k block products, and then a few dozen steps do
- * what hundreds would.
+ * (σM − H′)⁻¹ for each class of columns, by a dense or sparse factorization with σ just above the
+ * spectrum. Then a few dozen steps do what hundreds would, or what no number would on a stiff
+ * problem.
  */
 final class ShiftAndInvert implements BlockMap {
   private static final int LANCZOS_STEPS = 28;
-  private static final int ATTEMPTS = 4;
+
+  /** Each failed shift multiplies the margin by this. */
+  private static final double GROWTH = 4;
+
+  private static final int ATTEMPTS = 8;
+
+  /** The share of its diagonal that makes a singular semidefinite matrix safe to factor. */
+  private static final double REGULARIZATION = 16 * Math.ulp(1.0);
+
+  /** The share of the spread of Λ that keeps one shift useful for all its columns. */
+  private static final double SPREAD_SHARE = 0.05;
 
   private final List<int[]> classes = new ArrayList<>();
-  private final List<Cholesky> factors = new ArrayList<>();
+  private final List<Factor> factors = new ArrayList<>();
   private final Buffers buffers = new Buffers(1);
 
   private ShiftAndInvert() {}
 
-  /** The cost of building it, in dense multiply-adds. */
+  /** The cost of building it densely, in multiply-adds. */
   static double cost(Model model) {
     double n = model.space.n;
     return ColumnClass.partition(model).size() * n * n * (n / 5 + 10 * LANCZOS_STEPS);
   }
 
-  /** Factors at a point; empty if no shift is found, or the factors would crowd the heap. */
-  static Optional<ShiftAndInvert> at(Point point) {
-    int n = point.model.space.n;
+  /**
+   * Factors at a point; empty if no shift is found, or the factors would crowd the heap.
+   *
+   * @param elimination that of the operators and the metric, if they are sparse
+   */
+  static Optional<ShiftAndInvert> at(Point point, @Nullable Elimination elimination) {
+    Space space = point.model.space;
     List<ColumnClass> classes = ColumnClass.at(point);
-    if (8.0 * n * n * (classes.size() + 2 * point.model.space.operators().size())
-        > 0.6 * Runtime.getRuntime().maxMemory()) {
+    double bytes =
+        elimination == null
+            ? 8.0 * space.n * space.n * (classes.size() + 2 * space.operators().size())
+            : (double) elimination.bytes() * classes.size();
+    if (bytes > 0.6 * Runtime.getRuntime().maxMemory()) {
       return Optional.empty();
     }
     ShiftAndInvert result = new ShiftAndInvert();
-    for (ColumnClass columns : classes) {
-      Optional<Cholesky> factor = factor(columns);
+    for (ColumnClass h : classes) {
+      Optional<Factor> factor;
+      if (elimination != null) {
+        factor = byResidual(point, h, h.pencil(elimination));
+      } else if (space.metric != null || space.isGraded()) {
+        factor = byResidual(point, h, h.pencil(new Dense(space.n, space.n)));
+      } else {
+        factor = byLanczos(h);
+      }
       if (factor.isEmpty()) {
         return Optional.empty();
       }
-      result.classes.add(columns.columns);
+      result.classes.add(h.columns);
       result.factors.add(factor.get());
     }
     return Optional.of(result);
   }
 
-  private static Optional<Cholesky> factor(ColumnClass h) {
-    int n = h.order();
+  /** Where Lanczos cannot resolve the edge of the spectrum, it lies about a residual above μ. */
+  private static Optional<Factor> byResidual(Point point, ColumnClass h, Pencil pencil) {
+    Stiffness stiffness = new Stiffness(point);
+    int weakest = point.model.k - 1;
+    double margin =
+        stiffness.residuals(point)[weakest]
+            + REGULARIZATION * stiffness.ofColumns[weakest]
+            + Math.min(SPREAD_SHARE * (h.mean - h.least), Math.abs(h.least));
+    return search(h, pencil, h.least, margin);
+  }
 
+  private static Optional<Factor> byLanczos(ColumnClass h) {
+    int n = h.order();
     Dense start =
         Dense.random(n, 1, new SplittableRandom(10)).combine(1 / Math.sqrt(n), 1, h.weakest);
     Lanczos lanczos = new Lanczos(h, BlockMap.IDENTITY, start);
@@ -83,16 +122,28 @@ final class ShiftAndInvert implements BlockMap {
         Math.max(
                 Math.min(ritz.highError(), 3 * width / (LANCZOS_STEPS * LANCZOS_STEPS)),
                 h.uncertainty + 1e-12 * width)
-            + 0.05 * (h.mean - h.least);
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++, margin *= 4) {
-      Dense fresh = h.negated(matrix[0]);
-      Optional<Cholesky> factor =
-          Cholesky.overwrite(fresh.addDiagonal(Math.max(h.least, ritz.high()) + margin));
-      if (factor.isPresent()) {
-        return factor;
+            + SPREAD_SHARE * (h.mean - h.least);
+    return search(h, h.pencil(matrix[0]), Math.max(h.least, ritz.high()), margin);
+  }
+
+  /**
+   * The factor at the first shift above {@code edge} that is definite. The eigenvalues of a
+   * stiffness matrix or a covariance crowd toward 0, so no higher shift is tried before that one.
+   */
+  private static Optional<Factor> search(ColumnClass h, Pencil pencil, double edge, double first) {
+    boolean zeroUntried = edge < 0 && h.mayBeNegative();
+    Optional<Factor> factor = Optional.empty();
+    double margin = first;
+    for (int attempt = 0; attempt < ATTEMPTS && factor.isEmpty(); attempt++) {
+      if (zeroUntried && edge + GROWTH * margin >= 0) {
+        zeroUntried = false;
+        factor = pencil.definiteAt(Math.ulp(edge), REGULARIZATION);
+      } else {
+        factor = pencil.definiteAt(edge + margin, 0);
+        margin *= GROWTH;
       }
     }
-    return Optional.empty();
+    return factor;
   }
 
   /** The same map for any block, if all columns share one factor. */

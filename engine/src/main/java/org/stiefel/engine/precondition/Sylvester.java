@@ -47,25 +47,32 @@ public final class Sylvester implements TangentPreconditioner {
     rotation = Dense.identity(k, k);
   }
 
-  /** Prepares for a point, a symmetric estimate of Λ there, and a positive damping. */
-  public void prepare(Point point, Dense multiplier, double damping) {
-    Eigen eigen = Eigen.of(multiplier);
+  /**
+   * Prepares for a point, a symmetric estimate of Λ there, and a damping for each of its
+   * eigenvalues.
+   */
+  public void prepare(Point point, Dense multiplier, double[] damping) {
+    Eigen eigen = Eigen.ofGraded(multiplier);
     rotation = eigen.vectors;
     Products.multiply(1, point.x(), rotation, 0, p);
     inverse.clear();
     List<Input> inputs = point.model.space.inputs;
     for (int input = 0; input < inputs.size(); input++) {
       Dense factor = point.adjoint().factor(input);
+      double[] rowWeights = point.adjoint().rowWeights(input);
       if (inputs.get(input) instanceof Input.Square square && factor != null) {
         Dense diagonal =
             new Dense(p.rows, 1, Objects.requireNonNull(square.matrix().operator().diagonal()));
         Dense weights = new Dense(1, k, rotation.transposeTimes(factor.times(rotation)).diagonal());
         Products.multiply(1, diagonal, weights, 1, inverse);
+      } else if (inputs.get(input) instanceof Input.Rows rows && rowWeights != null) {
+        Dense diagonal = new Dense(p.rows, 1, rows.map().gramDiagonal(rowWeights));
+        Products.multiply(1, diagonal, new Dense(1, k).map(zero -> 1), 1, inverse);
       }
     }
     for (int i = 0; i < p.rows; i++) {
       for (int j = 0; j < k; j++) {
-        inverse.set(i, j, 1 / (Math.abs(eigen.values[j] - inverse.get(i, j)) + damping));
+        inverse.set(i, j, 1 / (Math.abs(eigen.values[j] - inverse.get(i, j)) + damping[j]));
       }
     }
     for (int j = 0; j < k; j++) {

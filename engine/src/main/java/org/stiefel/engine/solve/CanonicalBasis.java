@@ -2,12 +2,12 @@ package org.stiefel.engine.solve;
 
 import java.util.Arrays;
 import java.util.List;
-import org.stiefel.engine.analysis.Analysis;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.model.Point;
 import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Interruption;
 import org.stiefel.internal.kernel.Products;
 
 /**
@@ -20,16 +20,16 @@ final class CanonicalBasis {
   /** For a lone quadratic form of one operator, its Ritz values; otherwise none. */
   final List<Double> eigenvalues;
 
-  CanonicalBasis(Point point, Analysis analysis, Coordinates coordinates) {
+  /** The answer at a point of the solve, for the formula as the user wrote it. */
+  CanonicalBasis(Point point, Formula formula, Coordinates coordinates) {
     matrix = coordinates.toUser(point.x());
-    if (!analysis.isRotationInvariant()) {
+    Dense rotation = point.model.isInvariant() ? rotation(point) : null;
+    if (rotation == null) {
       eigenvalues = List.of();
       return;
     }
-    Dense rotation = Eigen.of(point.multiplier().copy().symmetrize()).vectors;
     Products.multiplyInPlace(matrix, rotation);
     matrix.scaleColumns(signsOfLargestEntries(matrix));
-    Formula formula = analysis.formula();
     if (formula.root() instanceof Leaf leaf
         && leaf.isQuadratic(formula.k())
         && leaf.inputs.size() == 1
@@ -39,6 +39,15 @@ final class CanonicalBasis {
           Arrays.stream(rotation.transposeTimes(core.times(rotation)).diagonal()).boxed().toList();
     } else {
       eigenvalues = List.of();
+    }
+  }
+
+  /** Null if time is up, and there are too many columns to finish this. */
+  private static @Nullable Dense rotation(Point point) {
+    try {
+      return point.canonicalBasis().vectors;
+    } catch (Interruption.Stopped outOfTime) {
+      return null;
     }
   }
 

@@ -1,25 +1,40 @@
 package org.stiefel.engine.solve;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.model.Selection;
 import org.stiefel.engine.model.Space;
 import org.stiefel.internal.kernel.Cholesky;
 import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.internal.kernel.Products;
 import org.stiefel.matrix.SymmetricOperator;
 
 /**
  * The coordinates in which a problem is solved. A small or dense metric M = UᵀU is removed at the
  * outset, by P = U⁻¹Z; a large sparse or matrix-free one stays, as an inner product.
+ *
+ * <p>U⁻¹ is triangular, so it adds each row of an input to all later rows. The rows are therefore
+ * taken from soft to stiff. Where the inputs disagree on that order, the metric stays too.
  */
 final class Coordinates {
+  /** A row may be added to one that is this many times softer, at the loss of as many roundings. */
+  private static final double TOLERABLE_DROP = 1e4;
+
   private final Space space;
   private final @Nullable Change change;
 
-  private record Change(Dense basis, Dense inverse) {}
+  private record Change(Dense basis, Dense inverse, Space space) {}
 
   Coordinates(Formula formula) {
     Space given = Space.of(formula);
@@ -28,19 +43,83 @@ final class Coordinates {
         metric != null
             && metric.isDense()
             && given.operators().stream().allMatch(Symmetric::isDense);
-    Cholesky factor = metric != null && dense ? metric.inertia().factor() : null;
-    if (metric == null || factor == null) {
-      change = null;
-      space = given;
-    } else {
-      Dense basis = factor.solveUpper(Dense.identity(given.n, given.n));
-      change = new Change(basis, factor.solveLower(metric.entries().copy()));
-      space = given.in(basis);
+    change = metric != null && dense ? removing(metric, given).orElse(null) : null;
+    space = change == null ? given : change.space;
+  }
+
+  private static Optional<Change> removing(Symmetric metric, Space given) {
+    int[] order = softToStiff(metric, given);
+    if (order == null) {
+      return Optional.empty();
     }
+    int[] back = new int[order.length];
+    IntStream.range(0, order.length).forEach(i -> back[order[i]] = i);
+    try {
+      return Cholesky.overwrite(Selection.principal(metric.entries(), order))
+          .map(
+              factor -> {
+                Dense basis = Selection.rows(inverse(factor), back);
+                Dense inverse = Products.interruptibly(basis.transpose(), metric.entries());
+                return new Change(basis, inverse, given.in(basis));
+              });
+    } catch (Interruption.Stopped outOfTime) {
+      return Optional.empty();
+    }
+  }
+
+  /** U⁻¹, by slices of columns between which the work can be interrupted. */
+  private static Dense inverse(Cholesky factor) {
+    int n = factor.order();
+    Interruption interruption = Interruption.forWork(Math.pow(n, 3));
+    Dense inverse = Dense.identity(n, n);
+    for (int from = 0; from < n; from += Symmetric.SMALL) {
+      interruption.poll();
+      factor.solveUpper(inverse.columns(from, Math.min(n, from + Symmetric.SMALL)));
+    }
+    return inverse;
+  }
+
+  /** The rows by the operators' sizes relative to the metric's; null if no order suits them all. */
+  private static int @Nullable [] softToStiff(Symmetric metric, Space given) {
+    double[] mass = metric.entries().diagonal();
+    List<double[]> ratios = new ArrayList<>();
+    for (Symmetric matrix : given.operators()) {
+      double[] sizes = matrix.sizes().toArray(given.n);
+      Arrays.setAll(sizes, i -> Math.max(Double.MIN_NORMAL, sizes[i] / mass[i]));
+      ratios.add(sizes);
+    }
+    int[] order =
+        IntStream.range(0, given.n)
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    i ->
+                        ratios.isEmpty()
+                            ? -mass[i]
+                            : ratios.stream().mapToDouble(ratio -> Math.log(ratio[i])).sum()))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    for (double[] ratio : ratios) {
+      double stiffest = 0;
+      for (int row : order) {
+        stiffest = Math.max(stiffest, ratio[row]);
+        if (stiffest > TOLERABLE_DROP * ratio[row]) {
+          return null;
+        }
+      }
+    }
+    return order;
   }
 
   Space space() {
     return space;
+  }
+
+  /** The inputs of another form of the objective, in these coordinates. */
+  Space spaceOf(Formula form) {
+    return change == null
+        ? Space.of(form)
+        : Interruption.never(() -> Space.of(form).in(change.basis));
   }
 
   Dense fromUser(Dense p) {

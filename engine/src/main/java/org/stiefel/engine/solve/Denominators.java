@@ -1,6 +1,8 @@
 package org.stiefel.engine.solve;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
@@ -17,6 +19,7 @@ import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.internal.Text;
 import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Interruption;
 import org.stiefel.spi.Sign;
 
 /** Refuses an objective with a denominator that can vanish or change sign, before any solve. */
@@ -29,14 +32,15 @@ final class Denominators {
   private final Formula formula;
   private final Budget budget;
   private final Set<Term> nonzero = new HashSet<>();
+  private final Map<Term, Integer> assumedSigns = new LinkedHashMap<>();
 
   private Denominators(Formula formula, Budget budget) {
     this.formula = formula;
     this.budget = budget;
   }
 
-  /** Checks all denominators, and returns those whose signs alone did not show them safe. */
-  static Set<Term> check(Formula formula, Budget budget) {
+  /** Checks all denominators. */
+  static Denominators check(Formula formula, Budget budget) {
     Denominators denominators = new Denominators(formula, budget);
     for (Term term : formula.root().postOrder()) {
       if (term instanceof Term.Call call) {
@@ -47,12 +51,26 @@ final class Denominators {
         }
       }
     }
-    return denominators.nonzero;
+    return denominators;
+  }
+
+  /** The denominators whose signs alone did not show them safe, but which a search did not zero. */
+  Set<Term> nonzero() {
+    return nonzero;
+  }
+
+  /** The sign of each denominator for which there is evidence only. */
+  Map<Term, Integer> assumedSigns() {
+    return assumedSigns;
   }
 
   private void check(Term base, Power power) {
-    Sign sign = new Signs(formula, nonzero, Set.of()).of(base);
+    Signs signs = new Signs(formula, nonzero, Set.of());
+    Sign sign = signs.of(base);
     if (sign == Sign.POSITIVE || (sign == Sign.NEGATIVE && power.isWhole())) {
+      if (signs.restsOnEvidence()) {
+        watch(base, sign == Sign.POSITIVE ? 1 : -1);
+      }
       return;
     }
     if (base instanceof Term.Call call && call.phi instanceof Power inner) {
@@ -70,8 +88,21 @@ final class Denominators {
     if (base instanceof Term.Constant) {
       throw refusal(base, "is not positive");
     }
-    search(base, power);
-    nonzero.add(base);
+    try {
+      watch(base, search(base, power));
+      nonzero.add(base);
+    } catch (Interruption.Stopped outOfTime) {
+      // No step will be taken, and the analysis knows nothing of this denominator's sign.
+    }
+  }
+
+  /** Under a root, it is the argument that would show a wrong sign. */
+  private void watch(Term base, int sign) {
+    if (base instanceof Term.Call call && call.phi instanceof Power inner && !inner.isWhole()) {
+      watch(call.arguments.get(0), 1);
+    } else if (base.length == Term.SCALAR && sign != 0) {
+      assumedSigns.put(base, sign);
+    }
   }
 
   private void refuseByInertia(Leaf leaf, Symmetric b, Sign sign) {
@@ -98,11 +129,12 @@ final class Denominators {
 
   /**
    * Drives the denominator toward zero from a few starts. Finding zero is proof; missing it is not.
+   * Returns the sign that it had.
    */
-  private void search(Term base, Power power) {
+  private int search(Term base, Power power) {
     Space space = Space.of(formula);
     SplittableRandom random = new SplittableRandom(8);
-    double side = 0;
+    int side = 0;
     for (int attempt = 0; attempt < SEARCHES; attempt++) {
       Point start =
           new Point(new Model(formula.with(base, false), space))
@@ -125,6 +157,7 @@ final class Denominators {
                 + " instance by adding a constant");
       }
     }
+    return side;
   }
 
   private static InvalidInputException refusal(Term base, String why) {

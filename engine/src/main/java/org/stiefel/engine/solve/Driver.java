@@ -19,15 +19,17 @@ import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.Status;
 import org.stiefel.engine.analysis.Analysis;
+import org.stiefel.engine.analysis.Peeling;
 import org.stiefel.engine.analysis.Report;
 import org.stiefel.engine.certify.Certificate;
 import org.stiefel.engine.certify.Certifier;
 import org.stiefel.engine.formula.Binder;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.linear.Operands;
+import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.model.Point;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.Text;
+import org.stiefel.internal.kernel.Interruption;
 import org.stiefel.internal.kernel.Parallel;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.FormulaFunction;
@@ -41,6 +43,10 @@ public final class Driver {
   /** A start with a smaller residual may be a saddle that the stopping rule would accept. */
   private static final double NEARLY_STATIONARY = 1e-4;
 
+  private static final Certificate UNTESTED =
+      new Certificate(
+          Optimality.STATIONARY, "the KKT condition holds; no second-order test was made");
+
   private final Map<String, FormulaFunction> functions;
   private final Function<String, SolverStrategy> solvers;
 
@@ -50,14 +56,20 @@ public final class Driver {
   }
 
   public Explanation explain(Problem problem) {
-    return withinHeap(() -> new Report(analyse(problem, 0, new Budget(Options.defaults()))));
+    return withinHeap(
+        () -> {
+          Formula formula = Binder.bind(problem, functions, 0);
+          Denominators denominators = Denominators.check(formula, new Budget(Options.defaults()));
+          return new Report(new Analysis(formula, denominators.nonzero()));
+        });
   }
 
   public Result solve(Problem problem, Options options) {
     Budget budget = new Budget(options);
     Objects.requireNonNull(solvers.apply(options.solver()));
-    return withinHeap(
-        () -> Parallel.limitedTo(options.threads(), () -> solve(problem, options, budget)));
+    Supplier<Result> work =
+        () -> Interruption.when(budget::isExhausted, () -> solve(problem, options, budget));
+    return withinHeap(() -> Parallel.limitedTo(options.threads(), work));
   }
 
   /** By the time this catches the error, the solve's own matrices are garbage. */
@@ -73,17 +85,25 @@ public final class Driver {
     }
   }
 
-  private Analysis analyse(Problem problem, int columnsOfStart, Budget budget) {
-    Formula formula = Binder.bind(problem, functions, columnsOfStart);
-    return new Analysis(formula, Denominators.check(formula, budget));
-  }
-
   private Result solve(Problem problem, Options options, Budget budget) {
-    Analysis analysis = analyse(problem, options.start().map(Matrix::columns).orElse(0), budget);
-    Formula formula = analysis.formula();
+    Formula given = Binder.bind(problem, functions, options.start().map(Matrix::columns).orElse(0));
+    Denominators denominators = Denominators.check(given, budget);
+    Formula formula = given.assuming(denominators.assumedSigns());
     options.start().ifPresent(start -> checkStart(start, formula));
-    Task task = new Task(analysis, new Coordinates(formula), options, budget, solvers);
-    Guarantee guarantee = task.plan().guarantee();
+    Coordinates coordinates = new Coordinates(formula);
+    Original original =
+        Binder.bindOriginal(problem, functions, formula)
+            .map(form -> new Original(form, coordinates))
+            .orElse(null);
+    Formula inner = original == null ? Peeling.of(formula, denominators.nonzero()) : formula;
+    Analysis analysis = new Analysis(inner, denominators.nonzero());
+    Task task = new Task(analysis, coordinates, options, budget, solvers, original);
+    Guarantee guarantee =
+        task.plan(
+                inner.root().equals(formula.root())
+                    ? analysis
+                    : new Analysis(formula, denominators.nonzero()))
+            .guarantee();
     LOG.debug("{}×{} problem {}: {}", formula.n(), formula.k(), formula.root(), guarantee.reason());
     Restarts restarts = new Restarts(task);
     Restarts.Outcome best = restarts.run();
@@ -98,7 +118,8 @@ public final class Driver {
         status = session.climb();
       }
     }
-    List<String> notices = new ArrayList<>();
+    List<String> notices = new ArrayList<>(formula.assumptions());
+    session.obstacle().ifPresent(notices::add);
     String lost = session.run.withdrawn().orElse(best.uncovered());
     if (lost != null) {
       guarantee = new Guarantee(false, lost);
@@ -115,15 +136,18 @@ public final class Driver {
       status = restarts.cutShort().get() == Status.CANCELLED ? Status.CANCELLED : status;
     }
     Point point = session.point;
-    CanonicalBasis basis = new CanonicalBasis(point, analysis, task.coordinates());
+    Supplier<CanonicalBasis> answer = () -> new CanonicalBasis(point, formula, coordinates);
+    CanonicalBasis basis = status == Status.CONVERGED ? Interruption.never(answer) : answer.get();
+    double objective =
+        Plugins.requireFinite(formula.root().text, point.model.objective(session.accurateValue()));
     Result.Builder result =
-        Result.builder(Storage.matrix(basis.matrix), point.objective(), point.residual(), status)
+        Result.builder(Storage.matrix(basis.matrix), objective, point.residual(), status)
             .history(session.run.history)
             .solver(session.run.solvers())
             .guarantee(guarantee)
             .optimality(certificate.optimality(), certificate.reason())
             .eigenvalues(basis.eigenvalues)
-            .runs(restarts.count(), restarts.countAt(point))
+            .runs(restarts.count(), restarts.countAt(session))
             .blockProducts(task.coordinates().space().products())
             .notices(notices);
     certificate.bound().ifPresent(result::bound);
@@ -138,9 +162,11 @@ public final class Driver {
     if (status != Status.CONVERGED) {
       String why =
           status == Status.STALLED
-              ? "no step improves the point at the residual "
-                  + Text.brief(run.residual())
-                  + "; the tolerance is out of reach"
+              ? session
+                  .obstacle()
+                  .orElse(
+                      "no step improves the point, but it is not yet as accurate as the tolerance"
+                          + " asks")
               : "the run ended before it converged";
       return Optional.of(new Certificate(Optimality.NONE, why));
     }
@@ -148,20 +174,24 @@ public final class Driver {
         || escapes == MAX_ESCAPES
         || run.steps() >= options.maxIterations()
         || task.budget().isExhausted()) {
-      return Optional.of(
-          new Certificate(
-              Optimality.STATIONARY, "the KKT condition holds; no second-order test was made"));
+      return Optional.of(UNTESTED);
     }
     boolean insist =
         options.certify() == Certify.ALWAYS
             || escapes > 0
             || run.history.get(0).residual() < NEARLY_STATIONARY;
-    return new Certifier(
+    Certifier certifier =
+        new Certifier(
             task.analysis(),
             session.preconditioning,
             options.tolerance(),
-            task.budget()::isExhausted)
-        .examine(session.point, insist, run.withdrawn().isEmpty(), run.steps());
+            task.budget()::isExhausted);
+    try {
+      return certifier.examine(
+          session.point, session.condition(), insist, run.withdrawn().isEmpty(), run.steps());
+    } catch (Interruption.Stopped outOfTime) {
+      return Optional.of(UNTESTED);
+    }
   }
 
   private static void checkStart(Matrix start, Formula formula) {

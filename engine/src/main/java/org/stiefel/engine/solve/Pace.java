@@ -29,11 +29,11 @@ final class Pace implements Monitor {
     this.waypoint = waypoint;
     awaitsFactorization = preconditioned && mayYetFactor();
     forecast = new Forecast(session.tolerance());
-    forecast.add(session.run.residual());
+    forecast.add(session.run.error());
   }
 
   private boolean mayYetFactor() {
-    return session.preconditioning.mayYetFactor(session.point.model.space);
+    return session.preconditioning.mayYetFactor();
   }
 
   boolean hasArrived() {
@@ -47,7 +47,7 @@ final class Pace implements Monitor {
       awaitsFactorization = false;
       forecast.reset();
     }
-    forecast.add(session.run.residual());
+    forecast.add(session.run.error());
     arrived = session.run.residual() < waypoint;
     // A short trial would mistake the plateau near a saddle for ill-conditioning.
     slow =

@@ -15,9 +15,8 @@ import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Interruption;
 import org.stiefel.internal.kernel.Parallel;
-import org.stiefel.matrix.Matrix;
 
 /** Makes the runs of a solve, each from a seed of its own, and keeps the best. */
 final class Restarts {
@@ -28,7 +27,7 @@ final class Restarts {
   private static final int BATCH = 16;
 
   private final Task task;
-  private final List<Double> objectives = new ArrayList<>();
+  private final List<Double> values = new ArrayList<>();
   private @Nullable Outcome best;
   private @Nullable Status cutShort;
 
@@ -49,8 +48,8 @@ final class Restarts {
             && options.preconditioner().isEmpty()
             && new Model(formula, task.coordinates().space()).cost() < SMALL_STEP;
     SplittableRandom seeds = new SplittableRandom(options.seed());
-    while (objectives.size() < options.restarts() && cutShort == null) {
-      int first = objectives.size();
+    while (values.size() < options.restarts() && cutShort == null) {
+      int first = values.size();
       Outcome[] batch = new Outcome[Math.min(sideBySide ? BATCH : 1, options.restarts() - first)];
       long[] seed = seeds.longs(batch.length).toArray();
       if (batch.length == 1) {
@@ -62,17 +61,16 @@ final class Restarts {
             i -> batch[i] = Parallel.limitedTo(1, () -> runOne(first + i, seed[i])));
       }
       for (Outcome outcome : batch) {
-        objectives.add(outcome.session.point.objective());
+        values.add(valueOf(outcome.session));
         best = best == null ? outcome : better(best, outcome);
       }
-      cutShort =
-          objectives.size() < options.restarts() ? task.budget().exhausted().orElse(null) : null;
+      cutShort = values.size() < options.restarts() ? task.budget().exhausted().orElse(null) : null;
     }
     return Objects.requireNonNull(best);
   }
 
   int count() {
-    return objectives.size();
+    return values.size();
   }
 
   /** Why fewer runs were made than asked for, if they were. */
@@ -80,55 +78,78 @@ final class Restarts {
     return Optional.ofNullable(cutShort);
   }
 
-  /** How many runs reached this point's value; the point itself is one of them. */
-  int countAt(Point point) {
+  /** How many runs reached this session's value; its own is one of them. */
+  int countAt(Session session) {
     return Math.max(
         1,
         (int)
-            objectives.stream()
-                .filter(value -> Math.abs(value - point.objective()) <= margin(point, 1e-7))
+            values.stream()
+                .filter(value -> Math.abs(value - valueOf(session)) <= margin(session, 1e-7))
                 .count());
   }
 
-  private static double margin(Point point, double share) {
-    return (share * Math.abs(point.value()) + 1e-3 * share * point.scale() + point.noise())
-        / Math.abs(point.model.scale);
+  /** The maximized value, in units that all runs share. */
+  private static double valueOf(Session session) {
+    return session.accurateValue() / Math.abs(session.point.model.scale);
+  }
+
+  private static double margin(Session session, double share) {
+    return share * Math.abs(valueOf(session))
+        + session.noise() / Math.abs(session.point.model.scale);
   }
 
   /** Of two runs that tie, a converged one wins, and then the earlier. */
   private static Outcome better(Outcome first, Outcome second) {
-    Point point = first.session.point;
-    double gain =
-        Math.signum(point.model.scale) * (second.session.point.objective() - point.objective());
-    if (Math.abs(gain) > margin(point, 1e-11)) {
+    double gain = valueOf(second.session) - valueOf(first.session);
+    if (Math.abs(gain) > margin(first.session, 1e-11)) {
       return gain > 0 ? second : first;
     }
     return first.status != Status.CONVERGED && second.status == Status.CONVERGED ? second : first;
   }
 
   private Outcome runOne(int index, long seed) {
+    return Interruption.when(task.budget()::isExhausted, () -> runInterruptibly(index, seed));
+  }
+
+  private Point start(Starts starts, int index, long seed) {
+    Dense given =
+        task.options()
+            .start()
+            .filter(ignored -> index == 0)
+            .map(start -> task.coordinates().fromUser(Starts.normalized(Storage.dense(start))))
+            .orElse(null);
+    try {
+      return given == null
+          ? starts.random(new SplittableRandom(seed), index == 0)
+          : starts
+              .from(given)
+              .orElseThrow(
+                  () ->
+                      new InvalidInputException(
+                          "the objective is undefined at the start: a root or a logarithm meets a"
+                              + " negative number"));
+    } catch (Interruption.Stopped stopped) {
+      return Interruption.never(() -> starts.hurried(given));
+    }
+  }
+
+  private Outcome runInterruptibly(int index, long seed) {
     Starts starts = new Starts(task);
-    Matrix given = index == 0 ? task.options().start().orElse(null) : null;
-    Point start =
-        given == null
-            ? starts.random(new SplittableRandom(seed), index == 0)
-            : starts
-                .from(task.coordinates().fromUser(Starts.normalized(Storage.dense(given))))
-                .orElseThrow(
-                    () ->
-                        new InvalidInputException(
-                            "the objective is undefined at the start: a root or a logarithm meets a"
-                                + " negative number"));
+    Point start = start(starts, index, seed);
     Outcome outcome = climb(start, starts);
     Model model = start.model;
     if (model.k < model.space.n || !hasTwoComponents(model) || outcome.status != Status.CONVERGED) {
       return outcome;
     }
     // The orthogonal group has two components, and no path leads from one to the other.
-    return starts
-        .from(reflected(outcome.session.point))
-        .map(other -> better(outcome, climb(other, starts)))
-        .orElse(outcome);
+    try {
+      return starts
+          .from(reflected(outcome.session.point))
+          .map(other -> better(outcome, climb(other, starts)))
+          .orElse(outcome);
+    } catch (Interruption.Stopped stopped) {
+      return outcome;
+    }
   }
 
   /** False where invariant atoms leave one linear atom alone: its polar factor spans both. */
@@ -151,7 +172,7 @@ final class Restarts {
   /** P, reflected in the direction where the multiplier says that it costs least. */
   private static Dense reflected(Point point) {
     int k = point.model.k;
-    Dense axis = Eigen.of(point.multiplier().copy().symmetrize()).vectors.columns(k - 1, k);
+    Dense axis = point.canonicalBasis().vectors.columns(k - 1, k);
     return point.x().times(axis.timesTranspose(axis).scale(-2).addDiagonal(1));
   }
 }

@@ -5,10 +5,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Iteration;
 import org.stiefel.Options;
 import org.stiefel.Status;
+import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.iterate.Monitor;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.model.Point;
@@ -20,6 +22,9 @@ final class Run implements Monitor {
 
   private static final int PATIENCE = 100;
 
+  /** Steps without progress after which rounding may be the cause. */
+  private static final int SUSPICIOUS = 3;
+
   final List<Iteration> history = new ArrayList<>();
 
   private final Options options;
@@ -27,45 +32,60 @@ final class Run implements Monitor {
   private final Set<String> solvers = new LinkedHashSet<>();
   private String solver = "start";
   private @Nullable String withdrawn;
-  private double bestResidual;
+  private final Judge judge;
+  private Judge.Errors errors = new Judge.Errors(1, 1);
+  private Judge.Errors least = errors;
   private double bestValue;
   private int idleSteps;
   private boolean stalled;
 
-  /**
-   * The ξ below which the gradient may be vanishing; the model is scaled so that it starts at 1.
-   */
-  private double nextZeroTest = 1e-10;
-
-  Run(Options options, Budget budget) {
+  /** Records the start. */
+  Run(Options options, Budget budget, Point start) {
     this.options = options;
     this.budget = budget;
-  }
-
-  /** Records the start. */
-  void begin(Point point) {
-    append(point);
-    resume(point);
+    judge = new Judge(options.tolerance(), start);
+    append(start.objective(), start.residual());
   }
 
   /** Names the strategy that takes the next steps, and gives it a fresh chance. */
   void enter(String name, Point point) {
     solver = name;
-    resume(point);
+    restart(point);
   }
 
   /** Records a move that was no strategy's step, such as one off a saddle. */
   void jump(String name, Point point) {
     solver = name;
-    append(point);
+    append(point.objective(), point.residual());
+    resume(point, Judge.Margin.STEP);
   }
 
-  /** Corrects the last entry, after the point has been recomputed from scratch. */
-  void resume(Point point) {
+  /** Corrects the last entry and the verdict, after the point has been recomputed from scratch. */
+  void resume(Point point, Judge.Margin margin) {
+    correct(point.objective(), point.residual());
+    errors = judge.errors(point, margin, margin != Judge.Margin.STEP);
+    restart(point);
+  }
+
+  /** Corrects the last entry. */
+  void correct(double objective, double residual) {
     Iteration last = history.get(steps());
-    history.set(
-        steps(), new Iteration(last.index(), point.objective(), point.residual(), last.solver()));
-    bestResidual = point.residual();
+    history.set(steps(), new Iteration(last.index(), objective, residual, last.solver()));
+  }
+
+  /** Corrects the objective of every entry. */
+  void correctAll(DoubleUnaryOperator objective) {
+    history.replaceAll(
+        entry ->
+            new Iteration(
+                entry.index(),
+                objective.applyAsDouble(entry.objective()),
+                entry.residual(),
+                entry.solver()));
+  }
+
+  private void restart(Point point) {
+    least = errors;
     bestValue = point.value();
     idleSteps = 0;
     stalled = false;
@@ -79,6 +99,16 @@ final class Run implements Monitor {
     return history.get(steps()).residual();
   }
 
+  /** Whether the latest point has passed every test of the {@link Judge}. */
+  boolean isAccurate() {
+    return errors.worst() <= options.tolerance();
+  }
+
+  /** The error to forecast from. The columns' comes first: stiff rows keep the residual near 1. */
+  double error() {
+    return errors.columns() > options.tolerance() ? errors.columns() : errors.worst();
+  }
+
   /** The strategies that took steps, in order; or the one chosen, if none did. */
   String solvers() {
     return solvers.isEmpty() ? options.solver() : String.join("+", solvers);
@@ -90,9 +120,11 @@ final class Run implements Monitor {
 
   /** Why no strategy may go on, if none may. */
   Optional<Status> verdict() {
-    if (residual() <= options.tolerance()) {
-      return Optional.of(Status.CONVERGED);
-    }
+    return isAccurate() ? Optional.of(Status.CONVERGED) : limit();
+  }
+
+  /** The limit that the run has reached, if any. */
+  Optional<Status> limit() {
     return steps() >= options.maxIterations()
         ? Optional.of(Status.MAX_ITERATIONS)
         : budget.exhausted();
@@ -110,29 +142,39 @@ final class Run implements Monitor {
 
   @Override
   public void step(Point point) {
-    solvers.add(solver);
-    if (point.scale() < nextZeroTest && !point.recognizeZeroGradient()) {
-      nextZeroTest = point.scale() / 10;
-    }
-    append(point);
+    record(point.objective(), point.residual());
+    errors = judge.errors(point, Judge.Margin.STEP, idleSteps >= SUSPICIOUS);
     boolean atRounding = isAtRounding(point);
-    if (point.residual() < (atRounding ? 0.5 : 0.99) * bestResidual
+    double factor = atRounding ? 0.5 : 0.99;
+    boolean columnsFell =
+        errors.columns() > 0
+            && (least.columns() == 0 || errors.columns() < factor * least.columns());
+    if (columnsFell
+        || errors.residual() < factor * least.residual()
         || point.value() > bestValue + 10 * point.noise()) {
-      bestResidual = Math.min(bestResidual, point.residual());
+      least =
+          new Judge.Errors(
+              Math.min(least.residual(), errors.residual()),
+              columnsFell ? errors.columns() : least.columns());
       bestValue = Math.max(bestValue, point.value());
       idleSteps = 0;
     }
     stalled = ++idleSteps > (atRounding ? PATIENCE_AT_ROUNDING : PATIENCE + steps() / 4);
   }
 
-  /** Whether the residual is about as small as rounding lets it be. */
-  static boolean isAtRounding(Point point) {
-    return point.defect() <= 20 * point.gradientNoise();
+  /** Records a step without judging it. */
+  void record(double objective, double residual) {
+    solvers.add(solver);
+    append(objective, residual);
   }
 
-  private void append(Point point) {
-    Iteration iteration =
-        new Iteration(history.size(), point.objective(), point.residual(), solver);
+  /** Whether the residual is near its rounding, and hides no smaller columns. */
+  private static boolean isAtRounding(Point point) {
+    return !point.model.space.isGraded() && point.defect() <= 20 * point.gradientNoise();
+  }
+
+  private void append(double objective, double residual) {
+    Iteration iteration = new Iteration(history.size(), objective, residual, solver);
     history.add(iteration);
     options
         .listener()

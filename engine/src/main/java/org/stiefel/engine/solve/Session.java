@@ -1,24 +1,30 @@
 package org.stiefel.engine.solve;
 
 import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Certify;
 import org.stiefel.PluginException;
 import org.stiefel.Status;
+import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.analysis.Plan;
+import org.stiefel.engine.certify.LocalTest;
 import org.stiefel.engine.iterate.Locg;
 import org.stiefel.engine.iterate.Mirror;
 import org.stiefel.engine.iterate.Monitor;
 import org.stiefel.engine.iterate.Newton;
 import org.stiefel.engine.iterate.Scf;
 import org.stiefel.engine.linear.Plugins;
+import org.stiefel.engine.model.Kkt;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.precondition.Preconditioning;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Interruption;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.Search;
 import org.stiefel.spi.SolverStrategy;
@@ -36,39 +42,103 @@ final class Session implements Search {
 
   private final Task task;
   private @Nullable Point candidate;
+  private @Nullable Kkt refined;
+  private @Nullable String obstacle;
   private int depth;
 
   Session(Task task, Point start) {
     this.task = task;
     point = start;
-    run = new Run(task.options(), task.budget());
+    run = new Run(task.options(), task.budget(), start);
     preconditioning =
         new Preconditioning(
             task.analysis(),
             task.coordinates().space(),
             task.preconditioner(),
-            task.options().tolerance());
-    run.begin(start);
+            task.options().tolerance(),
+            ignored -> run.error());
   }
 
   Analysis analysis() {
     return task.analysis();
   }
 
-  /** Runs the chosen strategy. Convergence counts only once confirmed from fresh products. */
+  /** Runs the chosen strategy to its end, and says why it ended. */
   Status climb() {
-    for (int attempt = 0; attempt <= MAX_RESUMPTIONS && run.verdict().isEmpty(); attempt++) {
-      handOver(task.options().solver());
-      boolean claimed = run.residual() <= task.options().tolerance();
-      if (point.moveTo(point.x()).residual() > tolerance()) {
-        point.recognizeZeroGradient();
+    refined = null;
+    obstacle = null;
+    Status status;
+    try {
+      status = climbPastObstacles();
+    } catch (Interruption.Stopped stopped) {
+      run.correct(point.objective(), point.residual());
+      status = run.limit().orElse(Status.CANCELLED);
+    }
+    Original original = task.original();
+    if (original == null) {
+      return status;
+    }
+    Original.Outcome outcome = original.finish(this, status);
+    refined = outcome.condition();
+    return outcome.status();
+  }
+
+  /** Where the gradient is missing or lost, only finite steps can tell whether to go on. */
+  private Status climbPastObstacles() {
+    run.resume(point, Judge.Margin.STEP);
+    for (int escapes = 0; ; escapes++) {
+      Status status = converge();
+      obstacle = Obstacles.at(point, task, status).orElse(null);
+      if (obstacle == null) {
+        return status;
       }
-      run.resume(point);
-      if (!claimed) {
+      if (escapes == MAX_RESUMPTIONS
+          || run.limit().isPresent()
+          || !new LocalTest(point).escapesByChance(new SplittableRandom(escapes))) {
+        return run.limit().orElse(Status.STALLED);
+      }
+      run.jump("escape", point);
+    }
+  }
+
+  /** Convergence counts only once confirmed from fresh products. */
+  private Status converge() {
+    for (int attempt = 0; attempt <= MAX_RESUMPTIONS; attempt++) {
+      if (run.verdict().isEmpty()) {
+        handOver(task.options().solver());
+      }
+      boolean claimed = run.isAccurate();
+      boolean turned = point.moveTo(point.x()).separateScales();
+      run.resume(point, Judge.Margin.CONFIRMATION);
+      if (run.verdict().isPresent()) {
+        return run.verdict().get();
+      }
+      if (!claimed && !(turned && attempt == 0)) {
         break;
       }
     }
+    run.resume(point, Judge.Margin.STANDSTILL);
     return run.verdict().orElse(Status.STALLED);
+  }
+
+  /** The KKT condition at the point where the run ended. */
+  Kkt condition() {
+    return refined == null ? Kkt.at(point) : refined;
+  }
+
+  /** The model's value at the point, as accurately as it is known. */
+  double accurateValue() {
+    return refined == null ? point.value() : refined.value();
+  }
+
+  /** Roughly the rounding error in {@link #accurateValue}. */
+  double noise() {
+    return refined == null ? point.noise() : refined.noise();
+  }
+
+  /** The kink or the underflow at which the run ended, in words. */
+  Optional<String> obstacle() {
+    return Optional.ofNullable(obstacle);
   }
 
   void scf(Plan plan, Monitor monitor) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import org.stiefel.Approach;
+import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.formula.Formula;
@@ -22,10 +23,12 @@ final class Side implements Monitor {
 
   private final Budget budget;
   private final DoublePredicate enough;
+  private final Judge judge;
   private int steps;
   private boolean finished;
 
-  private Side(Budget budget, DoublePredicate enough) {
+  private Side(Budget budget, DoublePredicate enough, Point start) {
+    judge = new Judge(TOLERANCE, start);
     this.budget = budget;
     this.enough = enough;
   }
@@ -40,8 +43,11 @@ final class Side implements Monitor {
     Point point = Point.accepted(first.model.normalized(first.scale()), first.block()).evaluate();
     Analysis analysis = new Analysis(formula, Set.of());
     Plan plan = Plan.without(Approach.NEPV, "a side problem is simply safeguarded", List.of());
-    new Locg(point, plan, new Preconditioning(analysis, space, null, TOLERANCE)::forStep)
-        .climb(new Side(budget, enough));
+    new Locg(
+            point,
+            plan,
+            new Preconditioning(analysis, space, null, TOLERANCE, Point::residual)::forStep)
+        .climb(new Side(budget, enough, point));
     return point;
   }
 
@@ -53,7 +59,9 @@ final class Side implements Monitor {
   @Override
   public void step(Point point) {
     finished =
-        ++steps == MAX_STEPS || enough.test(point.objective()) || point.residual() <= TOLERANCE;
+        ++steps == MAX_STEPS
+            || enough.test(point.objective())
+            || judge.errors(point, Judge.Margin.STEP, false).worst() <= TOLERANCE;
   }
 
   @Override

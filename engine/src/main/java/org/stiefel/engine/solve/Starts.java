@@ -1,5 +1,6 @@
 package org.stiefel.engine.solve;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -10,10 +11,16 @@ import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.analysis.Ratio;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.iterate.Alignment;
+import org.stiefel.engine.linear.Inverse;
+import org.stiefel.engine.linear.RowSizes;
+import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Selection;
+import org.stiefel.internal.kernel.Cholesky;
 import org.stiefel.internal.kernel.Dense;
 
 /** Makes a start: feasible, inside the objective's domain, aligned, and as good as is cheap. */
@@ -22,6 +29,9 @@ final class Starts {
 
   /** The share of noise in a guess; it keeps the guess out of any invariant subspace. */
   private static final double NOISE = 1e-2;
+
+  /** A step whose square is well above rounding. */
+  private static final double NUDGE = 1e-6;
 
   private final Task task;
   private final Model model;
@@ -46,6 +56,11 @@ final class Starts {
   /** From a given matrix; empty if the objective is not defined there. */
   Optional<Point> from(Dense x) {
     Point point = place(x);
+    if (!isDefined(point)) {
+      // At the edge of a root's domain, rounding decides the sign.
+      Dense nudge = noise(new SplittableRandom(0));
+      point = place(nudge.combine(NUDGE * point.x().norm() / nudge.norm(), 1, point.x()));
+    }
     return isDefined(point) ? Optional.of(finish(point)) : Optional.empty();
   }
 
@@ -56,8 +71,8 @@ final class Starts {
    *     better
    */
   Point random(SplittableRandom random, boolean informed) {
-    Dense guess = sumOfBlocks();
-    Point best = place(noise(random));
+    Dense guess = inUnits(sumOfBlocks());
+    Point best = place(inUnits(noise(random)));
     for (int attempt = 0;
         attempt < DOMAIN_ATTEMPTS
             && (!isDefined(best) || (informed && attempt < 2 && guess.norm() > 0));
@@ -67,7 +82,7 @@ final class Starts {
         x.combine(
             (informed ? NOISE : 1) / x.norm(), (attempt % 2 == 0 ? 1 : -1) / guess.norm(), guess);
       }
-      Point other = place(x);
+      Point other = place(inUnits(x));
       best = other.value() > best.value() ? other : best;
     }
     if (!isDefined(best)) {
@@ -77,6 +92,49 @@ final class Starts {
               + " Give a start where it is defined");
     }
     return finish(best);
+  }
+
+  /** A feasible point at the least cost, for when time is up before a start has been made. */
+  Point hurried(@Nullable Dense given) {
+    Point point = new Point(model);
+    Block block = point.block();
+    for (Dense x : Arrays.asList(given, Dense.identity(model.space.n, model.k))) {
+      if (x != null
+          && orthonormalize(block.x.set(x), block.mx)
+          && orthonormalize(block.x, block.mx)) {
+        model.geometry.applyMetric(block.x, block.mx);
+        block.multiply();
+        if (isDefined(point.evaluate())) {
+          return Point.accepted(model, block).evaluate();
+        }
+      }
+    }
+    return random(new SplittableRandom(0), false);
+  }
+
+  /** One pass of Cholesky QR, unless X is orthonormal already; false if its rank is short. */
+  private boolean orthonormalize(Dense x, Dense mx) {
+    model.geometry.applyMetric(x, mx);
+    Dense gram = x.transposeTimes(mx);
+    return gram.copy().addDiagonal(-1).maxAbs() < 1e-14
+        || Cholesky.overwrite(gram)
+            .map(factor -> x.set(factor.solveLower(x.transpose()).transpose()))
+            .isPresent();
+  }
+
+  /**
+   * Divides the rows by their units in a steep denominator. A ratio hardly depends on the scale of
+   * a column, so from any other start the soft rows would go unnoticed for a long time.
+   */
+  private Dense inUnits(Dense x) {
+    task.analysis()
+        .ratio()
+        .flatMap(ratio -> model.space.operatorOf(ratio.denominator()))
+        .map(Symmetric::sizes)
+        .filter(RowSizes::isSteep)
+        .map(sizes -> Arrays.stream(sizes.toArray(x.rows)).map(Math::sqrt).toArray())
+        .ifPresent(units -> Inverse.jacobi(units).apply(x.copy(), x));
+    return x;
   }
 
   private Dense noise(SplittableRandom random) {
@@ -122,6 +180,9 @@ final class Starts {
       aligned.block().multiply();
       point = aligned.evaluate().value() >= point.value() ? aligned : point;
     }
+    for (Term.Call call : Obstacles.underflowing(point)) {
+      point = call.length == Term.SCALAR ? outOfUnderflow(point, call.arguments.get(0)) : point;
+    }
     uncovered = null;
     Ratio ratio = task.analysis().ratio().orElse(null);
     if (ratio != null && ratio.theta() != 1 && ratio.numeratorAt(point.evaluation()::valueOf) < 0) {
@@ -145,5 +206,18 @@ final class Starts {
     Point typical = point.scale() > 0 ? point : place(noise(new SplittableRandom(0)));
     return Point.accepted(model.normalized(isDefined(typical) ? typical.scale() : 0), point.block())
         .evaluate();
+  }
+
+  /** Raises the argument of an exponential, if the objective gains by that. */
+  private Point outOfUnderflow(Point point, Term exponent) {
+    Point raised =
+        Side.climb(
+            model.formula.with(exponent, false),
+            model.space,
+            point.x(),
+            task.budget(),
+            value -> value > Obstacles.HEALTHY_EXPONENT);
+    Point other = place(raised.x());
+    return other.value() > point.value() ? other : point;
   }
 }

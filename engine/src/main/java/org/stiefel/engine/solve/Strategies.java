@@ -171,7 +171,7 @@ public final class Strategies {
     }
 
     private static boolean isWorthGoingOn(Session session) {
-      return session.run.verdict().isEmpty() && !Run.isAtRounding(session.point);
+      return session.run.verdict().isEmpty();
     }
   }
 }

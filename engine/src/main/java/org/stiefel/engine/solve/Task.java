@@ -15,14 +15,20 @@ record Task(
     Coordinates coordinates,
     Options options,
     Budget budget,
-    Function<String, SolverStrategy> solvers) {
+    Function<String, SolverStrategy> solvers,
+    @Nullable Original original) {
 
   /** The plan whose guarantee the chosen strategy has. */
   Plan plan() {
+    return plan(analysis);
+  }
+
+  /** The same, in the analysis of another form of the objective. */
+  Plan plan(Analysis of) {
     SolverStrategy strategy = solvers.apply(options.solver());
     return Plugins.call("the solver " + options.solver(), strategy::approach)
-        .map(analysis::plan)
-        .orElseGet(analysis::preferredPlan);
+        .map(of::plan)
+        .orElseGet(of::preferredPlan);
   }
 
   /** The user's preconditioner, in the coordinates of the solve. */

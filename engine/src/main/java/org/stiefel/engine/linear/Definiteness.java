@@ -1,0 +1,225 @@
+package org.stiefel.engine.linear;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import org.stiefel.internal.kernel.Cholesky;
+import org.stiefel.internal.kernel.Csr;
+import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Elimination;
+import org.stiefel.internal.kernel.Factor;
+import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.spi.Sign;
+
+/**
+ * The tests that find an operator's {@link Inertia}. They judge the matrix as scaled to a unit
+ * diagonal, so that units of measurement do not matter.
+ */
+final class Definiteness {
+  /** Above this order, counting the zero eigenvalues would cost more than a solve. */
+  private static final int COUNTABLE = 1500;
+
+  /** Up to this order, the entries of an operator that is stored in parts are formed. */
+  private static final int FORMABLE = 2000;
+
+  private static final int LANCZOS_STEPS = 300;
+
+  /** The steps that can be spared once time is up. */
+  private static final int HURRIED_STEPS = 15;
+
+  /** With a unit diagonal, a dense matrix whose eigenvalues are above this is surely definite. */
+  private static final double CLEARLY_DEFINITE = 1e-10;
+
+  /** With a unit diagonal, an eigenvalue of a sparse matrix below this in size may be a zero. */
+  private static final double SPARSE_ROUNDING = 4 * Math.ulp(1.0);
+
+  /** An eigenvalue must be this many times its rounding below zero to count as negative. */
+  private static final double CLEARLY_NEGATIVE = 100;
+
+  private Definiteness() {}
+
+  /** Tries the cheapest tests first. */
+  static Inertia of(Symmetric a) {
+    try {
+      return proof(a).orElseGet(() -> byLanczos(a, LANCZOS_STEPS));
+    } catch (Interruption.Stopped outOfTime) {
+      return byLanczos(a, HURRIED_STEPS);
+    }
+  }
+
+  private static Optional<Inertia> proof(Symmetric a) {
+    int n = a.order();
+    if (a.isDense()) {
+      return Optional.of(ofEntries(a.entries()));
+    }
+    if (a.knownLowerBound() > 1e-13 * a.sizes().typical()) {
+      String method = "a known bound on its eigenvalues";
+      return Optional.of(Inertia.definite(Sign.NONNEGATIVE, method, null, a.knownLowerBound()));
+    }
+    if (a.operator() instanceof Operator.Sparse sparse) {
+      return byDominance(sparse.entries()).or(() -> byElimination(sparse.entries()));
+    }
+    if (n <= FORMABLE && a.operator().isStored()) {
+      return Optional.of(ofEntries(a.entries()));
+    }
+    if (a.operator() instanceof Operator.Gram gram && gram.factor().rows() < n) {
+      return Optional.of(
+          Inertia.semidefinite(Sign.NONNEGATIVE, n - gram.factor().rows(), n, "its factor"));
+    }
+    return Optional.empty();
+  }
+
+  private static Sign side(int sign) {
+    return sign > 0 ? Sign.NONNEGATIVE : Sign.NONPOSITIVE;
+  }
+
+  private static Optional<Inertia> byDominance(Csr a) {
+    for (int sign = 1; sign >= -1; sign -= 2) {
+      int nullity = SparseAlgebra.nullityIfDominant(a, sign);
+      if (nullity >= 0) {
+        return Optional.of(Inertia.semidefinite(side(sign), 0, nullity, "diagonal dominance"));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The roots of the diagonal of sign · A; empty if an entry has the wrong sign. */
+  private static Optional<double[]> roots(double[] diagonal, int sign) {
+    double largest = new Dense(1, diagonal.length, diagonal).maxAbs();
+    double median = Arrays.stream(diagonal).map(Math::abs).sorted().toArray()[diagonal.length / 2];
+    double[] roots = new double[diagonal.length];
+    for (int i = 0; i < roots.length; i++) {
+      double entry = sign * diagonal[i];
+      if (entry < -1e-13 * largest) {
+        return Optional.empty();
+      }
+      // A diagonal entry at the level of a squared rounding error is a zero, not to be blown up.
+      roots[i] = Math.sqrt(entry > 1e-28 * median ? entry : largest > 0 ? largest : 1);
+    }
+    return Optional.of(roots);
+  }
+
+  /** Sylvester's law of inertia, applied to A and to A shifted either way by its rounding. */
+  private static Optional<Inertia> byElimination(Csr given) {
+    double[] diagonal = SparseAlgebra.diagonal(given);
+    int sign = Arrays.stream(diagonal).sum() < 0 ? -1 : 1;
+    double[] roots = roots(diagonal, sign).orElse(null);
+    if (roots == null) {
+      return Optional.of(Inertia.indefinite("the signs on its diagonal"));
+    }
+    Csr units = SparseAlgebra.ofDiagonal(Arrays.stream(roots).map(root -> root * root).toArray());
+    DoubleFunction<Csr> shifted =
+        shift -> SparseAlgebra.sum(List.of(given, units), List.of((double) sign, shift));
+    Csr a = shifted.apply(0);
+    Elimination elimination = Factoring.plan(a, Factoring.OPTIONAL).orElse(null);
+    if (elimination == null) {
+      return Optional.empty();
+    }
+    String method = "a sparse factorization";
+    Factor factor = elimination.cholesky(a).orElse(null);
+    if (factor != null && smallestEigenvalue(factor, roots) > SPARSE_ROUNDING) {
+      return Optional.of(Inertia.definite(side(sign), method, factor, floor(factor)));
+    }
+    if (factor == null
+        && elimination.cholesky(shifted.apply(CLEARLY_NEGATIVE * SPARSE_ROUNDING)).isEmpty()) {
+      return Optional.of(Inertia.indefinite(method));
+    }
+    Optional<Integer> nullity =
+        elimination.signed(shifted.apply(-SPARSE_ROUNDING)).map(Factor::negatives);
+    return Optional.of(
+        factor != null && nullity.orElse(1) == 0
+            ? Inertia.definite(side(sign), method, factor, floor(factor))
+            : Inertia.semidefinite(
+                side(sign),
+                Math.max(1, nullity.orElse(1)),
+                Math.max(1, nullity.orElse(a.rows)),
+                method));
+  }
+
+  private static Inertia ofEntries(Dense a) {
+    int n = a.rows;
+    int sign = a.trace() < 0 ? -1 : 1;
+    double[] roots = roots(a.diagonal(), sign).orElse(null);
+    if (roots == null) {
+      return Inertia.indefinite("the signs on its diagonal");
+    }
+    Cholesky factor = Cholesky.overwrite(new Dense(n, n).combine(0, sign, a)).orElse(null);
+    if (factor != null && smallestEigenvalue(factor, roots) > CLEARLY_DEFINITE) {
+      return Inertia.definite(side(sign), "a Cholesky factorization", factor, floor(factor));
+    }
+    if (factor == null && n > COUNTABLE && isRoundedSemidefinite(a, sign)) {
+      return Inertia.semidefinite(side(sign), 1, n, "a shifted Cholesky factorization");
+    }
+    double[] inverseRoots = Arrays.stream(roots).map(root -> 1 / root).toArray();
+    double[] values =
+        Eigen.valuesOf(
+            new Dense(n, n).combineRows(0, sign, inverseRoots, a).scaleColumns(inverseRoots));
+    double noise = 4 * Math.max(n, 16) * Math.ulp(1.0) * Math.max(values[0], -values[n - 1]);
+    int nullity = (int) Arrays.stream(values).filter(value -> value <= noise).count();
+    if (values[n - 1] >= -CLEARLY_NEGATIVE * noise) {
+      return nullity == 0
+          ? Inertia.definite(side(sign), "its eigenvalues", factor, 0)
+          : Inertia.semidefinite(side(sign), nullity, nullity, "its eigenvalues");
+    }
+    // Tiny rows may hold nothing but the rounding of large ones, or be meant as they stand.
+    String method = "eigenvalues that are negative only within its rounding, which is evidence";
+    return isRoundedSemidefinite(a, sign)
+        ? new Inertia(side(sign), nullity, nullity, method, false, null, 0)
+        : Inertia.indefinite("its eigenvalues");
+  }
+
+  /** Whether a shift at the level of rounding makes ±A definite. */
+  private static boolean isRoundedSemidefinite(Dense a, int sign) {
+    Dense shifted = new Dense(a.rows, a.rows).combine(0, sign, a).addDiagonal(1e-14 * a.norm());
+    return Cholesky.overwrite(shifted).isPresent();
+  }
+
+  private static double floor(Factor factor) {
+    double[] ones = new double[factor.order()];
+    Arrays.fill(ones, 1);
+    return smallestEigenvalue(factor, ones);
+  }
+
+  /** Estimates the smallest eigenvalue of S⁻¹AS⁻¹ from below, by inverse iteration. */
+  private static double smallestEigenvalue(Factor factor, double[] scaling) {
+    Dense x = Dense.random(scaling.length, 1, new SplittableRandom(2));
+    for (int step = 0; step < 3; step++) {
+      x.combineRows(0, 1 / x.norm(), scaling, x);
+      factor.solve(x).combineRows(0, 1, scaling, x);
+    }
+    double growth = x.norm();
+    return growth > 0 ? 0.1 / growth : 0;
+  }
+
+  /** Ritz values of both signs are a proof; Ritz values of one sign are not. */
+  private static Inertia byLanczos(Symmetric a, int steps) {
+    int n = a.order();
+    double[] diagonal = a.operator().diagonal();
+    BlockMap scaling = BlockMap.IDENTITY;
+    if (diagonal != null && Arrays.stream(diagonal).allMatch(entry -> entry > 0)) {
+      scaling = Inverse.jacobi(diagonal);
+    } else if (a.sizes().isGraded()) {
+      scaling = Inverse.jacobi(a.sizes().toArray(n));
+    }
+    Lanczos lanczos =
+        new Lanczos(a.operator(), scaling, Dense.random(n, 1, new SplittableRandom(3)));
+    lanczos.run(
+        steps,
+        ritz ->
+            ritz.isIndefinite()
+                || (ritz.lowError() < 0.01 * Math.abs(ritz.low())
+                    && ritz.highError() < 0.1 * Math.abs(ritz.high())));
+    Lanczos.Ritz ritz = lanczos.ritz();
+    String method = lanczos.steps() + " Lanczos steps";
+    if (ritz.isIndefinite()) {
+      return Inertia.indefinite(method);
+    }
+    boolean regular = Math.min(Math.abs(ritz.low()), Math.abs(ritz.high())) > 1e-12 * ritz.radius();
+    Sign side = side(ritz.low() + ritz.high() >= 0 ? 1 : -1);
+    method += ", which are evidence and not proof";
+    return new Inertia(side, regular ? 0 : 1, regular ? 0 : n, method, false, null, 0);
+  }
+}

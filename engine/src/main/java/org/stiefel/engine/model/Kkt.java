@@ -1,0 +1,23 @@
+package org.stiefel.engine.model;
+
+import org.stiefel.internal.kernel.Dense;
+
+/**
+ * The KKT condition at a point, as accurately as it is known, in the units of the point's model.
+ *
+ * @param noise roughly the rounding error in the value
+ * @param ceiling a value that is known never to be exceeded, or ∞
+ * @param multiplier a symmetric estimate S of Λ
+ * @param remainder G − MPS
+ */
+public record Kkt(double value, double noise, double ceiling, Dense multiplier, Dense remainder) {
+  /** The condition as the point itself has it. */
+  public static Kkt at(Point point) {
+    return new Kkt(
+        point.value(),
+        point.noise(),
+        Double.POSITIVE_INFINITY,
+        point.multiplier().copy().symmetrize(),
+        point.gradient(point.x().copy()));
+  }
+}

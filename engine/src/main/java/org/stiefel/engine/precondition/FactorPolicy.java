@@ -1,0 +1,97 @@
+package org.stiefel.engine.precondition;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.engine.linear.Factoring;
+import org.stiefel.engine.linear.Operands;
+import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.linear.Pencil;
+import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.model.Space;
+import org.stiefel.internal.kernel.Csr;
+import org.stiefel.internal.kernel.Elimination;
+
+/**
+ * Decides when {@link ShiftAndInvert} pays, from its price and the observed rate of convergence.
+ */
+final class FactorPolicy {
+  /** The fewest steps from which to forecast, and in which the weights of the operators settle. */
+  private static final int TRIAL_STEPS = 8;
+
+  /** The steps that a run takes after a factorization. */
+  private static final int STEPS_AFTER_FACTORING = 30;
+
+  /**
+   * Steps ahead from which ordering a sparse matrix, to learn its price, costs little beside them.
+   */
+  private static final int WORTH_ORDERING = 100;
+
+  /** A multiply-add in a sparse factor takes about as long as this many in a dense product. */
+  private static final double SPARSE_SLOWDOWN = 3;
+
+  /** Each one brings the shift closer to the spectrum, and must promise more than the last. */
+  private static final int MAX_FACTORIZATIONS = 12;
+
+  private final Forecast forecast;
+  private @Nullable Elimination elimination;
+  private @Nullable ShiftAndInvert factored;
+  private int factorizations;
+  private boolean possible;
+
+  FactorPolicy(Space space, double tolerance) {
+    forecast = new Forecast(tolerance);
+    possible = !space.operators().isEmpty() && (space.hasDensePencil() || space.hasSparsePencil());
+  }
+
+  /** Whether a first factorization may still come. */
+  boolean mayYetFactor() {
+    return possible && factorizations == 0;
+  }
+
+  Optional<ShiftAndInvert> factored() {
+    return Optional.ofNullable(factored);
+  }
+
+  /** Notes the error before a step from this point, and factors if the time has come. */
+  void observe(Point point, double error) {
+    if (!possible || factorizations == MAX_FACTORIZATIONS) {
+      return;
+    }
+    forecast.add(error);
+    if (forecast.steps() >= TRIAL_STEPS * (1 + factorizations) && pays(point.model)) {
+      factorizations++;
+      factored = null; // frees the old factors first
+      factored = ShiftAndInvert.at(point, elimination).orElse(null);
+      forecast.reset();
+    }
+  }
+
+  private boolean pays(Model model) {
+    double cost = ShiftAndInvert.cost(model);
+    double after = STEPS_AFTER_FACTORING;
+    if (model.space.hasSparsePencil()) {
+      if (elimination == null && forecast.exceeds(WORTH_ORDERING)) {
+        elimination = Factoring.plan(pattern(model.space), Factoring.NEEDED).orElse(null);
+        possible = elimination != null;
+      }
+      if (elimination == null) {
+        return false;
+      }
+      cost = SPARSE_SLOWDOWN * ColumnClass.partition(model).size() * elimination.multiplyAdds();
+      after *= 1 + SPARSE_SLOWDOWN * model.k * elimination.solveCost() / model.stepCost();
+    }
+    double price = cost / model.stepCost();
+    return forecast.steps() >= price / 6
+        && forecast.exceeds((1 + factorizations) * (price + after));
+  }
+
+  private static Csr pattern(Space space) {
+    List<Operator> terms = space.operators().stream().map(Symmetric::operator).toList();
+    Operator sum = Operands.combine(terms, Collections.nCopies(terms.size(), 1.0));
+    return Pencil.pattern(((Operator.Sparse) sum).entries(), space.metric);
+  }
+}

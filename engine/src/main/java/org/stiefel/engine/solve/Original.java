@@ -1,0 +1,87 @@
+package org.stiefel.engine.solve;
+
+import java.util.Set;
+import org.stiefel.Status;
+import org.stiefel.engine.analysis.Signs;
+import org.stiefel.engine.formula.Formula;
+import org.stiefel.engine.iterate.Monitor;
+import org.stiefel.engine.iterate.Refinement;
+import org.stiefel.engine.model.Kkt;
+import org.stiefel.engine.model.Point;
+import org.stiefel.engine.model.Space;
+import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.spi.Sign;
+
+/**
+ * The objective as the user stated it, where the solvers work on an expansion of it. It values each
+ * run, and finishes those for which the expansion's rounding is too coarse.
+ */
+final class Original {
+  private final Formula formula;
+  private final Space space;
+  private final boolean boundedByZero;
+
+  /** How a run ended, and its KKT condition in the original form. */
+  record Outcome(Status status, Kkt condition) {}
+
+  Original(Formula formula, Coordinates coordinates) {
+    this.formula = formula;
+    space = coordinates.spaceOf(formula);
+    Sign sign = new Signs(formula, Set.of(), Set.of()).of(formula.root());
+    boundedByZero = formula.minimizes() ? sign.isNonnegative() : sign.isNonpositive();
+  }
+
+  /** Values the session's point, and moves it on if the fit is close. */
+  Outcome finish(Session session, Status status) {
+    Point expanded = session.point;
+    Run run = session.run;
+    Point point = Point.accepted(expanded.model.of(formula, space)).moveTo(expanded.x());
+    double ceiling = boundedByZero ? 0 : Double.POSITIVE_INFINITY;
+    Refinement refinement =
+        new Refinement(point, session.preconditioning.ofColumn(0), session.tolerance(), ceiling);
+    // The run climbed, so a value in its history that beats this one is the expansion's rounding.
+    double reached = point.objective();
+    run.correctAll(
+        value -> formula.minimizes() ? Math.max(value, reached) : Math.min(value, reached));
+    Status result = status;
+    boolean coarse = expanded.noise() > session.tolerance() * Math.abs(point.value());
+    if (coarse && (status == Status.CONVERGED || status == Status.STALLED)) {
+      run.enter("newton", expanded);
+      boolean accurate = climb(refinement, run, expanded.scale());
+      result = accurate ? Status.CONVERGED : run.limit().orElse(Status.STALLED);
+      expanded.moveTo(point.x());
+    }
+    run.correct(point.objective(), expanded.residual());
+    return new Outcome(result, refinement.condition());
+  }
+
+  private static boolean climb(Refinement refinement, Run run, double scale) {
+    Monitor monitor =
+        new Monitor() {
+          @Override
+          public boolean isFinished() {
+            return run.limit().isPresent();
+          }
+
+          @Override
+          public boolean isInterrupted() {
+            return run.isInterrupted();
+          }
+
+          @Override
+          public void step(Point at) {
+            run.record(at.objective(), at.defect() / scale);
+          }
+
+          @Override
+          public void withdrawGuarantee(String reason) {
+            run.withdrawGuarantee(reason);
+          }
+        };
+    try {
+      return refinement.climb(monitor);
+    } catch (Interruption.Stopped stopped) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.stiefel.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stiefel.Optimality;
+import org.stiefel.Result;
+import org.stiefel.Status;
+
+/** {@code -Dstiefel.problems=10000} makes the long run. */
+class DisguisedProblemsTest {
+  private static final Stiefel STIEFEL = Stiefel.load();
+  private static final int COUNT = Integer.getInteger("stiefel.problems", 400);
+
+  @Test
+  void autoNearlyAlwaysConvergesAndIsThenRight() {
+    assertThat(converged("auto", COUNT, 2000)).isGreaterThanOrEqualTo(COUNT - COUNT / 100);
+  }
+
+  /** A first-order method may not reach a stiff problem's answer, but it must not claim to. */
+  @ParameterizedTest
+  @ValueSource(strings = {"npdo-scf", "npdo-locg", "nepv-scf", "nepv-locg", "newton"})
+  void noSolverCallsAWrongAnswerConverged(String solver) {
+    assertThat(converged(solver, COUNT / 5, 300)).isGreaterThan(COUNT / 20);
+  }
+
+  /** Requires every converged result to be right, and returns how many there were. */
+  private static int converged(String solver, int count, int steps) {
+    List<String> faults = new ArrayList<>();
+    int converged = 0;
+    for (int seed = 0; seed < count; seed++) {
+      DisguisedProblem drawn = DisguisedProblem.draw(seed);
+      Result result =
+          STIEFEL.solve(
+              drawn.problem(), drawn.options().withSolver(solver).withMaxIterations(steps));
+      if (result.status() == Status.CONVERGED) {
+        converged++;
+        if (!drawn.isRight().test(result) || !boundMeetsObjective(drawn, result)) {
+          faults.add("seed " + seed + ", " + drawn.description() + ": " + result);
+        }
+      }
+    }
+    System.out.printf(
+        "%s: %d of %d converged, %d wrongly%n", solver, converged, count, faults.size());
+    assertThat(faults).isEmpty();
+    return converged;
+  }
+
+  private static boolean boundMeetsObjective(DisguisedProblem drawn, Result result) {
+    return result.optimality() != Optimality.GLOBAL
+        || Math.abs(result.bound().orElseThrow() - result.objective())
+            <= 1e-6 * Math.abs(result.objective()) + drawn.rounding();
+  }
+}
