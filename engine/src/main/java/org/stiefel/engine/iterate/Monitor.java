@@ -16,5 +16,5 @@ public interface Monitor {
   }
 
   /** Reports that a step broke the Ansatz inequality, and who is to blame. */
-  void withdrawGuarantee(String reason);
+  default void withdrawGuarantee(String reason) {}
 }

@@ -1,5 +1,6 @@
 package org.stiefel.engine.iterate;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.linear.BlockMap;
@@ -39,6 +40,11 @@ public final class Refinement {
   /** Rounds that may gain next to nothing, before the decrement counts as out of reach. */
   private static final int PATIENCE = 3;
 
+  /** Points this near each other climb to the same optimum; a reflection moves P by 2. */
+  private static final double SAME_BASIN = 0.05;
+
+  private static final int RIVAL_STEPS = 1000;
+
   private final Point point;
   private final BlockMap preconditioner;
   private final double tolerance;
@@ -73,33 +79,111 @@ public final class Refinement {
     Dense axes = principalAxes();
     if (axes == null) {
       Dense storage = point.x().copy();
-      return climb(
-          point,
-          (at, multiplier) -> new TangentPreconditioner.Uniform(preconditioner, at, false, storage),
-          monitor);
+      Optional<Kkt> reached =
+          climb(
+              point,
+              (at, multiplier) ->
+                  new TangentPreconditioner.Uniform(preconditioner, at, false, storage),
+              monitor);
+      condition = reached.orElse(condition);
+      return reached.isPresent();
     }
     Point image =
         Point.accepted(point.model.in(point.model.space.in(axes)))
             .moveTo(axes.transposeTimes(point.x()));
-    Sylvester sylvester = new Sylvester(image.model, false);
     try {
-      boolean accurate =
-          climb(
-              image,
-              (at, multiplier) -> {
-                double damping = DAMPING * Math.abs(at.value()) + at.noise();
-                sylvester.prepare(at, multiplier, RowSizes.uniform(damping).toArray(at.model.k));
-                return sylvester;
-              },
-              monitor);
-      condition = new Kkt(0, 0, ceiling, condition.multiplier(), axes.times(condition.remainder()));
-      return accurate;
+      Optional<Kkt> reached = climbInAxes(image, monitor);
+      Point rival = Point.accepted(image.model).moveTo(relaxed(image));
+      if (ceiling - image.value() > image.noise()
+          && rival.x().copy().add(-1, image.x()).norm() > SAME_BASIN) {
+        Optional<Kkt> other = climbInAxes(rival, new OffTheRecord(monitor));
+        if (rival.value() > image.value() + negligible(image) && !monitor.isFinished()) {
+          image.swap(rival);
+          monitor.step(image);
+          reached = other;
+        }
+      }
+      reached.ifPresent(
+          kkt -> condition = new Kkt(0, 0, ceiling, kkt.multiplier(), axes.times(kkt.remainder())));
+      return reached.isPresent();
     } finally {
       point.moveTo(axes.times(image.x()));
     }
   }
 
-  private boolean climb(Point at, TrustRegion.Preconditioner tangent, Monitor monitor) {
+  private Optional<Kkt> climbInAxes(Point at, Monitor monitor) {
+    Sylvester sylvester = new Sylvester(at.model, false);
+    return climb(
+        at,
+        (ignored, multiplier) -> {
+          double damping = DAMPING * Math.abs(at.value()) + at.noise();
+          sylvester.prepare(at, multiplier, RowSizes.uniform(damping).toArray(at.model.k));
+          return sylvester;
+        },
+        monitor);
+  }
+
+  /**
+   * The best fit over the ball ‖X‖² ≤ k, found row by row in the principal axes. The expansion
+   * cannot see the soft rows, and may have left them reflected, in the basin of a worse minimum.
+   */
+  private static Dense relaxed(Point at) {
+    Dense x = at.x();
+    double[] curvature = curvatureOfRows(at);
+    Dense linear =
+        at.x().times(at.multiplier()).add(1, at.normal()).combineRows(1, 1, curvature, x);
+    Dense fit = new Dense(x.rows, x.columns);
+    double ridge = at.noise() + Double.MIN_NORMAL;
+    do {
+      double[] inverse = new double[x.rows];
+      for (int i = 0; i < inverse.length; i++) {
+        inverse[i] = 1 / (curvature[i] + ridge);
+      }
+      fit.combineRows(0, 1, inverse, linear);
+      ridge *= 2;
+    } while (!(fit.dot(fit) <= x.columns + SAME_BASIN) && ridge < Double.POSITIVE_INFINITY);
+    return fit;
+  }
+
+  /** The diagonal of the Hessian that the row maps give, in absolute value. */
+  private static double[] curvatureOfRows(Point at) {
+    Dense sum = new Dense(at.x().rows, 1);
+    for (int i = 0; i < at.model.space.inputs.size(); i++) {
+      double[] weights = at.adjoint().rowWeights(i);
+      if (weights != null && at.model.space.inputs.get(i) instanceof Input.Rows rows) {
+        sum.add(1, new Dense(sum.rows, 1, rows.map().gramDiagonal(weights)));
+      }
+    }
+    return sum.abs().data;
+  }
+
+  /** Watches a climb that counts only if it ends higher. */
+  private static final class OffTheRecord implements Monitor {
+    private final Monitor outer;
+    private int steps;
+
+    OffTheRecord(Monitor outer) {
+      this.outer = outer;
+    }
+
+    @Override
+    public boolean isFinished() {
+      return steps >= RIVAL_STEPS || outer.isFinished();
+    }
+
+    @Override
+    public boolean isInterrupted() {
+      return outer.isInterrupted();
+    }
+
+    @Override
+    public void step(Point point) {
+      steps++;
+    }
+  }
+
+  /** The KKT condition where the climb ended, if little is left to gain there. */
+  private Optional<Kkt> climb(Point at, TrustRegion.Preconditioner tangent, Monitor monitor) {
     TrustRegion region = new TrustRegion(at, tangent);
     for (int idle = 0; idle < PATIENCE && !monitor.isFinished(); ) {
       double before = at.value();
@@ -110,12 +194,11 @@ public final class Refinement {
       }
       double left = Math.min(ceiling - at.value(), region.gainLeft(monitor, FORCING));
       if (left <= negligible(at) && !monitor.isInterrupted()) {
-        condition = region.condition();
-        return true;
+        return Optional.of(region.condition());
       }
       idle = at.value() - before > negligible(at) ? 0 : idle + 1;
     }
-    return false;
+    return Optional.empty();
   }
 
   private double negligible(Point at) {

@@ -22,7 +22,7 @@ import org.stiefel.spi.Derivative;
  */
 public final class Adjoint {
   /** The square of the units in the last place by which keeping P feasible moves it. */
-  private static final double DRIFT = 25;
+  private static final double DRIFT = 2;
 
   private final Model model;
 

@@ -113,6 +113,14 @@ public final class Point {
     return evaluate();
   }
 
+  /** Takes P, bit for bit, from a point of another model over the same coordinates. */
+  public Point adopt(Point other) {
+    x().set(other.x());
+    state.block.mx.set(other.block().mx);
+    state.block.multiply();
+    return evaluate();
+  }
+
   /** Recomputes the value from the block, whose images must be up to date. */
   public Point evaluate() {
     return evaluate(null);

@@ -70,7 +70,7 @@ public final class QuadraticPart implements BlockMap {
     return operators.stream().mapToDouble(Operator::cost).sum();
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return operators.isEmpty();
   }
 
@@ -93,7 +93,7 @@ public final class QuadraticPart implements BlockMap {
     return true;
   }
 
-  boolean hasNoPositiveDiagonal() {
+  public boolean hasNoPositiveDiagonal() {
     Dense sum = new Dense(n, 1);
     for (int i = 0; i < operators.size(); i++) {
       double[] diagonal = operators.get(i).diagonal();

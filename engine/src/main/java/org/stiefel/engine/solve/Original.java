@@ -35,7 +35,7 @@ final class Original {
   Outcome finish(Session session, Status status) {
     Point expanded = session.point;
     Run run = session.run;
-    Point point = Point.accepted(expanded.model.of(formula, space)).moveTo(expanded.x());
+    Point point = Point.accepted(expanded.model.of(formula, space)).adopt(expanded);
     double ceiling = boundedByZero ? 0 : Double.POSITIVE_INFINITY;
     Refinement refinement =
         new Refinement(point, session.preconditioning.ofColumn(0), session.tolerance(), ceiling);
@@ -49,7 +49,7 @@ final class Original {
       run.enter("newton", expanded);
       boolean accurate = climb(refinement, run, expanded.scale());
       result = accurate ? Status.CONVERGED : run.limit().orElse(Status.STALLED);
-      expanded.moveTo(point.x());
+      expanded.adopt(point);
     }
     run.correct(point.objective(), expanded.residual());
     return new Outcome(result, refinement.condition());
@@ -71,11 +71,6 @@ final class Original {
           @Override
           public void step(Point at) {
             run.record(at.objective(), at.defect() / scale);
-          }
-
-          @Override
-          public void withdrawGuarantee(String reason) {
-            run.withdrawGuarantee(reason);
           }
         };
     try {

@@ -63,9 +63,4 @@ final class Side implements Monitor {
             || enough.test(point.objective())
             || judge.errors(point, Judge.Margin.STEP, false).worst() <= TOLERANCE;
   }
-
-  @Override
-  public void withdrawGuarantee(String reason) {
-    throw new IllegalStateException("a side problem has no guarantee");
-  }
 }

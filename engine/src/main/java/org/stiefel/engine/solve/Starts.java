@@ -67,8 +67,8 @@ final class Starts {
   /**
    * From a random matrix.
    *
-   * @param informed whether to prefer the polar factor of the aligned atoms' blocks, if it is
-   *     better
+   * @param informed whether to prefer the polar factor of the aligned atoms' blocks, or of the
+   *     {@link Relaxation}, if it is better
    */
   Point random(SplittableRandom random, boolean informed) {
     Dense guess = inUnits(sumOfBlocks());
@@ -90,6 +90,10 @@ final class Starts {
           model.formula.root()
               + " is undefined at every start tried: a root or a logarithm meets a negative number."
               + " Give a start where it is defined");
+    }
+    if (informed && guess.norm() > 0 && task.analysis().isBoundedByLinearization()) {
+      Point relaxed = Relaxation.at(best).map(this::place).orElse(best);
+      best = relaxed.value() > best.value() ? relaxed : best;
     }
     return finish(best);
   }
