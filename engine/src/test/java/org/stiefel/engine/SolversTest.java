@@ -46,7 +46,8 @@ class SolversTest {
       assertThat(sense * (history.get(i).objective() - before))
           .isGreaterThan(-1e-11 * (1 + Math.abs(before)));
     }
-    assertThat(result.notices()).allMatch(notice -> notice.contains("evidence"));
+    assertThat(result.notices())
+        .allMatch(notice -> notice.matches(".*(evidence|rounding allows).*"));
     return result;
   }
 

@@ -107,6 +107,16 @@ public final class Analysis {
   }
 
   /**
+   * Whether this is a sum or a plain ratio of quadratic forms. Then every maximizer spans a top
+   * eigenspace of H, and every other KKT point is a saddle.
+   */
+  public boolean isEigenproblem() {
+    return formula.root().leaves().stream().allMatch(leaf -> leaf.isQuadratic(formula.k()))
+        && (Ratio.isSumOf(formula.root(), leaf -> true)
+            || ratio.filter(found -> found.theta() == 1).isPresent());
+  }
+
+  /**
    * Linear atoms are pooled first, which asks nothing of their weights, and pinned if that fails.
    */
   private Plan prove(Approach approach) {

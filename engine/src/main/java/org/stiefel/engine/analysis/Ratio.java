@@ -85,7 +85,7 @@ public record Ratio(Term numerator, Term denominator, double theta) {
     return term instanceof Term.Constant constant ? constant.value : atoms.applyAsDouble(term);
   }
 
-  private static boolean isSumOf(Term term, Predicate<Leaf> allowed) {
+  static boolean isSumOf(Term term, Predicate<Leaf> allowed) {
     if (term instanceof Term.Call call) {
       return call.phi instanceof WeightedSum
           && call.arguments.stream().allMatch(part -> isSumOf(part, allowed));

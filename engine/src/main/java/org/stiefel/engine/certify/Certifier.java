@@ -41,14 +41,27 @@ public final class Certifier {
    * @param insist whether to test even where that is dear
    * @param trusted false if a declaration has proved false, which rules out a global proof
    * @param steps how many steps the run took, which sets the measure of "cheap"
+   * @param freshClimb climbs from another start, and moves the point there unless that is lower
    */
   public Optional<Certificate> examine(
-      Point point, Kkt kkt, boolean insist, boolean trusted, int steps) {
+      Point point,
+      Kkt kkt,
+      boolean insist,
+      boolean trusted,
+      int steps,
+      BooleanSupplier freshClimb) {
     Model model = point.model;
     GlobalTest.Outcome outcome =
         trusted && analysis.isBoundedByLinearization()
             ? new GlobalTest(point, kkt, analysis, tolerance).run(insist, interrupted).orElse(null)
             : null;
+    // The saddle of a graded or shifted eigenproblem is too shallow for the local test to see.
+    if (outcome != null
+        && outcome.doubted()
+        && analysis.isEigenproblem()
+        && freshClimb.getAsBoolean()) {
+      return Optional.empty();
+    }
     double highest =
         Math.min(
             kkt.ceiling(),

@@ -70,8 +70,12 @@ final class GlobalTest {
     UNDECIDED
   }
 
-  /** The result, and how far above f(P) the maximum may be. */
-  record Outcome(Verdict verdict, double gap, String method) {}
+  /**
+   * The result, and how far above f(P) the maximum may be.
+   *
+   * @param doubted whether an eigenvalue outside P lies clearly above μ, however little that gains
+   */
+  record Outcome(Verdict verdict, double gap, String method, boolean doubted) {}
 
   GlobalTest(Point point, Kkt kkt, Analysis analysis, double tolerance) {
     this.point = point;
@@ -152,11 +156,17 @@ final class GlobalTest {
             model.isInvariant() ? Judge.accuracy(tolerance) * weakest : Double.POSITIVE_INFINITY);
     // A value that is known better than H is must not lean on the last digits of H.
     double margin = kkt.noise() < point.noise() / ROUNDINGS ? -ROUNDINGS * Math.ulp(1.0) : 0;
-    for (double excess : new double[] {largest / 100, largest}) {
+    double tight = largest / 100;
+    if (model.isInvariant()) {
+      tight =
+          Math.min(tight, 2 * stiffness.residuals(point)[k - 1] + ROUNDINGS * Math.ulp(weakest));
+    }
+    for (double excess : new double[] {tight, largest}) {
       Factor factor = pencil.definiteAt(mu + excess, margin).orElse(null);
       if (factor != null) {
         double gap = amplification * gap(factor, stiffness, excess) + kkt.noise();
-        return new Outcome(gap <= allowed ? Verdict.GLOBAL : Verdict.UNDECIDED, gap, method);
+        return new Outcome(
+            gap <= allowed ? Verdict.GLOBAL : Verdict.UNDECIDED, gap, method, excess > tight);
       }
     }
     double excess = Space.estimate(lowered, inverseMetric(), model.space.n).high() - mu;
@@ -166,7 +176,7 @@ final class GlobalTest {
             .flatMap(found -> pencil.definiteAt(mu + found, margin))
             .map(factor -> amplification * gap(factor, stiffness, excess) + kkt.noise())
             .orElse(Double.POSITIVE_INFINITY);
-    return new Outcome(Verdict.FAILED, gap, method);
+    return new Outcome(Verdict.FAILED, gap, method, true);
   }
 
   /**
@@ -208,7 +218,7 @@ final class GlobalTest {
     Lanczos.Ritz ritz = lanczos.ritz();
     String method = "Lanczos steps suggest, which is evidence and not proof";
     if (!ended || interrupted.getAsBoolean()) {
-      return new Outcome(Verdict.UNDECIDED, Double.POSITIVE_INFINITY, method);
+      return new Outcome(Verdict.UNDECIDED, Double.POSITIVE_INFINITY, method, false);
     }
     double doubt = ritz.highError() + ROUNDINGS * Math.ulp(ritz.radius());
     double excess = ritz.high() + doubt - mu;
@@ -217,8 +227,9 @@ final class GlobalTest {
     double reach = (model.isInvariant() ? 1 : 2) * Math.sqrt(model.k);
     double distance = excess < 0 ? Math.min(reach, defect / -excess) : reach;
     double gap = amplification * distance * (defect + 0.5 * excess * distance) + kkt.noise();
-    Verdict otherwise = ritz.high() - doubt > mu + defect ? Verdict.FAILED : Verdict.UNDECIDED;
-    return new Outcome(gap <= allowed ? Verdict.GLOBAL : otherwise, gap, method);
+    boolean doubted = ritz.high() - doubt > mu + defect;
+    Verdict otherwise = doubted ? Verdict.FAILED : Verdict.UNDECIDED;
+    return new Outcome(gap <= allowed ? Verdict.GLOBAL : otherwise, gap, method, doubted);
   }
 
   /** For a ratio a/b, f(X) − f(P) = (q(X) − q(P)) · b(P)/b(X); this bounds the last factor. */

@@ -6,16 +6,15 @@ import org.stiefel.spi.Parameter;
 
 /** The providers of the built-in composers. */
 public final class Composers {
+  public static final Composition EXP = Increasing.EXP;
+  public static final Composition LOG_SUM_EXP = Increasing.LOG_SUM_EXP;
+  public static final Composition SUM = Increasing.SUM;
+
   private Composers() {}
 
   /** Whether a function is one of the engine's own. */
   public static boolean isBuiltIn(Composition phi) {
     return phi.getClass().getPackage().equals(Composers.class.getPackage());
-  }
-
-  /** Whether a function is the engine's exponential. */
-  public static boolean isExponential(Composition phi) {
-    return Increasing.EXP.equals(phi);
   }
 
   /** Whether a function has a negative power of this argument. */

@@ -2,7 +2,9 @@ package org.stiefel.engine.formula;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.stiefel.InvalidInputException;
+import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.composers.Monomial;
 import org.stiefel.engine.composers.Power;
 import org.stiefel.engine.composers.WeightedSum;
@@ -47,6 +49,25 @@ public final class Arithmetic {
       text.append(offset < 0 ? " - " : " + ").append(Text.number(Math.abs(offset)));
     }
     return entrywise(text.toString(), true, new WeightedSum(array, offset), kept);
+  }
+
+  /** weight · term + offset. */
+  public static Term affine(double weight, Term term, double offset) {
+    return sum(List.of(term, new Term.Constant(offset)), List.of(weight, 1.0));
+  }
+
+  /** ln Σ exp(xᵢ), over several scalars or over the entries of one vector. */
+  public static Term logSumExp(List<Term> x) {
+    String text =
+        x.stream().map(Term::toString).collect(Collectors.joining(", ", "logsumexp(", ")"));
+    boolean vector = x.get(0).length != Term.SCALAR;
+    return new Term.Call(text, false, Term.SCALAR, Composers.LOG_SUM_EXP, x, vector);
+  }
+
+  /** Σ exp(xᵢ), as the exponential of {@link #logSumExp}. */
+  public static Term sumOfExponentials(List<Term> x) {
+    Term inner = logSumExp(x);
+    return entrywise("exp(" + inner + ")", false, Composers.EXP, List.of(inner));
   }
 
   /** Adds the terms of weight · term to the lists and returns its constant part. */

@@ -49,7 +49,7 @@ public final class Refinement {
   private final BlockMap preconditioner;
   private final double tolerance;
   private final double ceiling;
-  private Kkt condition;
+  private @Nullable Kkt condition;
 
   /**
    * An iteration that moves {@code point}, which is of the objective's original form.
@@ -62,13 +62,12 @@ public final class Refinement {
     this.preconditioner = preconditioner;
     this.tolerance = tolerance;
     this.ceiling = ceiling;
-    condition = Kkt.at(point);
   }
 
   /** The KKT condition at the point. */
   public Kkt condition() {
-    return new Kkt(
-        point.value(), point.noise(), ceiling, condition.multiplier(), condition.remainder());
+    Kkt known = condition == null ? Kkt.at(point) : condition;
+    return new Kkt(point.value(), point.noise(), ceiling, known.multiplier(), known.remainder());
   }
 
   /** Climbs until the monitor is satisfied or nothing gains. Returns whether little is left. */
@@ -85,7 +84,7 @@ public final class Refinement {
               (at, multiplier) ->
                   new TangentPreconditioner.Uniform(preconditioner, at, false, storage),
               monitor);
-      condition = reached.orElse(condition);
+      condition = reached.orElse(null);
       return reached.isPresent();
     }
     Point image =

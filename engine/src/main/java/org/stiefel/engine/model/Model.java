@@ -12,6 +12,9 @@ import org.stiefel.engine.linear.Buffers;
  * that brings gradients near 1, so that no solver meets overflow whatever the units of the input.
  */
 public final class Model {
+  /** The solvers add up squares of a normalized model's gradient, which must not overflow. */
+  private static final double SQUARABLE = 1e145;
+
   public final Formula formula;
   public final Space space;
   public final Geometry geometry;
@@ -20,14 +23,18 @@ public final class Model {
   public final List<Leaf> leaves;
   private final boolean invariant;
 
+  /** A gradient beyond this counts as an overflow. */
+  final double largestGradient;
+
   /** Work space of {@link Point} and {@link Adjoint}; no content outlives a call. */
   final Buffers buffers = new Buffers(2);
 
   public Model(Formula formula, Space space) {
-    this(formula, space, formula.minimizes() ? -1 : 1);
+    this(formula, space, formula.minimizes() ? -1 : 1, Double.MAX_VALUE);
   }
 
-  private Model(Formula formula, Space space, double scale) {
+  private Model(Formula formula, Space space, double scale, double largestGradient) {
+    this.largestGradient = largestGradient;
     this.formula = formula;
     this.space = space;
     this.scale = scale;
@@ -39,12 +46,12 @@ public final class Model {
 
   /** The same objective and scale in other coordinates. */
   public Model in(Space other) {
-    return new Model(formula, other, scale);
+    return of(formula, other);
   }
 
   /** Another form of the same objective, at the same scale. */
   public Model of(Formula form, Space inputs) {
-    return new Model(form, inputs, scale);
+    return new Model(form, inputs, scale, largestGradient);
   }
 
   /** The user's objective where the model has this value. */
@@ -65,7 +72,7 @@ public final class Model {
   /** The same objective, scaled so that a quantity of this size comes near 1. */
   public Model normalized(double size) {
     int exponent = size > 0 ? Math.max(-1000, Math.min(1000, Math.getExponent(size))) : 0;
-    return new Model(formula, space, Math.scalb(scale, -exponent));
+    return new Model(formula, space, Math.scalb(scale, -exponent), SQUARABLE);
   }
 
   /** Roughly what one step of LOCG costs, with its small problem, in dense multiply-adds. */

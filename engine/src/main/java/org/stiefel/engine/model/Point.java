@@ -162,7 +162,7 @@ public final class Point {
       if (!state.adjoint.multiplierFromCores(state.cores, state.multiplier)) {
         Products.multiplyTransposed(1, x(), state.normal, 0, state.multiplier);
       }
-      if (!Double.isFinite(state.multiplier.maxAbs())) {
+      if (!(state.multiplier.maxAbs() <= model.largestGradient)) {
         throw new InvalidInputException(
             "the gradient of "
                 + model.formula.root()

@@ -62,7 +62,7 @@ final class Obstacles {
 
   /** The exponentials that have underflowed, if the whole gradient has too. */
   static List<Term.Call> underflowing(Point point) {
-    return calls(point, Composers::isExponential)
+    return calls(point, Composers.EXP::equals)
         .filter(
             call ->
                 point.evaluation().valuesOf(call).maxAbs() < UNDERFLOW && point.scale() < UNDERFLOW)

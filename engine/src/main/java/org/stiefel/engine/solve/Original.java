@@ -1,6 +1,7 @@
 package org.stiefel.engine.solve;
 
 import java.util.Set;
+import java.util.function.Supplier;
 import org.stiefel.Status;
 import org.stiefel.engine.analysis.Signs;
 import org.stiefel.engine.formula.Formula;
@@ -21,8 +22,8 @@ final class Original {
   private final Space space;
   private final boolean boundedByZero;
 
-  /** How a run ended, and its KKT condition in the original form. */
-  record Outcome(Status status, Kkt condition) {}
+  /** How a run ended, with its point and its KKT condition in the original form. */
+  record Outcome(Status status, Point point, Supplier<Kkt> condition) {}
 
   Original(Formula formula, Coordinates coordinates) {
     this.formula = formula;
@@ -44,15 +45,15 @@ final class Original {
     run.correctAll(
         value -> formula.minimizes() ? Math.max(value, reached) : Math.min(value, reached));
     Status result = status;
-    boolean coarse = expanded.noise() > session.tolerance() * Math.abs(point.value());
-    if (coarse && (status == Status.CONVERGED || status == Status.STALLED)) {
+    if ((status == Status.CONVERGED || status == Status.STALLED)
+        && expanded.noise() > session.tolerance() * Math.abs(point.value())) {
       run.enter("newton", expanded);
       boolean accurate = climb(refinement, run, expanded.scale());
       result = accurate ? Status.CONVERGED : run.limit().orElse(Status.STALLED);
       expanded.adopt(point);
     }
     run.correct(point.objective(), expanded.residual());
-    return new Outcome(result, refinement.condition());
+    return new Outcome(result, point, refinement::condition);
   }
 
   private static boolean climb(Refinement refinement, Run run, double scale) {

@@ -69,6 +69,16 @@ final class Restarts {
     return Objects.requireNonNull(best);
   }
 
+  /** One more run, from a random start, which is neither counted nor reported to the listener. */
+  Session spare() {
+    Task quiet = task.with(task.options().withListener(iteration -> {}));
+    Session session =
+        new Session(
+            quiet, new Starts(quiet).random(new SplittableRandom(~task.options().seed()), false));
+    session.climb();
+    return session;
+  }
+
   int count() {
     return values.size();
   }
@@ -90,12 +100,12 @@ final class Restarts {
 
   /** The maximized value, in units that all runs share. */
   private static double valueOf(Session session) {
-    return session.accurateValue() / Math.abs(session.point.model.scale);
+    return session.valued().value() / Math.abs(session.point.model.scale);
   }
 
   private static double margin(Session session, double share) {
     return share * Math.abs(valueOf(session))
-        + session.noise() / Math.abs(session.point.model.scale);
+        + session.valued().noise() / Math.abs(session.point.model.scale);
   }
 
   /** Of two runs that tie, a converged one wins, and then the earlier. */

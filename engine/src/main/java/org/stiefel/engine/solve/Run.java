@@ -25,6 +25,8 @@ final class Run implements Monitor {
   /** Steps without progress after which rounding may be the cause. */
   private static final int SUSPICIOUS = 3;
 
+  private static final Judge.Errors UNJUDGED = new Judge.Errors(1, 1);
+
   final List<Iteration> history = new ArrayList<>();
 
   private final Options options;
@@ -33,7 +35,7 @@ final class Run implements Monitor {
   private String solver = "start";
   private @Nullable String withdrawn;
   private final Judge judge;
-  private Judge.Errors errors = new Judge.Errors(1, 1);
+  private Judge.Errors errors = UNJUDGED;
   private Judge.Errors least = errors;
   private double bestValue;
   private int idleSteps;
@@ -57,7 +59,7 @@ final class Run implements Monitor {
   void jump(String name, Point point) {
     solver = name;
     append(point.objective(), point.residual());
-    resume(point, Judge.Margin.STEP);
+    errors = UNJUDGED;
   }
 
   /** Corrects the last entry and the verdict, after the point has been recomputed from scratch. */

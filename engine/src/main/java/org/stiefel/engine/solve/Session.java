@@ -42,7 +42,7 @@ final class Session implements Search {
 
   private final Task task;
   private @Nullable Point candidate;
-  private @Nullable Kkt refined;
+  private Original.@Nullable Outcome refined;
   private @Nullable String obstacle;
   private int depth;
 
@@ -78,15 +78,14 @@ final class Session implements Search {
     if (original == null) {
       return status;
     }
-    Original.Outcome outcome = original.finish(this, status);
-    refined = outcome.condition();
-    return outcome.status();
+    refined = original.finish(this, status);
+    return refined.status();
   }
 
   /** Where the gradient is missing or lost, only finite steps can tell whether to go on. */
   private Status climbPastObstacles() {
-    run.resume(point, Judge.Margin.STEP);
     for (int escapes = 0; ; escapes++) {
+      run.resume(point, Judge.Margin.STEP);
       Status status = converge();
       obstacle = Obstacles.at(point, task, status).orElse(null);
       if (obstacle == null) {
@@ -121,19 +120,24 @@ final class Session implements Search {
     return run.verdict().orElse(Status.STALLED);
   }
 
+  /** Moves to where another run has ended, unless that is lower. */
+  boolean adopt(Session other) {
+    Point there = new Point(point.model).adopt(other.point);
+    boolean accepted = other.run.isAccurate() && there.value() >= point.value() - point.noise();
+    if (accepted) {
+      point.swap(there);
+    }
+    return accepted;
+  }
+
   /** The KKT condition at the point where the run ended. */
   Kkt condition() {
-    return refined == null ? Kkt.at(point) : refined;
+    return refined == null ? Kkt.at(point) : refined.condition().get();
   }
 
-  /** The model's value at the point, as accurately as it is known. */
-  double accurateValue() {
-    return refined == null ? point.value() : refined.value();
-  }
-
-  /** Roughly the rounding error in {@link #accurateValue}. */
-  double noise() {
-    return refined == null ? point.noise() : refined.noise();
+  /** The point in the form of the objective that values it most accurately. */
+  Point valued() {
+    return refined == null ? point : refined.point();
   }
 
   /** The kink or the underflow at which the run ended, in words. */
@@ -171,6 +175,7 @@ final class Session implements Search {
       return false;
     }
     run.jump("mirror", point);
+    run.resume(point, Judge.Margin.STEP);
     return true;
   }
 

@@ -9,6 +9,7 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.engine.analysis.Group;
 import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.analysis.Ratio;
+import org.stiefel.engine.formula.Arithmetic;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
@@ -185,7 +186,7 @@ final class Starts {
       point = aligned.evaluate().value() >= point.value() ? aligned : point;
     }
     for (Term.Call call : Obstacles.underflowing(point)) {
-      point = call.length == Term.SCALAR ? outOfUnderflow(point, call.arguments.get(0)) : point;
+      point = outOfUnderflow(point, call.arguments.get(0));
     }
     uncovered = null;
     Ratio ratio = task.analysis().ratio().orElse(null);
@@ -216,7 +217,7 @@ final class Starts {
   private Point outOfUnderflow(Point point, Term exponent) {
     Point raised =
         Side.climb(
-            model.formula.with(exponent, false),
+            model.formula.with(Arithmetic.logSumExp(List.of(exponent)), false),
             model.space,
             point.x(),
             task.budget(),

@@ -18,6 +18,10 @@ record Task(
     Function<String, SolverStrategy> solvers,
     @Nullable Original original) {
 
+  Task with(Options other) {
+    return new Task(analysis, coordinates, other, budget, solvers, original);
+  }
+
   /** The plan whose guarantee the chosen strategy has. */
   Plan plan() {
     return plan(analysis);

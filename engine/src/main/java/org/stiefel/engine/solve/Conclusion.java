@@ -1,0 +1,146 @@
+package org.stiefel.engine.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.stiefel.Certify;
+import org.stiefel.Guarantee;
+import org.stiefel.Optimality;
+import org.stiefel.Options;
+import org.stiefel.Result;
+import org.stiefel.Status;
+import org.stiefel.engine.certify.Certificate;
+import org.stiefel.engine.certify.Certifier;
+import org.stiefel.engine.formula.Formula;
+import org.stiefel.engine.linear.Plugins;
+import org.stiefel.engine.model.Point;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Interruption;
+
+/** Makes the runs of a solve, certifies the best one, and writes its result. */
+final class Conclusion {
+  private static final Logger LOG = LoggerFactory.getLogger(Conclusion.class);
+  private static final int MAX_ESCAPES = 50;
+
+  /** A start with a smaller residual may be a saddle that the stopping rule would accept. */
+  private static final double NEARLY_STATIONARY = 1e-4;
+
+  private static final Certificate UNTESTED =
+      new Certificate(
+          Optimality.STATIONARY, "the KKT condition holds; no second-order test was made");
+
+  private final Task task;
+  private final Formula formula;
+  private final Restarts restarts;
+  private final Restarts.Outcome best;
+  private final Session session;
+  private Status status;
+
+  /** Makes the runs; {@code formula} is the objective as the user wrote it. */
+  Conclusion(Task task, Formula formula) {
+    this.task = task;
+    this.formula = formula;
+    restarts = new Restarts(task);
+    best = restarts.run();
+    session = best.session();
+    status = best.status();
+  }
+
+  Result result(Guarantee promised) {
+    Certificate certificate = certifyPastSaddles();
+    Optional<String> lost = session.run.withdrawn().or(() -> Optional.ofNullable(best.uncovered()));
+    status = restarts.cutShort().filter(Status.CANCELLED::equals).orElse(status);
+    Point point = session.point;
+    Supplier<CanonicalBasis> answer = () -> new CanonicalBasis(point, formula, task.coordinates());
+    CanonicalBasis basis = status == Status.CONVERGED ? Interruption.never(answer) : answer.get();
+    double objective = Plugins.requireFinite(formula.root().text, session.valued().objective());
+    Result.Builder result =
+        Result.builder(Storage.matrix(basis.matrix), objective, point.residual(), status)
+            .history(session.run.history)
+            .solver(session.run.solvers())
+            .guarantee(lost.map(reason -> new Guarantee(false, reason)).orElse(promised))
+            .optimality(certificate.optimality(), certificate.reason())
+            .eigenvalues(basis.eigenvalues)
+            .runs(restarts.count(), restarts.countAt(session))
+            .blockProducts(task.coordinates().space().products())
+            .notices(notices(lost));
+    certificate.bound().ifPresent(result::bound);
+    return result.elapsed(task.budget().elapsed()).build();
+  }
+
+  private List<String> notices(Optional<String> lostGuarantee) {
+    List<String> notices = new ArrayList<>(formula.assumptions());
+    lostGuarantee.ifPresent(notices::add);
+    session.obstacle().ifPresent(notices::add);
+    if (status == Status.CONVERGED && session.point.residual() > task.options().tolerance()) {
+      notices.add(
+          "the residual is above the tolerance, but the answer is as accurate as rounding allows");
+    }
+    restarts
+        .cutShort()
+        .ifPresent(
+            why ->
+                notices.add(
+                    "only "
+                        + restarts.count()
+                        + " of "
+                        + task.options().restarts()
+                        + " runs were made: "
+                        + why));
+    return notices;
+  }
+
+  private Certificate certifyPastSaddles() {
+    for (int escapes = 0; ; escapes++) {
+      Optional<Certificate> certificate = certify(escapes);
+      if (certificate.isPresent()) {
+        return certificate.get();
+      }
+      LOG.debug("leaving a saddle after {} steps", session.run.steps());
+      session.run.jump("escape", session.point);
+      status = session.climb();
+    }
+  }
+
+  /** The certificate; or empty, if the point was a saddle and has been moved off it. */
+  private Optional<Certificate> certify(int escapes) {
+    Options options = task.options();
+    Run run = session.run;
+    if (status != Status.CONVERGED) {
+      String stalled =
+          "no step improves the point, but it is not yet as accurate as the tolerance asks";
+      String why =
+          status == Status.STALLED
+              ? session.obstacle().orElse(stalled)
+              : "the run ended before it converged";
+      return Optional.of(new Certificate(Optimality.NONE, why));
+    }
+    if (options.certify() == Certify.NEVER || escapes == MAX_ESCAPES || run.limit().isPresent()) {
+      return Optional.of(UNTESTED);
+    }
+    boolean insist =
+        options.certify() == Certify.ALWAYS
+            || escapes > 0
+            || run.history.get(0).residual() < NEARLY_STATIONARY;
+    Certifier certifier =
+        new Certifier(
+            task.analysis(),
+            session.preconditioning,
+            options.tolerance(),
+            task.budget()::isExhausted);
+    try {
+      return certifier.examine(
+          session.point,
+          session.condition(),
+          insist,
+          run.withdrawn().isEmpty(),
+          run.steps(),
+          () -> escapes == 0 && session.adopt(restarts.spare()));
+    } catch (Interruption.Stopped outOfTime) {
+      return Optional.of(UNTESTED);
+    }
+  }
+}
