@@ -90,6 +90,9 @@ final class Restarts {
 
   /** How many runs reached this session's value; its own is one of them. */
   int countAt(Session session) {
+    if (count() == 1) {
+      return 1;
+    }
     return Math.max(
         1,
         (int)

@@ -85,6 +85,7 @@ final class Session implements Search {
   /** Where the gradient is missing or lost, only finite steps can tell whether to go on. */
   private Status climbPastObstacles() {
     for (int escapes = 0; ; escapes++) {
+      stopIfOutOfTime();
       run.resume(point, Judge.Margin.STEP);
       Status status = converge();
       obstacle = Obstacles.at(point, task, status).orElse(null);
@@ -100,6 +101,11 @@ final class Session implements Search {
     }
   }
 
+  /** With many columns, judging a point takes long enough to be worth skipping. */
+  private void stopIfOutOfTime() {
+    Interruption.forWork(point.model.cost()).poll();
+  }
+
   /** Convergence counts only once confirmed from fresh products. */
   private Status converge() {
     for (int attempt = 0; attempt <= MAX_RESUMPTIONS; attempt++) {
@@ -107,6 +113,9 @@ final class Session implements Search {
         handOver(task.options().solver());
       }
       boolean claimed = run.isAccurate();
+      if (!claimed) {
+        stopIfOutOfTime();
+      }
       boolean turned = point.moveTo(point.x()).separateScales();
       run.resume(point, Judge.Margin.CONFIRMATION);
       if (run.verdict().isPresent()) {

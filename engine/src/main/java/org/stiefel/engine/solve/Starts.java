@@ -34,6 +34,9 @@ final class Starts {
   /** A step whose square is well above rounding. */
   private static final double NUDGE = 1e-6;
 
+  /** An entry of PᵀMP − I below this is rounding. */
+  private static final double ORTHONORMAL = 1e-14;
+
   private final Task task;
   private final Model model;
   private final Plan plan;
@@ -103,28 +106,32 @@ final class Starts {
   Point hurried(@Nullable Dense given) {
     Point point = new Point(model);
     Block block = point.block();
-    for (Dense x : Arrays.asList(given, Dense.identity(model.space.n, model.k))) {
-      if (x != null
-          && orthonormalize(block.x.set(x), block.mx)
-          && orthonormalize(block.x, block.mx)) {
-        model.geometry.applyMetric(block.x, block.mx);
-        block.multiply();
-        if (isDefined(point.evaluate())) {
-          return Point.accepted(model, block).evaluate();
-        }
+    if (given == null || !orthonormalize(block.x.set(given), block.mx)) {
+      block.x.clear().addDiagonal(1);
+      if (model.space.metric != null) {
+        orthonormalize(block.x, block.mx);
       }
     }
-    return random(new SplittableRandom(0), false);
+    model.geometry.applyMetric(block.x, block.mx);
+    block.multiply();
+    return isDefined(point.evaluate()) ? point : random(new SplittableRandom(0), false);
   }
 
-  /** One pass of Cholesky QR, unless X is orthonormal already; false if its rank is short. */
+  /** Cholesky QR, twice unless X is orthonormal sooner; false if its rank is short. */
   private boolean orthonormalize(Dense x, Dense mx) {
-    model.geometry.applyMetric(x, mx);
-    Dense gram = x.transposeTimes(mx);
-    return gram.copy().addDiagonal(-1).maxAbs() < 1e-14
-        || Cholesky.overwrite(gram)
-            .map(factor -> x.set(factor.solveLower(x.transpose()).transpose()))
-            .isPresent();
+    for (int pass = 0; pass < 2; pass++) {
+      model.geometry.applyMetric(x, mx);
+      Dense gram = x.transposeTimes(mx);
+      if (gram.copy().addDiagonal(-1).maxAbs() < ORTHONORMAL) {
+        break;
+      }
+      Cholesky factor = Cholesky.overwrite(gram).orElse(null);
+      if (factor == null) {
+        return false;
+      }
+      x.set(factor.solveLower(x.transpose()).transpose());
+    }
+    return true;
   }
 
   /**
