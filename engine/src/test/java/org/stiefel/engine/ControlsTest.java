@@ -59,6 +59,28 @@ class ControlsTest {
     assertThat(Matrices.drift(time.point())).isLessThan(1e-13);
   }
 
+  /** Each count ends the solve in another factorization: of the metric, the start or a step. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 5, 30, 400, 2000, 6000})
+  void aCancellationInsideAFactorizationLeavesAFeasiblePoint(int polls) {
+    Matrix metric = matrices.definite(420);
+    Matrix d = matrices.general(420, 230);
+    Matrix b = matrices.symmetric(420);
+    AtomicInteger asked = new AtomicInteger();
+    Result result =
+        STIEFEL.solve(
+            Problem.maximize(quad(b).plus(lin(d))).metric(SymmetricOperator.of(metric)),
+            Options.defaults()
+                .withThreads(1)
+                .withCancellation(() -> asked.incrementAndGet() > polls));
+    Matrix p = result.point();
+    assertThat(result.status()).isEqualTo(Status.CANCELLED);
+    assertThat(asked.get()).as("polls after the request").isLessThan(polls + 30);
+    assertThat(p.transposeTimes(metric.times(p)).minus(Matrix.identity(230)).norm())
+        .isLessThan(1e-10);
+    assertThat(result.objective()).isCloseTo(p.dot(b.times(p)) + p.dot(d), within(1e-8));
+  }
+
   @Test
   void restartsAreReproducibleOnAnyNumberOfThreads() {
     Options options = Options.defaults().withRestarts(7).withSeed(3);

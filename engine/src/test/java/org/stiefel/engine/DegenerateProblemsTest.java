@@ -55,6 +55,13 @@ class DegenerateProblemsTest {
     assertThat(result.iterations()).isLessThan(5000);
   }
 
+  /** The local test's tridiagonal matrix has a cluster of nearly a hundred eigenvalues here. */
+  @Test
+  void aHessianOfRankOneIsTested() {
+    Result result = STIEFEL.solve(new RandomFormula(3802).problem(STIEFEL));
+    assertThat(result.objective()).isBetween(0.0, 1e-25);
+  }
+
   /** A few drawn formulas have no KKT point to find: a kink, or an optimum at a domain's edge. */
   @Test
   void randomFormulasClimbUnderEverySolverAndNearlyAllConverge() {

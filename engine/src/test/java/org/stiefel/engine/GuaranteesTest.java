@@ -74,6 +74,13 @@ class GuaranteesTest {
           quad(A) / quad(B) + quad(C)                             | no  | no
           (quad(A) + lin(D)) / quad(B)^3                          | no  | no
           frobquad(A) / quad(B)                                   | no  | no
+          lin(D)^2 / quad(B)                                      | T1a | T1a
+          (quad(S) + lin(D))^2 / quad(B)^0.6                      | no  | T1a
+          3*((quad(S) + lin(D)) / sqrt(quad(B)))^2                | no  | T1a
+          (quad(S) + lin(D))^2 / quad(B)^1.2                      | no  | no
+          quad(A)^3 / quad(B)^2                                   | T1a | T1a
+          quad(S)^3 / quad(B)^2                                   | no  | no
+          -lin(D)^2 / quad(B)                                     | no  | no
           quad(A) * quad(B)                                       | no  | no
           """)
   void verdictsFollowThePaper(String formula, String npdo, String nepv) {

@@ -54,6 +54,24 @@ public final class Matrices {
     return a.plus(a.transpose()).times(0.5);
   }
 
+  /** The Laplacian of a chain with fixed ends, to the power 1 or 2, plus shift · I. */
+  public static SparseMatrix chain(int n, int power, double shift) {
+    double[] stencil = power == 1 ? new double[] {2, -1} : new double[] {6, -4, 1};
+    SparseMatrix.Builder builder = SparseMatrix.builder(n, n);
+    for (int i = 0; i < n; i++) {
+      builder.add(i, i, power == 2 && (i == 0 || i == n - 1) ? shift - 1 : shift);
+      for (int j = Math.max(0, i - power); j <= Math.min(n - 1, i + power); j++) {
+        builder.add(i, j, stencil[Math.abs(i - j)]);
+      }
+    }
+    return builder.build();
+  }
+
+  /** Eigenvalue j of the chain's Laplacian, counted from 1 and from the smallest. */
+  public static double chainEigenvalue(int n, int j) {
+    return 4 * Math.pow(Math.sin(Math.PI * j / (2 * n + 2)), 2);
+  }
+
   /** The five-point Laplacian on a square grid with zero boundary values. */
   public static SparseMatrix laplacian(int side) {
     SparseMatrix.Builder builder = SparseMatrix.builder(side * side, side * side);

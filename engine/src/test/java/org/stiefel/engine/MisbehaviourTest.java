@@ -121,7 +121,7 @@ class MisbehaviourTest {
             Monotonicity.UNKNOWN);
     Result result =
         STIEFEL.solve(Problem.maximize(Objective.compose("dome", concave, quad(a))).columns(2));
-    assertThat(result.notices()).singleElement().asString().contains("dome(quad(A))");
+    assertThat(result.notices()).first().asString().contains("dome(quad(A))");
     assertThat(result.objective()).isCloseTo(0, within(1e-15));
   }
 }

@@ -71,8 +71,13 @@ public final class RandomFormula {
     String numerator =
         pick("quad(%1$s)", "lin(%2$s)", "quad(%1$s) + lin(%2$s)", "2*froblin(%2$s) - lin(%2$s) + 1")
             .formatted(operator(), block(k));
-    return "(%s) / quad(%s)^%s"
-        .formatted(numerator, input("B", matrices.definite(n)), pick("0.3", "0.5", "1", "1", "2"));
+    String denominator = input("B", matrices.definite(n));
+    String theta = pick("0.3", "0.5", "1", "1", "2");
+    String form =
+        pick(
+            "(%s) / quad(%s)^%s",
+            "(%s) / quad(%s)^%s", "(%s)^2 / quad(%s)^%s", "((%s) / quad(%s)^%s)^2");
+    return form.formatted(numerator, denominator, theta);
   }
 
   private String expression(int depth) {

@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
  * over whole rows, which the JIT compiles early and vectorizes. Its iteration is capped.
  */
 public final class Eigen {
+  /** Sweeps for each eigenvalue, on average; the first of a large cluster may take many more. */
   private static final int MAX_SWEEPS = 60;
 
   /** Columns of the eigenvector matrix that one thread rotates within its cache. */
@@ -54,8 +55,13 @@ public final class Eigen {
     double[][][] slices = new double[1][n][1];
     slices[0][n - 1][0] = 1;
     double[] d = Arrays.copyOf(diagonal, n);
-    diagonalize(d, Arrays.copyOf(off, n), new Rotations(slices, n), Interruption.forWork(0));
-    return sorted(d, 1, slices, 1);
+    double[] e = Arrays.copyOf(off, n);
+    e[n - 1] = 0;
+    double scale = scaleOf(Math.max(new Dense(1, n, d).maxAbs(), new Dense(1, n, e).maxAbs()));
+    new Dense(1, n, d).scale(1 / scale);
+    new Dense(1, n, e).scale(1 / scale);
+    diagonalize(d, e, new Rotations(slices, n), Interruption.forWork(0));
+    return sorted(d, scale, slices, 1);
   }
 
   /** Returns V · diag(f(λ)) · Vᵀ. */
@@ -67,14 +73,18 @@ public final class Eigen {
     return vectors.copy().scaleColumns(mapped).timesTranspose(vectors);
   }
 
-  private static Eigen decompose(Dense a, boolean withVectors) {
-    int n = a.rows;
-    Interruption interruption = Interruption.forWork((double) n * n * n);
-    double largest = a.maxAbs();
+  /** A power of two near the largest entry; dividing by it keeps all squares within range. */
+  private static double scaleOf(double largest) {
     if (!Double.isFinite(largest)) {
       throw new ArithmeticException("an eigenproblem has an entry that is not finite");
     }
-    double scale = largest == 0 ? 1 : Math.scalb(1.0, Math.max(-1000, Math.getExponent(largest)));
+    return largest == 0 ? 1 : Math.scalb(1.0, Math.max(-1000, Math.getExponent(largest)));
+  }
+
+  private static Eigen decompose(Dense a, boolean withVectors) {
+    int n = a.rows;
+    Interruption interruption = Interruption.forWork((double) n * n * n);
+    double scale = scaleOf(a.maxAbs());
     double[][] lower = new double[n][];
     for (int i = 0; i < n; i++) {
       lower[i] = new double[i + 1];
@@ -173,9 +183,10 @@ public final class Eigen {
     for (int i = 0; i < n; i++) {
       size = Math.max(size, Math.abs(d[i]) + (i + 1 < n ? Math.abs(e[i]) : 0));
     }
+    long sweepsLeft = (long) MAX_SWEEPS * n;
     for (int l = 0; l < n; l++) {
       interruption.poll();
-      for (int sweep = 0; ; sweep++) {
+      while (true) {
         int m = l;
         while (m < n - 1
             && Math.abs(e[m]) > 0x1p-53 * (Math.abs(d[m]) + Math.abs(d[m + 1]) + 0x1p-8 * size)) {
@@ -184,7 +195,7 @@ public final class Eigen {
         if (m == l) {
           break;
         }
-        if (sweep == MAX_SWEEPS) {
+        if (sweepsLeft-- == 0) {
           throw new ArithmeticException("the QL iteration did not converge");
         }
         sweep(d, e, l, m, rotations);

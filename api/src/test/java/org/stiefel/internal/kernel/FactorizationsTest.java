@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,6 +13,22 @@ import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.stiefel.internal.Storage;
 
 class FactorizationsTest {
+  /** The eigenvalues multiply to the determinant, which scaling changes by a known factor. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 9, 40})
+  void aGradedMatrixKeepsItsSmallEigenvalues(int n) {
+    SplittableRandom random = new SplittableRandom(n);
+    Dense plain = Products.gram(Dense.random(2 * n, n, random)).addDiagonal(1);
+    double[] units = random.doubles(n, -6, 6).map(decades -> Math.pow(10, decades)).toArray();
+    Eigen eigen = Eigen.ofGraded(plain.copy().combineRows(0, 1, units, plain).scaleColumns(units));
+    double expected =
+        Arrays.stream(Eigen.valuesOf(plain)).map(Math::log).sum()
+            + 2 * Arrays.stream(units).map(Math::log).sum();
+    assertThat(Arrays.stream(eigen.values).map(Math::log).sum() - expected).isBetween(-1e-8, 1e-8);
+    assertThat(eigen.vectors.transposeTimes(eigen.vectors).addDiagonal(-1).norm())
+        .isLessThan(1e-13);
+  }
+
   private final SplittableRandom random = new SplittableRandom(2);
 
   private static double departure(Dense q) {

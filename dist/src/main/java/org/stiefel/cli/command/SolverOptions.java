@@ -29,7 +29,9 @@ final class SolverOptions {
   @Option(
       names = "--tol",
       paramLabel = "T",
-      description = "The KKT residual to stop at (default: ${DEFAULT-VALUE}).")
+      description =
+          "The KKT residual to stop at; the objective and eigenvalues get 100 times it as their"
+              + " relative accuracy (default: ${DEFAULT-VALUE}).")
   double tolerance = DEFAULTS.tolerance();
 
   @Option(

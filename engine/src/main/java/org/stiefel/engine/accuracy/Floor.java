@@ -6,6 +6,7 @@ import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Hessian;
+import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.model.Stiffness;
@@ -16,12 +17,15 @@ import org.stiefel.internal.kernel.Products;
  * What rounding alone leaves of the residual at a point.
  *
  * <p>Each entry of the gradient errs by u times the sum of its terms' sizes, such as |A||P|. It
- * also follows the rounding of P itself through the whole objective, which Hessian products
- * measure.
+ * also follows the rounding of P and of the cores through the whole objective, which random changes
+ * of that size measure.
  */
 final class Floor {
   private static final double ULP = Math.ulp(1.0);
   private static final int SAMPLES = 2;
+
+  /** The cores change by this many times their rounding, so that the change itself has digits. */
+  private static final double ROUNDINGS = 16;
 
   /** For each canonical column, in the norm of {@link Stiffness}. */
   final double[] ofColumns;
@@ -29,77 +33,86 @@ final class Floor {
   /** For {@link Point#defect}. */
   final double ofDefect;
 
-  private Floor(double[] ofColumns, double ofDefect) {
-    this.ofColumns = ofColumns;
-    this.ofDefect = ofDefect;
-  }
+  private final SplittableRandom random = new SplittableRandom(12);
+  private final Point point;
 
-  static Floor at(Point point, Stiffness stiffness) {
+  Floor(Point given, Stiffness stiffness) {
+    Model model = given.model;
     Dense rotation = stiffness.multiplier.vectors;
-    Point basis = point;
-    if (point.model.isInvariant()
-        && point.model.space
-            .isGraded()) { // A basis that mixes large and small columns errs more, but nothing
-      // forces that basis on us.
-      basis = Point.accepted(point.model).moveTo(point.x().times(rotation));
-      rotation = Dense.identity(rotation.rows, rotation.rows);
-    }
-    Dense squares = squared(sizeOfTerms(basis)).add(1, squaredResponse(basis));
-    Dense throughMultiplier = squared(basis.x().copy()).transposeTimes(squares);
-    if (!point.model.isInvariant()) {
+    // A basis that mixes large and small columns errs more, but nothing forces that basis on us.
+    boolean separable = model.isInvariant() && model.space.isGraded();
+    point = separable ? Point.accepted(model).moveTo(given.x().times(rotation)) : given;
+    Dense squares = squaredErrors();
+    Dense throughMultiplier = squared(point.x().copy()).transposeTimes(squares);
+    if (!model.isInvariant()) {
       throughMultiplier.symmetrize();
     }
-    Products.multiply(1, squared(basis.block().mx.copy()), throughMultiplier, 1, squares);
-    SplittableRandom random = new SplittableRandom(12);
+    Products.multiply(1, squared(point.block().mx.copy()), throughMultiplier, 1, squares);
     Dense sample =
-        squares
-            .times(squared(rotation.copy()))
+        (separable ? squares : squares.times(squared(rotation.copy())))
             .map(square -> (random.nextBoolean() ? ULP : -ULP) * Math.sqrt(square));
-    return new Floor(stiffness.norms(sample), point.model.geometry.dualNorm(sample));
+    ofColumns = stiffness.norms(sample);
+    ofDefect = model.geometry.dualNorm(sample);
   }
 
   private static Dense squared(Dense x) {
     return x.map(entry -> entry * entry);
   }
 
-  /** The sum of the absolute values of all that is added up in G − MPΛ. */
-  private static Dense sizeOfTerms(Point point) {
+  /** The squared error of each entry of G − MPΛ, in units of u². */
+  private Dense squaredErrors() {
     Space space = point.model.space;
     Dense p = point.x();
     Dense mass = space.metric == null ? p.abs() : space.metric.operator().magnitudes(p);
-    Dense sum = mass.times(point.multiplier().abs());
-    for (int i = 0; i < space.inputs.size(); i++) {
+    Dense terms = mass.times(point.multiplier().abs());
+    Dense[] cores = new Dense[space.inputs.size()];
+    for (int i = 0; i < cores.length; i++) {
       Input input = space.inputs.get(i);
       Dense factor = point.adjoint().factor(i);
       if (input instanceof Input.Square square && factor != null) {
-        Products.multiply(1, square.matrix().operator().magnitudes(p), factor.abs(), 1, sum);
+        Dense magnitudes = square.matrix().operator().magnitudes(p);
+        Products.multiply(1, magnitudes, factor.abs(), 1, terms);
+        cores[i] = p.abs().transposeTimes(magnitudes);
+      } else if (input instanceof Input.Tall tall) {
+        cores[i] = p.abs().transposeTimes(tall.matrix().abs());
+      } else {
+        cores[i] = point.core(i).abs();
       }
     }
     Adjoint adjoint = new Adjoint(point.model);
     Dense term = new Dense(p.rows, p.columns);
     for (Leaf leaf : point.model.leaves) {
-      sum.add(1, adjoint.of(point, List.of(leaf)).apply(point.block(), 0, term).map(Math::abs));
+      terms.add(1, adjoint.of(point, List.of(leaf)).apply(point.block(), 0, term).map(Math::abs));
+    }
+    return addResponses(cores, squared(terms));
+  }
+
+  /**
+   * Adds the mean squared change of the residual when each entry of P, and of the cores, changes by
+   * about its size. An entry of P below u times the typical one is as good as zero, and changes by
+   * that much.
+   */
+  private Dense addResponses(Dense[] sizesOfCores, Dense sum) {
+    Dense p = point.x();
+    double least = ULP * p.norm() / Math.sqrt((double) p.rows * p.columns);
+    Hessian hessian = new Hessian(point);
+    Dense response = new Dense(p.rows, p.columns);
+    Dense[] rates = new Dense[sizesOfCores.length];
+    for (int sample = 0; sample < SAMPLES; sample++) {
+      hessian.apply(jittered(p.abs().map(size -> Math.max(size, least))), response);
+      sum.add(1.0 / SAMPLES, squared(response));
+      for (int i = 0; i < rates.length; i++) {
+        rates[i] = jittered(sizesOfCores[i].copy());
+        if (point.model.space.inputs.get(i) instanceof Input.Square) {
+          rates[i].symmetrize();
+        }
+      }
+      sum.add(1.0 / SAMPLES, squared(hessian.followCores(rates, ROUNDINGS * ULP, response)));
     }
     return sum;
   }
 
-  /**
-   * The mean squared change of the residual when each entry of P changes by about its own size. An
-   * entry below u times the typical one is as good as zero, and changes by that much.
-   */
-  private static Dense squaredResponse(Point point) {
-    Dense p = point.x();
-    double least = ULP * p.norm() / Math.sqrt((double) p.rows * p.columns);
-    SplittableRandom random = new SplittableRandom(13);
-    Hessian hessian = new Hessian(point);
-    Dense response = new Dense(p.rows, p.columns);
-    Dense sum = response.copy();
-    for (int sample = 0; sample < SAMPLES; sample++) {
-      hessian.apply(
-          p.copy().map(entry -> Math.max(Math.abs(entry), least) * random.nextDouble(-1, 1)),
-          response);
-      sum.add(1.0 / SAMPLES, squared(response));
-    }
-    return sum;
+  private Dense jittered(Dense sizes) {
+    return sizes.map(size -> size * random.nextDouble(-1, 1));
   }
 }

@@ -48,6 +48,9 @@ public final class Judge {
    */
   private static final double MIXED_RANGE = 1e4;
 
+  /** Once no step gains, a spectrum is resolved to this share of its shift, and no finer. */
+  private static final double FINEST_DETAIL = 1e-5;
+
   private final double tolerance;
   private final double allowance;
 
@@ -125,7 +128,9 @@ public final class Judge {
         generic = resolvable(point, genericLosses(point, multiplier.vectors));
       }
       double[] losses = generic;
-      Arrays.setAll(references, j -> Math.min(references[j], losses[j]));
+      double least = margin == Margin.STANDSTILL ? FINEST_DETAIL : 0;
+      Arrays.setAll(
+          references, j -> Math.min(references[j], Math.max(losses[j], least * references[j])));
     }
     // Where rows are alike, the whole residual bounds each column's, which spares passes over P.
     double crude = point.defect() / (allowance * Arrays.stream(references).min().orElseThrow());
@@ -147,7 +152,7 @@ public final class Judge {
         || margin != Margin.STEP
         || ++age >= FLOOR_LIFE
         || above.apply(floor).worst() <= tolerance) {
-      floor = Floor.at(point, stiffness);
+      floor = new Floor(point, stiffness);
       age = 0;
     }
     return above.apply(floor);

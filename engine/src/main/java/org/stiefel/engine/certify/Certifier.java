@@ -68,7 +68,7 @@ public final class Certifier {
             outcome == null ? Double.POSITIVE_INFINITY : kkt.value() + outcome.gap());
     OptionalDouble bound =
         Double.isFinite(highest) && Double.isFinite(model.objective(highest))
-            ? OptionalDouble.of(model.objective(highest))
+            ? OptionalDouble.of(model.objective(highest) + 0.0) // never −0
             : OptionalDouble.empty();
     if (kkt.ceiling() - kkt.value() <= GlobalTest.allowedGap(model, kkt, tolerance)) {
       return Optional.of(

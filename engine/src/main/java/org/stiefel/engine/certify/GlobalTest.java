@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.analysis.Analysis;
@@ -148,35 +149,33 @@ final class GlobalTest {
     double mu = least(stiffness);
     double amplification = amplification();
     double allowed = allowedGap(model, kkt, tolerance);
-    // The least eigenvalue is tested at its own scale, which the objective's may dwarf.
-    double weakest = stiffness.ofColumns[k - 1];
-    double largest =
-        Math.min(
-            allowed / (4 * k * Math.min(amplification, 1 / Math.sqrt(tolerance))),
-            model.isInvariant() ? Judge.accuracy(tolerance) * weakest : Double.POSITIVE_INFINITY);
+    double largest = allowed / (4 * k * Math.min(amplification, 1 / Math.sqrt(tolerance)));
     // A value that is known better than H is must not lean on the last digits of H.
     double margin = kkt.noise() < point.noise() / ROUNDINGS ? -ROUNDINGS * Math.ulp(1.0) : 0;
     double tight = largest / 100;
     if (model.isInvariant()) {
-      tight =
-          Math.min(tight, 2 * stiffness.residuals(point)[k - 1] + ROUNDINGS * Math.ulp(weakest));
+      // The least eigenvalue is tested at its own scale, which the objective's may dwarf.
+      double rounding = ROUNDINGS * Math.ulp(stiffness.ofColumns[k - 1]);
+      tight = Math.min(tight, 2 * stiffness.residuals(point)[k - 1] + rounding);
     }
-    for (double excess : new double[] {tight, largest}) {
-      Factor factor = pencil.definiteAt(mu + excess, margin).orElse(null);
-      if (factor != null) {
-        double gap = amplification * gap(factor, stiffness, excess) + kkt.noise();
-        return new Outcome(
-            gap <= allowed ? Verdict.GLOBAL : Verdict.UNDECIDED, gap, method, excess > tight);
-      }
+    DoubleUnaryOperator gapAt =
+        excess ->
+            pencil
+                .definiteAt(mu + excess, margin)
+                .map(factor -> amplification * gap(factor, stiffness, excess) + kkt.noise())
+                .orElse(Double.NaN);
+    double gap = gapAt.applyAsDouble(tight);
+    boolean doubted = Double.isNaN(gap);
+    if (!(gap <= allowed)) {
+      gap = gapAt.applyAsDouble(largest);
+    }
+    if (!Double.isNaN(gap)) {
+      return new Outcome(gap <= allowed ? Verdict.GLOBAL : Verdict.UNDECIDED, gap, method, doubted);
     }
     double excess = Space.estimate(lowered, inverseMetric(), model.space.n).high() - mu;
-    double gap =
-        Optional.of(excess)
-            .filter(found -> found > largest)
-            .flatMap(found -> pencil.definiteAt(mu + found, margin))
-            .map(factor -> amplification * gap(factor, stiffness, excess) + kkt.noise())
-            .orElse(Double.POSITIVE_INFINITY);
-    return new Outcome(Verdict.FAILED, gap, method, true);
+    gap = excess > largest ? gapAt.applyAsDouble(excess) : Double.NaN;
+    return new Outcome(
+        Verdict.FAILED, Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap, method, true);
   }
 
   /**

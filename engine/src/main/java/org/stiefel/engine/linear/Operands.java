@@ -74,10 +74,10 @@ public final class Operands {
     Operator operator = operator(name, bare);
     Dense probe = RowSizes.probe(operator.order());
     Dense image = operator.times(probe);
-    Dense core = probe.transposeTimes(image);
     double size = image.norm();
-    double asymmetry = core.transpose().add(-1, core).maxAbs();
-    if (!(asymmetry <= PROBE_NOISE * size)) {
+    double asymmetry = asymmetry(probe, image);
+    RowSizes sizes = RowSizes.of(operator, image);
+    if (!(asymmetry <= PROBE_NOISE * size) || hidesAsymmetry(operator, sizes)) {
       if (bare instanceof Matrix matrix) {
         operator = new Operator.Full(symmetrized(name, Storage.dense(matrix)));
       } else if (bare instanceof SparseMatrix sparse) {
@@ -95,7 +95,22 @@ public final class Operands {
     if (!Double.isFinite(size)) {
       throw new InvalidInputException(name + " overflows the range of doubles; scale it");
     }
-    return new Symmetric(name, operator, RowSizes.of(operator, image), knownLowerBound(name, bare));
+    return new Symmetric(name, operator, sizes, knownLowerBound(name, bare));
+  }
+
+  private static double asymmetry(Dense probe, Dense image) {
+    Dense core = probe.transposeTimes(image);
+    return core.transpose().add(-1, core).maxAbs();
+  }
+
+  /** Whether the small rows of a graded matrix are asymmetric, unnoticed beside the large ones. */
+  private static boolean hidesAsymmetry(Operator operator, RowSizes sizes) {
+    if (!sizes.isGraded() || !operator.isStored()) {
+      return false;
+    }
+    Dense probe = sizes.equilibrate(RowSizes.probe(operator.order()));
+    Dense image = operator.times(probe);
+    return asymmetry(probe, image) > PROBE_NOISE * sizes.equilibrate(image).norm();
   }
 
   private static double knownLowerBound(String name, Operand operand) {

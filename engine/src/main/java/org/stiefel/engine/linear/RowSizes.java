@@ -113,6 +113,12 @@ public final class RowSizes {
     return all;
   }
 
+  /** Divides each row of x by the root of its size, and returns x. */
+  public Dense equilibrate(Dense x) {
+    Inverse.jacobi(Arrays.stream(toArray(x.rows)).map(Math::sqrt).toArray()).apply(x.copy(), x);
+    return x;
+  }
+
   private double get(int row) {
     return sizes == null ? typical : sizes[row];
   }

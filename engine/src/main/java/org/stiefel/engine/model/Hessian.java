@@ -54,14 +54,18 @@ public final class Hessian implements BlockMap {
     }
     direction.multiply();
     point.adjoint().applyLinearPart(direction, 0, out);
-    if (differenceCores(RELATIVE_STEP / length)) {
+    if (differenceCores(ratesOfCores(), RELATIVE_STEP / length)) {
       change.apply(point.block(), 1, out);
     }
     Products.multiply(1, direction.mx, multiplier, -1, out);
   }
 
-  /** Sets {@code change} to the rate of change of the adjoint; false at the edge of the domain. */
-  private boolean differenceCores(double longest) {
+  /** Writes the rate at which the gradient follows its cores alone, from a step of this length. */
+  public Dense followCores(Dense[] rates, double step, Dense out) {
+    return differenceCores(rates, step) ? change.apply(point.block(), 0, out) : out.clear();
+  }
+
+  private Dense[] ratesOfCores() {
     Dense[] rates = new Dense[model.space.inputs.size()];
     for (int i = 0; i < rates.length; i++) {
       Input input = model.space.inputs.get(i);
@@ -74,6 +78,11 @@ public final class Hessian implements BlockMap {
                 : direction.image(i);
       }
     }
+    return rates;
+  }
+
+  /** Sets {@code change} to the rate of change of the adjoint; false at the edge of the domain. */
+  private boolean differenceCores(Dense[] rates, double longest) {
     double step = longest;
     boolean defined = evaluateAlong(rates, step);
     // A denominator on soft rows is small, and a step that is short beside P may not be beside it.

@@ -4,18 +4,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stiefel.Status;
 import org.stiefel.engine.analysis.Signs;
 import org.stiefel.engine.composers.Composers;
+import org.stiefel.engine.composers.Power;
 import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.linear.Lazy;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.internal.kernel.Dense;
-import org.stiefel.spi.Composition;
 
 /** Finds where a gradient says nothing: at a kink of a root or a norm, and where exp underflows. */
 final class Obstacles {
@@ -33,75 +34,117 @@ final class Obstacles {
 
   private Obstacles() {}
 
-  /** What makes the point at which a run has ended no proven optimum, in words. */
-  static Optional<String> at(Point point, Task task, Status status) {
-    if (status != Status.CONVERGED && status != Status.STALLED) {
-      return Optional.empty();
-    }
-    double closeness =
-        status == Status.STALLED
-            ? NEAR_ZERO
-            : point.residual() > task.options().tolerance() ? ROUNDED_ZERO : 0;
-    return underflowing(point).stream()
-        .findFirst()
-        .map(
-            call ->
-                "the run ended where "
-                    + call
-                    + " underflows, so that its gradient is lost; scale its argument down")
+  /**
+   * What makes the point at which a run has ended no proven optimum, in words.
+   *
+   * @param tolerance a converged run that has met it has a gradient, however near a kink it is
+   */
+  static Optional<String> at(Point point, Status status, double tolerance) {
+    boolean converged = status == Status.CONVERGED;
+    double closeness = !converged ? NEAR_ZERO : point.residual() > tolerance ? ROUNDED_ZERO : 0;
+    Optional<String> underflow =
+        underflowing(point).stream()
+            .findFirst()
+            .map(
+                call ->
+                    "where "
+                        + call
+                        + " underflows, so that its gradient is lost; scale its argument down");
+    return underflow
         .or(
             () ->
-                kink(point, closeness)
+                atZero(point, Obstacles::hasKink, closeness)
                     .map(
                         call ->
-                            "the run ended on a kink of "
+                            "on a kink of "
                                 + call
                                 + ", where there is no gradient; the point may not be optimal. A"
-                                + " small constant under the root smooths it"));
+                                + " small constant under the root smooths it"))
+        .or(
+            () ->
+                atZero(point, call -> !converged && hasEdge(call), closeness)
+                    .map(
+                        call ->
+                            "on the edge of the domain of "
+                                + call
+                                + "; the point may not be optimal"))
+        .map(where -> "the run ended " + where);
+  }
+
+  /** Whether the point is near a kink, or near the edge of the domain. */
+  static boolean isNearKink(Point point) {
+    return atZero(point, call -> hasKink(call) || hasEdge(call), NEAR_ZERO).isPresent();
+  }
+
+  private static boolean hasKink(Term.Call call) {
+    return Composers.hasKinkAtZero(call.phi);
+  }
+
+  private static boolean hasEdge(Term.Call call) {
+    return call.length == Term.SCALAR && call.phi instanceof Power power && !power.isWhole();
   }
 
   /** The exponentials that have underflowed, if the whole gradient has too. */
   static List<Term.Call> underflowing(Point point) {
-    return calls(point, Composers.EXP::equals)
+    return calls(point, call -> Composers.EXP.equals(call.phi))
         .filter(
             call ->
                 point.evaluation().valuesOf(call).maxAbs() < UNDERFLOW && point.scale() < UNDERFLOW)
         .toList();
   }
 
-  private static Stream<Term.Call> calls(Point point, Predicate<Composition> kind) {
+  private static Stream<Term.Call> calls(Point point, Predicate<Term.Call> kind) {
     return point.model.formula.root().postOrder().stream()
-        .filter(term -> term instanceof Term.Call call && kind.test(call.phi))
+        .filter(term -> term instanceof Term.Call call && kind.test(call))
         .map(Term.Call.class::cast);
   }
 
-  /** A root or a norm with an entry that is zero here, and not at a random point. */
-  private static Optional<Term.Call> kink(Point point, double closeness) {
+  /** A call of this kind with an argument that is zero here, and not at a random point. */
+  private static Optional<Term.Call> atZero(
+      Point point, Predicate<Term.Call> kind, double closeness) {
     Model model = point.model;
     Signs signs = new Signs(model.formula, Set.of(), Set.of());
-    Lazy<Point> usual =
-        new Lazy<>(
-            () ->
-                Point.accepted(model)
-                    .moveTo(Dense.random(model.space.n, model.k, new SplittableRandom(15))));
-    return calls(point, Composers::hasKinkAtZero)
-        .filter(call -> !signs.of(call).isStrict())
-        .filter(
-            call ->
-                IntStream.range(0, Math.max(1, call.length))
-                    .anyMatch(
-                        entry -> {
-                          double size = argument(usual.get(), call, entry);
-                          return size > 0 && argument(point, call, entry) <= closeness * size;
-                        }))
-        .findFirst();
+    Lazy<List<Point>> usual = new Lazy<>(() -> randomPoints(model));
+    BiPredicate<List<Term>, Integer> vanish =
+        (terms, entry) -> {
+          double size =
+              usual.get().stream()
+                  .mapToDouble(other -> largest(other, terms, entry))
+                  .max()
+                  .orElseThrow();
+          return size > 0 && largest(point, terms, entry) <= closeness * size;
+        };
+    Stream<Term.Call> inside =
+        calls(point, kind)
+            .filter(call -> !signs.of(call).isStrict())
+            .filter(
+                call ->
+                    IntStream.range(0, Math.max(1, call.length))
+                        .anyMatch(entry -> vanish.test(call.arguments, entry)));
+    // A root around the whole objective is a kink only for a run that should have moved away from
+    // 0.
+    Stream<Term.Call> around =
+        model.formula.wrapping().calls().stream()
+            .filter(
+                call ->
+                    kind.test(call)
+                        && signs.of(model.formula.root()).isNonnegative()
+                            != model.formula.minimizes())
+            .filter(call -> vanish.test(List.of(model.formula.root()), 0));
+    return Stream.concat(inside, around).findFirst();
   }
 
-  /** The largest of a call's arguments, in size, at one of its entries. */
-  private static double argument(Point point, Term.Call call, int entry) {
+  /** Two opposite points, so that an odd function is inside a root's domain at one of them. */
+  private static List<Point> randomPoints(Model model) {
+    Dense x = Dense.random(model.space.n, model.k, new SplittableRandom(15));
+    return List.of(Point.accepted(model).moveTo(x), Point.accepted(model).moveTo(x.scale(-1)));
+  }
+
+  /** The largest of some terms, in size, at one of their entries. */
+  private static double largest(Point point, List<Term> terms, int entry) {
     double largest = 0;
-    for (Term argument : call.arguments) {
-      Dense values = point.evaluation().valuesOf(argument);
+    for (Term term : terms) {
+      Dense values = point.evaluation().valuesOf(term);
       largest = Math.max(largest, Math.abs(values.get(0, Math.min(entry, values.columns - 1))));
     }
     return largest;

@@ -25,6 +25,9 @@ final class Run implements Monitor {
   /** Steps without progress after which rounding may be the cause. */
   private static final int SUSPICIOUS = 3;
 
+  /** Steps in which a run near a kink must halve its residual. */
+  private static final int CRAWL = 250;
+
   private static final Judge.Errors UNJUDGED = new Judge.Errors(1, 1);
 
   final List<Iteration> history = new ArrayList<>();
@@ -38,6 +41,7 @@ final class Run implements Monitor {
   private Judge.Errors errors = UNJUDGED;
   private Judge.Errors least = errors;
   private double bestValue;
+  private double residualBeforeCrawl = Double.POSITIVE_INFINITY;
   private int idleSteps;
   private boolean stalled;
 
@@ -161,7 +165,18 @@ final class Run implements Monitor {
       bestValue = Math.max(bestValue, point.value());
       idleSteps = 0;
     }
-    stalled = ++idleSteps > (atRounding ? PATIENCE_AT_ROUNDING : PATIENCE + steps() / 4);
+    stalled =
+        ++idleSteps > (atRounding ? PATIENCE_AT_ROUNDING : PATIENCE + steps() / 4) || crawls(point);
+  }
+
+  /** Along a kink every step gains a little, while the residual stays. */
+  private boolean crawls(Point point) {
+    if (steps() % CRAWL != 0) {
+      return false;
+    }
+    boolean halved = least.residual() < residualBeforeCrawl / 2;
+    residualBeforeCrawl = least.residual();
+    return !halved && Obstacles.isNearKink(point);
   }
 
   /** Records a step without judging it. */

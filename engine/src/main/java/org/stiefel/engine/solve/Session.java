@@ -88,7 +88,7 @@ final class Session implements Search {
       stopIfOutOfTime();
       run.resume(point, Judge.Margin.STEP);
       Status status = converge();
-      obstacle = Obstacles.at(point, task, status).orElse(null);
+      obstacle = Obstacles.at(point, status, tolerance()).orElse(null);
       if (obstacle == null) {
         return status;
       }

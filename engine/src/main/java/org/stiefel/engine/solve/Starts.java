@@ -1,6 +1,5 @@
 package org.stiefel.engine.solve;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -14,7 +13,6 @@ import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.iterate.Alignment;
-import org.stiefel.engine.linear.Inverse;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Block;
@@ -139,14 +137,13 @@ final class Starts {
    * a column, so from any other start the soft rows would go unnoticed for a long time.
    */
   private Dense inUnits(Dense x) {
-    task.analysis()
+    return task.analysis()
         .ratio()
         .flatMap(ratio -> model.space.operatorOf(ratio.denominator()))
         .map(Symmetric::sizes)
         .filter(RowSizes::isSteep)
-        .map(sizes -> Arrays.stream(sizes.toArray(x.rows)).map(Math::sqrt).toArray())
-        .ifPresent(units -> Inverse.jacobi(units).apply(x.copy(), x));
-    return x;
+        .map(sizes -> sizes.equilibrate(x))
+        .orElse(x);
   }
 
   private Dense noise(SplittableRandom random) {
