@@ -138,6 +138,11 @@ final class GlobalTest {
     return Optional.of(byLanczos(lowered, least(stiffness), interrupted));
   }
 
+  /** The largest ‖X − P‖² on the manifold; where rotations change nothing, the largest ‖sin Θ‖². */
+  private double squaredReach() {
+    return (model.isInvariant() ? 1 : 4) * model.k;
+  }
+
   private static double least(Stiffness stiffness) {
     return stiffness.multiplier.values[stiffness.ofColumns.length - 1];
   }
@@ -149,7 +154,7 @@ final class GlobalTest {
     double mu = least(stiffness);
     double amplification = amplification();
     double allowed = allowedGap(model, kkt, tolerance);
-    double largest = allowed / (4 * k * Math.min(amplification, 1 / Math.sqrt(tolerance)));
+    double largest = allowed / (squaredReach() * Math.min(amplification, 1 / Math.sqrt(tolerance)));
     // A value that is known better than H is must not lean on the last digits of H.
     double margin = kkt.noise() < point.noise() / ROUNDINGS ? -ROUNDINGS * Math.ulp(1.0) : 0;
     double tight = largest / 100;
@@ -178,13 +183,11 @@ final class GlobalTest {
         Verdict.FAILED, Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap, method, true);
   }
 
-  /**
-   * Where rotations change nothing, a column also has the curvature λⱼ − μ, and moves half as far.
-   */
+  /** Where rotations change nothing, a column also has the curvature λⱼ − μ. */
   private double gap(Factor factor, Stiffness stiffness, double excess) {
     Dense residual = kkt.remainder().times(stiffness.multiplier.vectors);
     double[] gains = residual.transposeTimes(factor.solve(residual.copy())).diagonal();
-    double sum = (model.isInvariant() ? 1 : 4) * model.k * excess;
+    double sum = squaredReach() * excess;
     for (int j = 0; j < model.k; j++) {
       double curvature = stiffness.multiplier.values[j] - least(stiffness);
       double norm = model.geometry.dualNorm(residual.columns(j, j + 1));
@@ -223,7 +226,7 @@ final class GlobalTest {
     double excess = ritz.high() + doubt - mu;
     // The most that defect·s + excess·s²/2 can be, over the distances s that the manifold allows.
     double defect = model.geometry.dualNorm(kkt.remainder());
-    double reach = (model.isInvariant() ? 1 : 2) * Math.sqrt(model.k);
+    double reach = Math.sqrt(squaredReach());
     double distance = excess < 0 ? Math.min(reach, defect / -excess) : reach;
     double gap = amplification * distance * (defect + 0.5 * excess * distance) + kkt.noise();
     boolean doubted = ritz.high() - doubt > mu + defect;
