@@ -1,6 +1,7 @@
 package org.stiefel.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
@@ -107,6 +108,45 @@ class FalseOptimaTest {
         .singleElement()
         .asString()
         .contains("as accurate as rounding allows");
+  }
+
+  /** The diagonal entries −5, 1 and 1 beside a penalty let tr(PᵀBP) pass through 0. */
+  @Test
+  void aPenaltyHidesNoNegativeEntry() {
+    Matrix b = SymmetricOperator.diagonal(1e14, -5, 1, 1, 1, 9).toDense();
+    assertThat(STIEFEL.solve(Problem.minimize(quad(b).power(2)).columns(2)).objective())
+        .isLessThan(1e-12);
+    assertThatThrownBy(() -> STIEFEL.solve(Problem.maximize(quad(b).power(-1)).columns(2)))
+        .hasMessageContaining("indefinite");
+  }
+
+  @Test
+  void anUnboundedLogarithmDoesNotConverge() {
+    Result result = STIEFEL.solve(problem("log(quad(A))").minimized());
+    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.notices())
+        .singleElement()
+        .asString()
+        .contains("edge of the domain of log(quad(A))");
+  }
+
+  @Test
+  void aNormThatReachesZeroHasConverged() {
+    Result result = STIEFEL.solve(problem("norm(lin(D) - 0.5, quad(A) - 1)").minimized());
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.objective()).isLessThan(1e-14);
+  }
+
+  /** With A = UᵀΛU and M = UᵀU in whole numbers, the eigenvalues are exactly 1 to 20. */
+  @Test
+  void theBoundAllowsForAnIllConditionedMetric() {
+    Matrix u = Matrix.of(20, 20, (i, j) -> i == j ? 1 : j > i ? -1 : 0);
+    Matrix a = u.transposeTimes(Matrix.of(20, 20, (i, j) -> (i + 1) * u.get(i, j)));
+    Result result =
+        STIEFEL.solve(
+            Problem.maximize(quad(a)).columns(3).metric(SymmetricOperator.of(u.transposeTimes(u))));
+    assertThat(result.bound().orElseThrow()).isGreaterThanOrEqualTo(57);
+    assertThat(result.notices()).singleElement().asString().contains("rounding");
   }
 
   /** Only the symmetric part counts, [2 1; 1 2], whose least eigenvalue is 1. */

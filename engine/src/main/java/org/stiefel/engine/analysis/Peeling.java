@@ -24,20 +24,28 @@ public final class Peeling {
     Formula peeled = formula;
     Deque<Term.Call> calls = new ArrayDeque<>();
     boolean minimizes = formula.minimizes();
-    Term term = asOneExponential(formula.root());
+    Term term = withOneArgument(formula.root(), minimizes);
     while (term instanceof Term.Call call && !call.takesVector && call.arguments.size() == 1) {
       Monotonicity direction = direction(call, signs);
-      if (direction == Monotonicity.UNKNOWN) {
+      if (direction == Monotonicity.UNKNOWN || signs.restsOnEvidence()) {
         break;
       }
       minimizes ^= direction == Monotonicity.DECREASING;
-      term = asOneExponential(call.arguments.get(0));
+      term = withOneArgument(call.arguments.get(0), minimizes);
       calls.addFirst(call);
       if (!(call.phi instanceof WeightedSum)) {
         peeled = formula.with(term, minimizes, new Wrapping(List.copyOf(calls)));
       }
     }
     return peeled;
+  }
+
+  /** The same term as a monotone function of one argument, where such a form helps. */
+  private static Term withOneArgument(Term term, boolean minimized) {
+    // A minimized norm may end at 0, where it has a kink and its square has none.
+    return minimized && term instanceof Term.Call call && Composers.NORM.equals(call.phi)
+        ? Arithmetic.rootOfSquares(call.arguments)
+        : asOneExponential(term);
   }
 
   /** Writes Σ wᵢ·exp(xᵢ) + c, with weights of one sign, as ±exp(logsumexp(xᵢ + ln |wᵢ|)) + c. */

@@ -8,6 +8,8 @@ import org.stiefel.spi.Parameter;
 public final class Composers {
   public static final Composition EXP = Increasing.EXP;
   public static final Composition LOG_SUM_EXP = Increasing.LOG_SUM_EXP;
+  public static final Composition LOG = Increasing.LOG;
+  public static final Composition NORM = new EuclideanNorm();
   public static final Composition SUM = Increasing.SUM;
 
   private Composers() {}
@@ -133,7 +135,7 @@ public final class Composers {
 
     @Override
     public Composition bind(Arguments arguments) {
-      return new EuclideanNorm();
+      return NORM;
     }
   }
 

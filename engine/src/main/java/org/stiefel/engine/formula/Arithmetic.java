@@ -1,6 +1,7 @@
 package org.stiefel.engine.formula;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.stiefel.InvalidInputException;
@@ -68,6 +69,13 @@ public final class Arithmetic {
   public static Term sumOfExponentials(List<Term> x) {
     Term inner = logSumExp(x);
     return entrywise("exp(" + inner + ")", false, Composers.EXP, List.of(inner));
+  }
+
+  /** √(Σ xᵢ²). */
+  public static Term rootOfSquares(List<Term> x) {
+    return power(
+        sum(x.stream().map(term -> power(term, 2)).toList(), Collections.nCopies(x.size(), 1.0)),
+        0.5);
   }
 
   /** Adds the terms of weight · term to the lists and returns its constant part. */

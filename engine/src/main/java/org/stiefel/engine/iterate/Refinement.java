@@ -141,7 +141,21 @@ public final class Refinement {
       fit.combineRows(0, 1, inverse, linear);
       ridge *= 2;
     } while (!(fit.dot(fit) <= x.columns + SAME_BASIN) && ridge < Double.POSITIVE_INFINITY);
-    return fit;
+    return filled(fit);
+  }
+
+  /**
+   * Gives what the columns lack of unit length to the softest rows, the last, where it costs least.
+   */
+  private static Dense filled(Dense x) {
+    Eigen lack = Eigen.of(Products.gram(x).scale(-1).addDiagonal(1));
+    for (int j = 0; j < x.columns && lack.values[j] > 0; j++) {
+      Dense row = x.rows(x.rows - 1 - j, x.rows - j);
+      Dense direction = lack.vectors.columns(j, j + 1).transpose();
+      double along = row.dot(direction);
+      row.add(Math.copySign(Math.sqrt(lack.values[j] + along * along), along) - along, direction);
+    }
+    return x;
   }
 
   /** The diagonal of the Hessian that the row maps give, in absolute value. */

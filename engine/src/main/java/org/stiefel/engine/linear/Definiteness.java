@@ -39,12 +39,17 @@ final class Definiteness {
   /** An eigenvalue must be this many times its rounding below zero to count as negative. */
   private static final double CLEARLY_NEGATIVE = 100;
 
+  /** The rounding that a computed matrix may carry, as a share of its usual diagonal entry. */
+  private static final double ROUNDED = 1e-13;
+
   private Definiteness() {}
 
   /** Tries the cheapest tests first. */
   static Inertia of(Symmetric a) {
     try {
-      return proof(a).orElseGet(() -> byLanczos(a, LANCZOS_STEPS));
+      Inertia found = proof(a).orElseGet(() -> byLanczos(a, LANCZOS_STEPS));
+      double[] diagonal = a.isDense() ? a.entries().diagonal() : a.operator().diagonal();
+      return diagonal == null ? found : givenDiagonal(found, diagonal);
     } catch (Interruption.Stopped outOfTime) {
       return byLanczos(a, HURRIED_STEPS);
     }
@@ -86,20 +91,42 @@ final class Definiteness {
     return Optional.empty();
   }
 
-  /** The roots of the diagonal of sign · A; empty if an entry has the wrong sign. */
+  /** The median size of the entries that are not zero; a penalty or two do not move it. */
+  private static double usualSize(double[] diagonal) {
+    double[] sizes =
+        Arrays.stream(diagonal).map(Math::abs).filter(size -> size > 0).sorted().toArray();
+    return sizes.length == 0 ? 1 : sizes[sizes.length / 2];
+  }
+
+  /** The roots of the diagonal of sign · A; empty if an entry clearly has the wrong sign. */
   private static Optional<double[]> roots(double[] diagonal, int sign) {
-    double largest = new Dense(1, diagonal.length, diagonal).maxAbs();
-    double median = Arrays.stream(diagonal).map(Math::abs).sorted().toArray()[diagonal.length / 2];
+    double usual = usualSize(diagonal);
     double[] roots = new double[diagonal.length];
     for (int i = 0; i < roots.length; i++) {
       double entry = sign * diagonal[i];
-      if (entry < -1e-13 * largest) {
+      if (entry < -ROUNDED * usual) {
         return Optional.empty();
       }
-      // A diagonal entry at the level of a squared rounding error is a zero, not to be blown up.
-      roots[i] = Math.sqrt(entry > 1e-28 * median ? entry : largest > 0 ? largest : 1);
+      // An entry at the level of a squared rounding error is a zero, not to be blown up.
+      roots[i] = Math.sqrt(entry > ROUNDED * ROUNDED / 100 * usual ? entry : usual);
     }
     return Optional.of(roots);
+  }
+
+  /** A negative diagonal entry may be the rounding of larger rows, or be meant as it stands. */
+  private static Inertia givenDiagonal(Inertia found, double[] diagonal) {
+    int sign = found.sign().isNonnegative() ? 1 : -1;
+    boolean doubtful =
+        found.sign() != Sign.UNKNOWN && Arrays.stream(diagonal).anyMatch(entry -> sign * entry < 0);
+    return doubtful
+        ? withinRounding(found.sign(), found.leastNullity(), found.mostNullity())
+        : found;
+  }
+
+  private static Inertia withinRounding(Sign sign, int leastNullity, int mostNullity) {
+    String method =
+        "eigenvalues of the other sign as small as its rounding, which are evidence and not proof";
+    return new Inertia(sign, leastNullity, mostNullity, method, false, null, 0);
   }
 
   /** Sylvester's law of inertia, applied to A and to A shifted either way by its rounding. */
@@ -164,16 +191,19 @@ final class Definiteness {
           ? Inertia.definite(side(sign), "its eigenvalues", factor, 0)
           : Inertia.semidefinite(side(sign), nullity, nullity, "its eigenvalues");
     }
-    // Tiny rows may hold nothing but the rounding of large ones, or be meant as they stand.
-    String method = "eigenvalues that are negative only within its rounding, which is evidence";
     return isRoundedSemidefinite(a, sign)
-        ? new Inertia(side(sign), nullity, nullity, method, false, null, 0)
+        ? withinRounding(side(sign), nullity, nullity)
         : Inertia.indefinite("its eigenvalues");
   }
 
   /** Whether a shift at the level of rounding makes ±A definite. */
   private static boolean isRoundedSemidefinite(Dense a, int sign) {
-    Dense shifted = new Dense(a.rows, a.rows).combine(0, sign, a).addDiagonal(1e-14 * a.norm());
+    double[] diagonal = a.diagonal();
+    double usual = usualSize(diagonal);
+    Dense shifted = new Dense(a.rows, a.rows).combine(0, sign, a);
+    for (int i = 0; i < a.rows; i++) {
+      shifted.increment(i, i, ROUNDED * Math.sqrt(a.rows) * Math.max(usual, Math.abs(diagonal[i])));
+    }
     return Cholesky.overwrite(shifted).isPresent();
   }
 

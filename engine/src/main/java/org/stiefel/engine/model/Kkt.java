@@ -11,6 +11,11 @@ import org.stiefel.internal.kernel.Dense;
  * @param remainder G − MPS
  */
 public record Kkt(double value, double noise, double ceiling, Dense multiplier, Dense remainder) {
+  /** The same, with at least this much noise. */
+  public Kkt withNoise(double least) {
+    return new Kkt(value, Math.max(noise, least), ceiling, multiplier, remainder);
+  }
+
   /** The condition as the point itself has it. */
   public static Kkt at(Point point) {
     return new Kkt(

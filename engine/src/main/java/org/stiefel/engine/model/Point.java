@@ -8,6 +8,7 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.linear.RowSizes;
+import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Eigen;
 import org.stiefel.internal.kernel.Products;
@@ -249,7 +250,11 @@ public final class Point {
   /** Roughly the rounding error in the gradient, as a norm over the rows where P is large. */
   public double gradientNoise() {
     if (Double.isNaN(state.gradientNoise)) {
-      double size = multiplier().norm();
+      Symmetric metric = model.space.metric;
+      double size =
+          metric == null
+              ? multiplier().norm()
+              : multiplier().copy().scaleColumns(metric.sizes().ofColumns(x(), false)).norm();
       for (int i = 0; i < state.cores.length; i++) {
         Dense factor = adjoint().factor(i);
         if (factor != null && model.space.inputs.get(i) instanceof Input.Square square) {

@@ -17,6 +17,11 @@ import org.stiefel.internal.kernel.Products;
  * when the rows of the problem are scaled.
  */
 public final class Stiffness {
+  /**
+   * A column is dominant if its eigenvalue exceeds the weakest's by this many of its stiffnesses.
+   */
+  private static final double DOMINANT = 10;
+
   /** Far below any stiffness of a scaled model, yet safe to divide a square by. */
   private static final double NEGLIGIBLE = 1e-150;
 
@@ -69,9 +74,18 @@ public final class Stiffness {
     Products.multiply(1, new Dense(ofRows.length, 1, ofRows), row, 1, weights);
   }
 
-  /** A k×k matrix in the canonical basis. */
-  public Dense canonical(Dense core) {
+  private Dense canonical(Dense core) {
     return multiplier.vectors.transposeTimes(core.times(multiplier.vectors));
+  }
+
+  /**
+   * How many canonical columns have eigenvalues so far above the weakest's that they feel other
+   * rows.
+   */
+  public int dominantColumns() {
+    double[] values = multiplier.values;
+    double bar = values[values.length - 1] + DOMINANT * ofColumns[values.length - 1];
+    return (int) Arrays.stream(values).filter(value -> value > bar).count();
   }
 
   /** The norm of each column of a residual that is given in the canonical basis. */

@@ -34,11 +34,6 @@ public final class Preconditioning {
   /** Steps after which a callback's products are spent on a polynomial. */
   private static final int SLOW_STEPS = 16;
 
-  /**
-   * A column is dominant if its eigenvalue exceeds the weakest's by this many of its stiffnesses.
-   */
-  private static final double DOMINANT = 10;
-
   private final @Nullable BlockMap supplied;
   private final @Nullable Symmetric denominator;
   private final FactorPolicy factors;
@@ -92,12 +87,11 @@ public final class Preconditioning {
    * soft rows much less, and is divided by its own stiffness. The result is in the canonical basis.
    */
   private static BlockMap withDominantColumnsApart(BlockMap shared, Stiffness stiffness) {
-    double[] values = stiffness.multiplier.values;
-    int weakest = values.length - 1;
+    int dominant = stiffness.dominantColumns();
     return (residual, out) -> {
       Dense canonical = residual.times(stiffness.multiplier.vectors);
       shared.apply(canonical, out);
-      for (int j = 0; values[j] - values[weakest] > DOMINANT * stiffness.ofColumns[weakest]; j++) {
+      for (int j = 0; j < dominant; j++) {
         stiffness.divide(canonical, j, out);
       }
     };

@@ -90,10 +90,15 @@ final class ShiftAndInvert implements BlockMap {
   private static Optional<Factor> byResidual(Point point, ColumnClass h, Pencil pencil) {
     Stiffness stiffness = new Stiffness(point);
     int weakest = point.model.k - 1;
+    double mean =
+        Arrays.stream(stiffness.multiplier.values, stiffness.dominantColumns(), weakest + 1)
+            .average()
+            .orElseThrow();
     double margin =
         stiffness.residuals(point)[weakest]
             + REGULARIZATION * stiffness.ofColumns[weakest]
-            + Math.min(SPREAD_SHARE * (h.mean - h.least), Math.abs(h.least));
+            + Math.min(
+                SPREAD_SHARE * Math.max(0, Math.min(mean, h.mean) - h.least), Math.abs(h.least));
     return search(h, pencil, h.least, margin);
   }
 

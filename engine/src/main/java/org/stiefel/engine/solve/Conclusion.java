@@ -12,6 +12,7 @@ import org.stiefel.Optimality;
 import org.stiefel.Options;
 import org.stiefel.Result;
 import org.stiefel.Status;
+import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.certify.Certificate;
 import org.stiefel.engine.certify.Certifier;
 import org.stiefel.engine.formula.Formula;
@@ -75,9 +76,8 @@ final class Conclusion {
     List<String> notices = new ArrayList<>(formula.assumptions());
     lostGuarantee.ifPresent(notices::add);
     session.obstacle().ifPresent(notices::add);
-    if (status == Status.CONVERGED && session.point.residual() > task.options().tolerance()) {
-      notices.add(
-          "the residual is above the tolerance, but the answer is as accurate as rounding allows");
+    if (status == Status.CONVERGED && isLimitedByRounding()) {
+      notices.add("the tolerance is out of reach; the answer is as accurate as rounding allows");
     }
     restarts
         .cutShort()
@@ -91,6 +91,14 @@ final class Conclusion {
                         + " runs were made: "
                         + why));
     return notices;
+  }
+
+  private boolean isLimitedByRounding() {
+    double tolerance = task.options().tolerance();
+    Point point = session.valued();
+    double noise = Math.max(point.noise(), task.coordinates().noiseAt(point));
+    return session.point.residual() > tolerance
+        || noise > Judge.accuracy(tolerance) * point.model.span(point.value());
   }
 
   private Certificate certifyPastSaddles() {

@@ -12,6 +12,7 @@ import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Selection;
 import org.stiefel.engine.model.Space;
 import org.stiefel.internal.kernel.Cholesky;
@@ -120,6 +121,18 @@ final class Coordinates {
     return change == null
         ? Space.of(form)
         : Interruption.never(() -> Space.of(form).in(change.basis));
+  }
+
+  /** Roughly what the rounding of the change of coordinates does to the value at this point. */
+  double noiseAt(Point point) {
+    if (change == null) {
+      return 0;
+    }
+    Point given = Point.accepted(point.model.in(Space.of(point.model.formula)));
+    given.x().set(toUser(point.x()));
+    given.model.geometry.applyMetric(given.x(), given.block().mx);
+    given.block().multiply();
+    return given.evaluate().noise();
   }
 
   Dense fromUser(Dense p) {

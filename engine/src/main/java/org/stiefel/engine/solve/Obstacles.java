@@ -27,7 +27,12 @@ final class Obstacles {
   static final double HEALTHY_EXPONENT = -30;
 
   /** An argument that is this share of its usual size is zero but for rounding. */
-  private static final double ROUNDED_ZERO = 1e-14;
+  private static final double ROUNDED_ZERO = 1e-13;
+
+  /**
+   * An exact zero, or what evaluation puts in its place where a function needs a positive argument.
+   */
+  private static final double EXACT_ZERO = 1e-90;
 
   /** The steps of a run become too short to take about this near a kink. */
   private static final double NEAR_ZERO = 1e-6;
@@ -41,7 +46,8 @@ final class Obstacles {
    */
   static Optional<String> at(Point point, Status status, double tolerance) {
     boolean converged = status == Status.CONVERGED;
-    double closeness = !converged ? NEAR_ZERO : point.residual() > tolerance ? ROUNDED_ZERO : 0;
+    double closeness =
+        !converged ? NEAR_ZERO : point.residual() > tolerance ? ROUNDED_ZERO : EXACT_ZERO;
     Optional<String> underflow =
         underflowing(point).stream()
             .findFirst()
@@ -62,7 +68,7 @@ final class Obstacles {
                                 + " small constant under the root smooths it"))
         .or(
             () ->
-                atZero(point, call -> !converged && hasEdge(call), closeness)
+                atZero(point, call -> hasPole(call) || (!converged && hasEdge(call)), closeness)
                     .map(
                         call ->
                             "on the edge of the domain of "
@@ -73,11 +79,16 @@ final class Obstacles {
 
   /** Whether the point is near a kink, or near the edge of the domain. */
   static boolean isNearKink(Point point) {
-    return atZero(point, call -> hasKink(call) || hasEdge(call), NEAR_ZERO).isPresent();
+    return atZero(point, call -> hasKink(call) || hasPole(call) || hasEdge(call), NEAR_ZERO)
+        .isPresent();
   }
 
   private static boolean hasKink(Term.Call call) {
     return Composers.hasKinkAtZero(call.phi);
+  }
+
+  private static boolean hasPole(Term.Call call) {
+    return Composers.LOG.equals(call.phi);
   }
 
   private static boolean hasEdge(Term.Call call) {
@@ -116,7 +127,9 @@ final class Obstacles {
         };
     Stream<Term.Call> inside =
         calls(point, kind)
-            .filter(call -> !signs.of(call).isStrict())
+            .filter(
+                call ->
+                    call.arguments.stream().noneMatch(argument -> signs.of(argument).isStrict()))
             .filter(
                 call ->
                     IntStream.range(0, Math.max(1, call.length))

@@ -141,7 +141,9 @@ final class Session implements Search {
 
   /** The KKT condition at the point where the run ended. */
   Kkt condition() {
-    return refined == null ? Kkt.at(point) : refined.condition().get();
+    return refined == null
+        ? Kkt.at(point).withNoise(task.coordinates().noiseAt(point))
+        : refined.condition().get();
   }
 
   /** The point in the form of the objective that values it most accurately. */
