@@ -70,9 +70,9 @@ public final class FitOptions {
   }
 
   /**
-   * Sets how to solve the problem. A start has the shape of the result's point. Cancellation while
-   * tables are still being read ends the fit with a {@link
-   * java.util.concurrent.CancellationException}, since there is no point to return yet.
+   * Sets how to solve the problem. A start has the shape of the result's point. The time limit
+   * counts from when the tables have been read. Cancellation before there is a point to return ends
+   * the fit with a {@link java.util.concurrent.CancellationException}.
    */
   public FitOptions withSolverOptions(Options options) {
     Objects.requireNonNull(options, "options");

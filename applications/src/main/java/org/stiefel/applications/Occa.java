@@ -8,6 +8,7 @@ import org.stiefel.Optimizer;
 import org.stiefel.Problem;
 import org.stiefel.applications.estimate.Correlation;
 import org.stiefel.applications.statistics.Pass;
+import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Treatment;
 import org.stiefel.data.Table;
 import org.stiefel.matrix.Operand;
@@ -36,7 +37,12 @@ public final class Occa {
         () -> {
           Pass pass = Pass.paired(x, y, options.solverOptions());
           Treatment treatment = Treatment.varying(options.standardize());
-          return Correlation.fit(optimizer, pass.pair(treatment, treatment), options)
+          return Correlation.fit(
+                  optimizer,
+                  pass.pair(treatment, treatment),
+                  Rereading.paired(x, y),
+                  options,
+                  pass.limits())
               .after(pass.notices());
         });
   }

@@ -8,6 +8,7 @@ import org.stiefel.Optimizer;
 import org.stiefel.Problem;
 import org.stiefel.applications.estimate.Discriminants;
 import org.stiefel.applications.statistics.Pass;
+import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Treatment;
 import org.stiefel.data.Table;
@@ -28,8 +29,8 @@ public final class Olda {
   }
 
   /**
-   * Finds k orthonormal directions that separate the classes of labelled samples, in one pass over
-   * the table. By default k is one less than the number of classes.
+   * Finds k orthonormal directions that separate the classes of labelled samples, as a rule in one
+   * pass over the table. By default k is one less than the number of classes.
    *
    * @throws InvalidInputException if the samples allow no sound fit
    */
@@ -39,7 +40,9 @@ public final class Olda {
         () -> {
           Pass pass = Pass.labelled(samples, options.solverOptions());
           Side side = pass.side(Treatment.varying(options.standardize()));
-          return Discriminants.fit(optimizer, side, options).after(pass.notices());
+          return Discriminants.fit(
+                  optimizer, side, Rereading.labelled(samples), options, pass.limits())
+              .after(pass.notices());
         });
   }
 }

@@ -5,6 +5,7 @@ import org.stiefel.Optimizer;
 import org.stiefel.applications.estimate.LeastSquares;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Pass;
+import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Treatment;
 import org.stiefel.data.Table;
@@ -31,7 +32,9 @@ public final class Olsr {
           Pass pass = Pass.labelled(samples, options.solverOptions());
           int k = options.columns().orElse(pass.classesHeld());
           Side side = pass.side(predictors(options, k));
-          return LeastSquares.fit(optimizer, side, options).after(pass.notices());
+          return LeastSquares.fit(
+                  optimizer, side, Rereading.labelled(samples), options, pass.limits())
+              .after(pass.notices());
         });
   }
 
@@ -51,7 +54,9 @@ public final class Olsr {
                   .orElse(Math.min(samples.columns().size(), targets.columns().size()));
           Pair pair =
               pass.pair(predictors(options, k), new Treatment(options.standardize(), true, k));
-          return LeastSquares.fit(optimizer, pair, options).after(pass.notices());
+          return LeastSquares.fit(
+                  optimizer, pair, Rereading.paired(samples, targets), options, pass.limits())
+              .after(pass.notices());
         });
   }
 

@@ -154,10 +154,10 @@ class MaxBetTest {
     assertThat(limited.iterations()).isEqualTo(2);
     assertThat(limited.blockProducts()).isGreaterThan(2);
     assertThat(solve(DEFAULTS.withMaxTime(Duration.ZERO)).status()).isEqualTo(Status.MAX_TIME);
-    Result stalled = solve(DEFAULTS.withTolerance(0));
-    assertThat(stalled.status()).isEqualTo(Status.STALLED);
-    assertThat(stalled.residual()).isLessThan(1e-13);
-    assertThat(stalled.iterations()).isLessThan(100);
+    Result exact = solve(DEFAULTS.withTolerance(0));
+    assertThat(exact.status()).isEqualTo(Status.CONVERGED);
+    assertThat(exact.residual()).isLessThan(1e-13);
+    assertThat(exact.iterations()).isLessThan(100);
 
     List<Iteration> heard = new ArrayList<>();
     Result cancelled =

@@ -13,9 +13,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.stiefel.Options;
 import org.stiefel.Status;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Correlation;
 import org.stiefel.applications.estimate.LeastSquares;
 import org.stiefel.applications.statistics.Pair;
+import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Schema;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Treatment;
@@ -151,9 +153,11 @@ class OccaTest {
             Side.of(Schema.of(Table.of(y)), Samples.matrixFree(y, List.of()), scaled),
             Truth.covariance(x, y));
     FitOptions options = PLAIN.withStandardize(true);
-    assertThat(Correlation.fit(ENGINE, pair, options).result().objective())
+    Limits limits = new Limits(options.solverOptions());
+    Rereading samples = Rereading.paired(Table.of(x), Table.of(y));
+    assertThat(Correlation.fit(ENGINE, pair, samples, options, limits).result().objective())
         .isCloseTo(fit(x, y, options).result().objective(), within(1e-10));
-    assertThat(LeastSquares.fit(ENGINE, pair, options).result().objective())
+    assertThat(LeastSquares.fit(ENGINE, pair, samples, options, limits).result().objective())
         .isCloseTo(
             Olsr.fit(ENGINE, Table.of(x), Table.of(y), options).result().objective(), within(1e-8));
   }

@@ -18,7 +18,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel.Options;
 import org.stiefel.Status;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Discriminants;
+import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Schema;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Summary;
@@ -157,7 +159,15 @@ class OldaTest {
     Summary summary = Samples.matrixFree(padded, labels);
     FitOptions options = PLAIN.withRidge(0.01).withStandardize(standardize);
     Side side = Side.of(Schema.of(table), summary, Treatment.varying(standardize));
-    Matrix scores = Discriminants.fit(ENGINE, side, options).model().transform(padded);
+    Matrix scores =
+        Discriminants.fit(
+                ENGINE,
+                side,
+                Rereading.labelled(table),
+                options,
+                new Limits(options.solverOptions()))
+            .model()
+            .transform(padded);
     Matrix expected = Olda.fit(ENGINE, table, options).model().transform(padded);
     assertThat(scores.minus(expected).norm()).isLessThan(1e-6 * expected.norm());
   }

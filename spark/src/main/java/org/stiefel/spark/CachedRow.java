@@ -19,6 +19,15 @@ final class CachedRow implements Serializable {
     this.values = values;
   }
 
+  /**
+   * The mean where it exceeds the standard deviation, so that most entries are not zero; else 0.
+   */
+  static double[] origin(double[] mean, double[] variances) {
+    double[] origin = new double[mean.length];
+    Arrays.setAll(origin, j -> Math.abs(mean[j]) > Math.sqrt(variances[j]) ? mean[j] : 0);
+    return origin;
+  }
+
   /** The row x − origin. */
   static CachedRow of(SparseVector x, SparseVector origin, int group) {
     int[] own = x.indices();
@@ -37,6 +46,15 @@ final class CachedRow implements Serializable {
       values[size++] = entry - shift;
     }
     return new CachedRow(group, Arrays.copyOf(indices, size), Arrays.copyOf(values, size));
+  }
+
+  /** Writes this range of the row over zeros. */
+  void copyTo(Range range, double[] entries) {
+    for (int e = 0; e < indices.length; e++) {
+      if (range.contains(indices[e])) {
+        entries[indices[e] - range.from()] = values[e];
+      }
+    }
   }
 
   /** Adds xᵀP to the scores, where x is this range of the row. */

@@ -58,9 +58,6 @@ final class DistributedCovariance implements AutoCloseable {
             .persist(StorageLevel.MEMORY_AND_DISK());
   }
 
-  /**
-   * The mean where it exceeds the standard deviation, so that most entries are not zero; else 0.
-   */
   private static double[] origin(Profile profile) {
     Matrix shares =
         Matrix.of(
@@ -68,10 +65,7 @@ final class DistributedCovariance implements AutoCloseable {
             profile.counts().size(),
             (i, c) -> (double) profile.counts().get(c) / profile.count());
     Matrix variances = profile.variances().plus(shares.times(profile.offsets().map(d -> d * d)));
-    double[] origin = profile.mean().toRowMajor();
-    Arrays.setAll(
-        origin, j -> Math.abs(origin[j]) > Math.sqrt(variances.get(0, j)) ? origin[j] : 0);
-    return origin;
+    return CachedRow.origin(profile.mean().toRowMajor(), variances.toRowMajor());
   }
 
   /** The covariance of a range of columns. */

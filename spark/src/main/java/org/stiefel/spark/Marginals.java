@@ -12,7 +12,8 @@ import org.stiefel.matrix.Matrix;
 
 /**
  * Each column's class means and its scatter about them, at a cost in proportion to the entries that
- * are not zero. Welford's update takes in those; the zeros join at the end, as one group.
+ * are not zero. Welford's update takes in those; the zeros join at the end, as one group. Means are
+ * kept relative to each column's first entry that is not zero, so a large offset costs no digits.
  */
 final class Marginals implements Serializable {
   @Serial private static final long serialVersionUID = 1L;
@@ -20,8 +21,12 @@ final class Marginals implements Serializable {
   private final HashMap<String, Group> groups = new HashMap<>();
   private final double[] scatter;
 
+  /** Zero until the column has had an entry. */
+  private final double[] origin;
+
   private Marginals(int width) {
     scatter = new double[width];
+    origin = new double[width];
   }
 
   static Marginals of(Iterator<Sample> samples, int width) {
@@ -32,12 +37,14 @@ final class Marginals implements Serializable {
 
   Marginals merge(Marginals other) {
     Arrays.setAll(scatter, j -> scatter[j] + other.scatter[j]);
+    Arrays.setAll(origin, j -> origin[j] == 0 ? other.origin[j] : origin[j]);
     other.groups.forEach(
         (label, part) -> {
           Group group = group(label);
           group.count += part.count;
           for (int j = 0; j < scatter.length; j++) {
-            scatter[j] += group.absorb(j, part.entries[j], part.means[j]);
+            scatter[j] +=
+                group.absorb(j, part.entries[j], (other.origin[j] - origin[j]) + part.means[j]);
           }
         });
     return this;
@@ -49,12 +56,13 @@ final class Marginals implements Serializable {
     List<Group> members = classes.stream().map(this::group).toList();
     for (Group group : members) {
       for (int j = 0; j < scatter.length; j++) {
-        scatter[j] += group.absorb(j, group.count - group.entries[j], 0);
+        scatter[j] += group.absorb(j, group.count - group.entries[j], -origin[j]);
       }
     }
     return Profile.of(
         classes,
         members.stream().map(group -> group.count).toList(),
+        Matrix.ofRowMajor(1, origin.length, origin),
         Matrix.of(members.size(), scatter.length, (c, j) -> members.get(c).means[j]),
         Matrix.ofRowMajor(1, scatter.length, scatter));
   }
@@ -65,7 +73,8 @@ final class Marginals implements Serializable {
     SparseVector x = sample.values.toSparse();
     for (int e = 0; e < x.indices().length; e++) {
       int j = x.indices()[e];
-      scatter[j] += group.absorb(j, 1, x.values()[e]);
+      origin[j] = origin[j] == 0 ? x.values()[e] : origin[j];
+      scatter[j] += group.absorb(j, 1, x.values()[e] - origin[j]);
     }
   }
 

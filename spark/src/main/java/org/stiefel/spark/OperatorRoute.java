@@ -17,6 +17,9 @@ final class OperatorRoute implements Route {
   /** The cross-covariance is formed, and one of this many entries takes 400 MB. */
   private static final long LARGEST_CROSS = 50_000_000;
 
+  /** A feature that is constant within each class counts with this share of its whole variance. */
+  private static final double LEAST_SHARE = 1e-6;
+
   private final Samples samples;
   private final Profile profile;
   private final DistributedCovariance covariance;
@@ -68,9 +71,9 @@ final class OperatorRoute implements Route {
   @Override
   public FitOptions tuned(FitOptions options, Side side, Function<Summary, Covariance> choice) {
     Covariance chosen = choice.apply(side.summary());
-    // A feature may be constant within each class, and its variance then zero.
-    double shift = Math.max(options.ridge().orElse(0), 1e-6) * side.meanDiagonal(chosen);
-    Matrix inverse = chosen.variances().map(variance -> 1 / (variance + shift)).transpose();
+    double ridge = options.ridge().orElse(0) * side.meanDiagonal(chosen);
+    Matrix floors = side.summary().variances().map(total -> Math.max(ridge, LEAST_SHARE * total));
+    Matrix inverse = chosen.variances().plus(floors).map(variance -> 1 / variance).transpose();
     SymmetricOperator jacobi = SymmetricOperator.diagonal(side.lift(inverse).toRowMajor());
     return options.withSolverOptions(
         options

@@ -7,6 +7,7 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.types.StructType;
 import org.stiefel.Optimizer;
 import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Correlation;
 import org.stiefel.applications.estimate.Estimate;
 import org.stiefel.applications.statistics.Treatment;
@@ -60,9 +61,10 @@ public final class OrthogonalCca extends OrthogonalEstimator<OrthogonalCca, Orth
   }
 
   @Override
-  Estimate estimate(Optimizer optimizer, Route route, FitOptions options) {
+  Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Limits limits) {
     Treatment treatment = Treatment.varying(options.standardize());
-    return Correlation.fit(optimizer, route.pair(treatment, treatment), options);
+    return Correlation.fit(
+        optimizer, route.pair(treatment, treatment), route.rereading(), options, limits);
   }
 
   @Override

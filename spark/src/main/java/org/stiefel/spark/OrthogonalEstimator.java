@@ -14,6 +14,7 @@ import org.stiefel.Options;
 import org.stiefel.Result;
 import org.stiefel.Status;
 import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Estimate;
 import org.stiefel.data.Model;
 import org.stiefel.engine.Stiefel;
@@ -54,7 +55,7 @@ public abstract sealed class OrthogonalEstimator<
   }
 
   /** Solves the estimator's problem. */
-  abstract Estimate estimate(Optimizer optimizer, Route route, FitOptions options);
+  abstract Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Limits limits);
 
   abstract M model(Model fitted);
 
@@ -73,7 +74,8 @@ public abstract sealed class OrthogonalEstimator<
     Samples samples = Samples.of(dataset, getFeaturesCol(), getLabelCol(), getAggregationDepth());
     Estimate estimate;
     try (Route route = Route.open(getRoute(), samples)) {
-      estimate = estimate(engine(), route, fitOptions());
+      FitOptions options = fitOptions();
+      estimate = estimate(engine(), route, options, new Limits(options.solverOptions()));
     }
     Result result = estimate.result();
     result.notices().forEach(notice -> LOG.warn("{}: {}", uid, notice));

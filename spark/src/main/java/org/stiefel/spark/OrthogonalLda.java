@@ -7,6 +7,7 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.types.StructType;
 import org.stiefel.Optimizer;
 import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Discriminants;
 import org.stiefel.applications.estimate.Estimate;
 import org.stiefel.applications.statistics.Side;
@@ -48,9 +49,10 @@ public final class OrthogonalLda extends OrthogonalEstimator<OrthogonalLda, Orth
   }
 
   @Override
-  Estimate estimate(Optimizer optimizer, Route route, FitOptions options) {
+  Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Limits limits) {
     Side side = route.side(Treatment.varying(options.standardize()));
-    return Discriminants.fit(optimizer, side, route.tuned(options, side, Summary::within));
+    return Discriminants.fit(
+        optimizer, side, route.rereading(), route.tuned(options, side, Summary::within), limits);
   }
 
   @Override

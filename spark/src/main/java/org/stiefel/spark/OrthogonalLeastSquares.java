@@ -7,9 +7,11 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.types.StructType;
 import org.stiefel.Optimizer;
 import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Estimate;
 import org.stiefel.applications.estimate.LeastSquares;
 import org.stiefel.applications.statistics.Pair;
+import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Summary;
 import org.stiefel.applications.statistics.Treatment;
@@ -66,15 +68,17 @@ public final class OrthogonalLeastSquares
   }
 
   @Override
-  Estimate estimate(Optimizer optimizer, Route route, FitOptions options) {
+  Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Limits limits) {
     Treatment predictors = Treatment.varying(options.standardize());
+    Rereading samples = route.rereading();
     if (route.samples().isPaired()) {
       Pair pair = route.pair(predictors, new Treatment(options.standardize(), true, 0));
-      return LeastSquares.fit(optimizer, pair, tuned(options, route, pair.x(), pair.y().order()));
+      return LeastSquares.fit(
+          optimizer, pair, samples, tuned(options, route, pair.x(), pair.y().order()), limits);
     }
     Side side = route.side(predictors);
     int classes = side.summary().classes().size();
-    return LeastSquares.fit(optimizer, side, tuned(options, route, side, classes));
+    return LeastSquares.fit(optimizer, side, samples, tuned(options, route, side, classes), limits);
   }
 
   /** With fewer scores than targets the problem has two blocks, and a solver of its own. */

@@ -14,15 +14,23 @@ import org.stiefel.matrix.SymmetricOperator;
 record Profile(
     List<String> classes, List<Long> counts, Matrix mean, Matrix offsets, Matrix variances) {
 
-  /** From a row of means for each class, and the columns' sums of squares about those. */
-  static Profile of(List<String> classes, List<Long> counts, Matrix means, Matrix scatter) {
+  /**
+   * From a row of means for each class, less an origin, and the columns' sums of squares about
+   * those.
+   */
+  static Profile of(
+      List<String> classes, List<Long> counts, Matrix origin, Matrix means, Matrix scatter) {
     double total = counts.stream().mapToLong(Long::longValue).sum();
     // Averaging differences leaves a constant column with offsets of exactly zero.
     Matrix first = means.rows(0, 1);
     Matrix differences = lessRow(means, first);
     Matrix shift = Matrix.of(1, counts.size(), (i, c) -> counts.get(c) / total).times(differences);
     return new Profile(
-        classes, counts, first.plus(shift), lessRow(differences, shift), scatter.times(1 / total));
+        classes,
+        counts,
+        origin.plus(first.plus(shift)),
+        lessRow(differences, shift),
+        scatter.times(1 / total));
   }
 
   private static Matrix lessRow(Matrix rows, Matrix row) {

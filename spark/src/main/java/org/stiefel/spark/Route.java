@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.stiefel.applications.FitOptions;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Pair;
+import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Summary;
 import org.stiefel.applications.statistics.Treatment;
@@ -33,6 +34,11 @@ sealed interface Route extends AutoCloseable permits MomentRoute, OperatorRoute 
 
   /** The statistics of paired samples. */
   Pair pair(Treatment ofX, Treatment ofY);
+
+  /** The samples, for a fit that needs more digits than their statistics have. */
+  default Rereading rereading() {
+    return new DistributedRereading(samples());
+  }
 
   /** Suits the solver of a problem in one block to the cost of products with this covariance. */
   default FitOptions tuned(

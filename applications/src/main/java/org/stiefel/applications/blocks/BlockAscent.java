@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +33,11 @@ public final class BlockAscent {
   private final Options options;
   private final Limits limits;
 
-  /** Starts the clock, so that setting a problem up counts against the time limit. */
-  public BlockAscent(Optimizer optimizer, Options options) {
+  /** The limits are given apart, so that setting a problem up counts against them. */
+  public BlockAscent(Optimizer optimizer, Options options, Limits limits) {
     this.optimizer = optimizer;
     this.options = options;
-    limits = new Limits(options);
+    this.limits = limits;
   }
 
   private record Outcome(Iterate point, List<Iteration> history, Status status) {}
@@ -45,7 +45,7 @@ public final class BlockAscent {
   /**
    * Solves a problem.
    *
-   * @param reported the objective as the user knows it, from the criterion's value
+   * @param reported the objective as the user knows it, from the criterion plus its constant
    */
   public Result solve(BlockProblem problem, DoubleUnaryOperator reported) {
     List<Outcome> outcomes = Parallel.limitedTo(options.threads(), () -> runs(problem, reported));
@@ -70,7 +70,7 @@ public final class BlockAscent {
             .filter(run -> run.point.value >= point.value - 1e-7 * Math.abs(point.value))
             .count();
     Matrix p = canonical(problem, point);
-    return Result.builder(p, reported.applyAsDouble(point.value), point.residual, status)
+    return Result.builder(p, reported.applyAsDouble(point.objective()), point.residual, status)
         .history(best.history)
         .solver(
             best.history.stream()
@@ -129,9 +129,23 @@ public final class BlockAscent {
     if (run == 0 && options.start().isPresent()) {
       Matrix given = options.start().get();
       requireShape(given, problem.rows(), problem.k);
-      return new Iterate(problem, problem.polar(problem.enter(given)));
+      return at(problem, problem.enter(given));
     }
-    Dense x = run == 0 ? relaxed(problem) : Dense.random(problem.rows(), problem.k, random);
+    Supplier<Iterate> anywhere =
+        () -> at(problem, problem.inUnits(Dense.random(problem.rows(), problem.k, random)));
+    return run == 0 && !problem.hurried
+        ? limits.prepare(() -> informed(problem), anywhere)
+        : anywhere.get();
+  }
+
+  private Iterate informed(BlockProblem problem) {
+    Iterate relaxed = at(problem, relaxed(problem));
+    Iterate regressed =
+        Regression.suits(problem) ? at(problem, Regression.start(problem)) : relaxed;
+    return regressed.value > relaxed.value ? regressed : relaxed;
+  }
+
+  private static Iterate at(BlockProblem problem, Dense x) {
     return new Iterate(problem, problem.polar(x));
   }
 
@@ -141,14 +155,13 @@ public final class BlockAscent {
    */
   private Dense relaxed(BlockProblem problem) {
     boolean sum = problem.criterion == Criterion.SUM;
-    UnaryOperator<Dense> scaled = sum ? UnaryOperator.identity() : problem::whiten;
     SymmetricOperator operator =
         SymmetricOperator.of(
             problem.rows(),
             x -> {
-              Dense z = scaled.apply(Storage.dense(x));
+              Dense z = problem.inUnits(Storage.dense(x));
               Dense image = problem.coupling.apply(z);
-              return Storage.matrix(sum ? image.add(1, problem.own(z)) : scaled.apply(image));
+              return Storage.matrix(sum ? image.add(1, problem.own(z)) : problem.inUnits(image));
             });
     Options rough =
         Options.defaults()
@@ -157,7 +170,7 @@ public final class BlockAscent {
             .withCertify(Certify.NEVER)
             .withCancellation(limits::isReached);
     Result top = optimizer.solve(Sep.problem(operator, problem.k), rough);
-    return scaled.apply(Storage.dense(top.point()));
+    return problem.inUnits(Storage.dense(top.point()));
   }
 
   /** Refuses a start that is not finite or has another shape. */

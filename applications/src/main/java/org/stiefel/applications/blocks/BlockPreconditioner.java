@@ -19,6 +19,9 @@ final class BlockPreconditioner {
   /** The system for Y has order k(k + 1)/2. */
   private static final int MOST_COLUMNS = 40;
 
+  /** As a share of the block's terms; it keeps the weights of flat directions finite. */
+  private static final double LEAST_DAMPING = 1e-10;
+
   /** The eigenvectors of Λ, in which all that follows is expressed. */
   private final Dense rotation;
 
@@ -26,22 +29,27 @@ final class BlockPreconditioner {
   private final Dense weights;
   private final @Nullable Cholesky schur;
 
-  BlockPreconditioner(Iterate at, int index) {
+  BlockPreconditioner(Iterate at, Accuracy accuracy, int index) {
     Eigen multiplier = Eigen.of(at.multipliers.get(index));
     rotation = multiplier.vectors;
     p = at.problem.part(at.p, index).times(rotation);
     weights = new Dense(p.rows, p.columns);
-    double[] spectrum = at.problem.blocks.get(index).spectrum;
+    Block block = at.problem.blocks.get(index);
+    double[] stiffness = accuracy.stiffness[index];
     double slope = 2 * at.slopes[index + 1];
     // Far from a solution the weights mislead: long steps in soft directions leave the model.
-    double damping = at.gradient.norm() + 1e-10 * at.scale;
+    double damping =
+        Math.max(accuracy.slopes[index] + LEAST_DAMPING * at.sizes[index], Math.ulp(at.noise()));
     for (int i = 0; i < p.rows; i++) {
       for (int j = 0; j < p.columns; j++) {
-        double curvature = spectrum == null ? at.scale : multiplier.values[j] - slope * spectrum[i];
-        weights.set(i, j, 1 / (Math.abs(curvature) + damping));
+        double own = slope * block.diagonal[i];
+        // Without a frame the diagonal tells the rows' sizes, but not where terms cancel.
+        double curvature =
+            block.hasFrame() ? multiplier.values[j] - own : at.sizes[index] * stiffness[i];
+        weights.set(i, j, 1 / (Math.abs(curvature) + damping * Math.min(1, stiffness[i])));
       }
     }
-    schur = spectrum == null || p.columns > MOST_COLUMNS ? null : factor();
+    schur = p.columns > MOST_COLUMNS ? null : factor();
   }
 
   /** The preconditioned residual; tangent up to rounding, unless there is no Schur complement. */

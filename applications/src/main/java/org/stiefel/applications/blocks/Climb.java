@@ -14,6 +14,7 @@ import org.stiefel.Result;
 import org.stiefel.Status;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
+import org.stiefel.internal.kernel.Interruption;
 
 /**
  * One run: sweeps over the blocks while they progress well, then joint Newton steps. The optimizer
@@ -23,11 +24,20 @@ final class Climb {
   /** A block's problem changes with the next block's step, so it is not worth solving in full. */
   private static final int INNER_STEPS = 4;
 
-  /** A sweep must shrink the residual by this factor to be followed by another. */
+  /** A sweep must shrink the error by this factor to be followed by another. */
   private static final double GOOD_PROGRESS = 0.3;
 
-  /** Steps that improve neither the value nor the residual, after which a run has stalled. */
+  /** Steps that improve neither the value nor the error, after which a run has stalled. */
   private static final int PATIENCE = 8;
+
+  /** After this many such Newton steps, a sweep may do better: it sees each block at its scale. */
+  private static final int NEWTON_PATIENCE = 4;
+
+  /** The share of the value that a leap must gain, however small the tolerance. */
+  private static final double LEAST_LEAP = 1e-10;
+
+  /** A relative gradient below this may be rounding, even before a step has failed to gain. */
+  private static final double NEAR_ROUNDING = 1e-14;
 
   private static final String NEWTON = "newton";
 
@@ -38,7 +48,9 @@ final class Climb {
   private final String alternating;
   private final List<Iteration> history = new ArrayList<>();
   private Iterate current;
-  private double leastResidual = Double.POSITIVE_INFINITY;
+  private double error;
+  private boolean accurate;
+  private double leastError = Double.POSITIVE_INFINITY;
   private int idleSteps;
 
   Climb(
@@ -67,27 +79,40 @@ final class Climb {
   /** Climbs as far as the options allow, and says why it ended. */
   Status run() {
     accept(current, alternating);
+    try {
+      return Interruption.when(limits::isReached, this::climb);
+    } catch (Interruption.Stopped stopped) {
+      return verdict().orElse(Status.CANCELLED);
+    }
+  }
+
+  private Status climb() {
     do {
       double before = Double.POSITIVE_INFINITY;
-      while (verdict().isEmpty() && current.residual < GOOD_PROGRESS * before) {
-        before = current.residual;
+      while (verdict().isEmpty() && error < GOOD_PROGRESS * before) {
+        before = error;
         Iterate swept = sweep(Certify.NEVER);
-        if (swept.value > current.value + current.noise() || swept.residual < before) {
+        if (swept.value > current.value + current.noise() || new Accuracy(swept).error() < before) {
           offer(swept, alternating);
         }
       }
       JointNewton newton = new JointNewton(options.tolerance(), limits::isReached);
       boolean moving = true;
       while (moving && verdict().isEmpty()) {
-        moving = newton.step(current).map(next -> offer(next, NEWTON)).orElse(false);
+        moving =
+            newton.step(current).map(next -> offer(next, NEWTON)).orElse(false)
+                && idleSteps != NEWTON_PATIENCE;
       }
-      idleSteps++;
+      idle();
     } while (verdict().isEmpty() || leaps());
     return verdict().orElseThrow();
   }
 
   private Optional<Status> verdict() {
-    if (current.residual <= options.tolerance()) {
+    if (current.problem.hurried) {
+      return limits.reached();
+    }
+    if (accurate) {
       return Optional.of(Status.CONVERGED);
     }
     if (history.size() > options.maxIterations()) {
@@ -102,7 +127,7 @@ final class Climb {
    * together leave.
    */
   private boolean leaps() {
-    if (current.residual > options.tolerance()
+    if (!accurate
         || options.certify() == Certify.NEVER
         || history.size() > options.maxIterations()
         || limits.isReached()) {
@@ -114,7 +139,8 @@ final class Climb {
   }
 
   private boolean leapTo(Iterate other, String solver) {
-    double doubt = Math.max(options.tolerance(), 1e-10) * current.scale;
+    double doubt =
+        Math.max(options.tolerance(), LEAST_LEAP) * Math.abs(current.value) + current.noise();
     return other.value > current.value + doubt && offer(other, solver);
   }
 
@@ -163,16 +189,31 @@ final class Climb {
     return true;
   }
 
+  /** Counts a step without progress, whose cause may be rounding. */
+  private void idle() {
+    idleSteps++;
+    accurate =
+        accurate || new Accuracy(current).isAtFloor(options.tolerance(), idleSteps > PATIENCE);
+  }
+
   private void accept(Iterate next, String solver) {
-    if (next.value > current.value + current.noise() || next.residual < 0.9 * leastResidual) {
-      leastResidual = next.residual;
+    boolean gained = next.value > current.value + current.noise();
+    current = next;
+    Accuracy accuracy = new Accuracy(next);
+    error = accuracy.error();
+    accurate =
+        error <= options.tolerance()
+            || (accuracy.relative() <= NEAR_ROUNDING
+                && accuracy.isAtFloor(options.tolerance(), false));
+    if (gained || error < 0.9 * leastError) {
+      leastError = error;
       idleSteps = 0;
     } else {
-      idleSteps++;
+      idle();
     }
-    current = next;
     Iteration step =
-        new Iteration(history.size(), reported.applyAsDouble(next.value), next.residual, solver);
+        new Iteration(
+            history.size(), reported.applyAsDouble(next.objective()), next.residual, solver);
     history.add(step);
     options.listener().ifPresent(listener -> listener.accept(step));
   }

@@ -8,12 +8,16 @@ import org.stiefel.internal.kernel.Products;
 
 /** A feasible point, with the objective's value and derivatives there. Immutable. */
 final class Iterate {
+  /** The share of its terms by which a value may err. */
+  private static final double ROUNDING = 1e-14;
+
   final BlockProblem problem;
   final Dense p;
 
   /** NP. */
   final Dense coupled;
 
+  /** The criterion, without the problem's constant. */
   final double value;
 
   /** The gradient of φ. */
@@ -25,8 +29,8 @@ final class Iterate {
   /** The Riemannian gradient. */
   final Dense gradient;
 
-  /** ξ, the sum of the norms of the terms in G. */
-  final double scale;
+  /** For each block, the sum of the absolute values of all that is added up in tr(PᵢᵀGᵢ). */
+  final double[] sizes;
 
   /** (‖G − PΛ‖ + ‖Λ − Λᵀ‖) / ξ, with a Λ for each block and the norms taken over all. */
   final double residual;
@@ -44,30 +48,41 @@ final class Iterate {
     slopes = problem.criterion.slopes(forms);
     gradient = addTerms(slopes, coupled, owned, new Dense(p.rows, p.columns));
     double terms = 2 * Math.abs(slopes[0]) * coupled.norm();
+    double[] weights = Arrays.stream(slopes).map(slope -> Math.abs(slope) / 2).toArray();
+    Dense magnitudes = addTerms(weights, coupled.abs(), owned.abs(), new Dense(p.rows, p.columns));
+    sizes = new double[problem.blocks.size()];
     double normal = 0;
     double skew = 0;
     for (int i = 0; i < problem.blocks.size(); i++) {
       Dense block = problem.part(p, i);
       Dense rows = problem.part(gradient, i);
       Dense multiplier = block.transposeTimes(rows);
-      terms += 2 * Math.abs(slopes[i + 1]) * problem.part(owned, i).norm();
-      normal = Math.hypot(normal, block.times(multiplier).add(-1, rows).norm());
+      Dense weighed = problem.blocks.get(i).weigh(block);
+      Dense unshifted = problem.part(owned, i).copy().add(problem.blocks.get(i).shift, block);
+      terms += 2 * Math.abs(slopes[i + 1]) * unshifted.norm();
+      sizes[i] = 2 * block.abs().dot(problem.part(magnitudes, i));
+      normal = Math.hypot(normal, weighed.times(multiplier).add(-1, rows).norm());
       skew = Math.hypot(skew, multiplier.transpose().add(-1, multiplier).norm());
       multipliers.add(multiplier.symmetrize());
       Products.multiply(-1, block, multiplier, 1, rows);
     }
     project(gradient); // a second pass removes the rounding of the first
-    scale = terms;
     residual = terms == 0 ? 0 : (normal + skew) / terms;
+  }
+
+  /** The criterion with the problem's constant. */
+  double objective() {
+    return value + problem.constant;
   }
 
   /** A difference of values up to this size may be rounding. */
   double noise() {
-    double sum = 0;
-    for (int t = 0; t < forms.length; t++) {
-      sum += Math.abs(slopes[t] * forms[t]);
+    double noise = ROUNDING * Arrays.stream(sizes).sum();
+    // A product with a matrix that is not in its frame adds up terms that may cancel.
+    for (int i = 0; i < sizes.length && !problem.formed; i++) {
+      noise += Math.ulp(2 * slopes[i + 1] * problem.blocks.get(i).extent(problem.part(p, i)));
     }
-    return 2e-14 * sum;
+    return noise;
   }
 
   /** The Riemannian Hessian times a tangent V: the projection of ∇²f[V] − VΛ. */

@@ -32,14 +32,17 @@ final class JointNewton {
   /** A better point, or one as good up to rounding; empty if none was found. */
   Optional<Iterate> step(Iterate at) {
     BlockProblem problem = at.problem;
+    Accuracy accuracy = new Accuracy(at);
+    double forcing =
+        Math.max(Math.min(0.1, Math.sqrt(accuracy.relative())), 0.1 * tolerance / accuracy.error());
     List<BlockPreconditioner> parts =
         IntStream.range(0, problem.blocks.size())
-            .mapToObj(i -> new BlockPreconditioner(at, i))
+            .mapToObj(i -> new BlockPreconditioner(at, accuracy, i))
             .toList();
     UnaryOperator<Dense> preconditioner =
         r -> at.project(problem.stack(problem.k, i -> parts.get(i).apply(problem.part(r, i))));
     for (int attempt = 0; attempt < MOST_REJECTIONS && !interrupted.getAsBoolean(); attempt++) {
-      Trial trial = maximizeModel(at, preconditioner);
+      Trial trial = maximizeModel(at, preconditioner, forcing);
       if (!(trial.gain > 0) || !Double.isFinite(trial.step.norm())) {
         break;
       }
@@ -60,13 +63,12 @@ final class JointNewton {
     return Optional.empty();
   }
 
-  private Trial maximizeModel(Iterate at, UnaryOperator<Dense> preconditioner) {
+  private Trial maximizeModel(Iterate at, UnaryOperator<Dense> preconditioner, double forcing) {
     Dense step = new Dense(at.p.rows, at.p.columns);
     Dense residual = at.gradient.copy();
     Dense direction = preconditioner.apply(residual);
     double energy = residual.dot(direction);
     radius = Double.isNaN(radius) ? Math.sqrt(energy) : radius;
-    double forcing = Math.max(Math.min(0.1, Math.sqrt(at.residual)), 0.1 * tolerance / at.residual);
     double enough = forcing * forcing * energy;
     // Inner products of the step and the direction, in the trust region's norm.
     double stepStep = 0;

@@ -26,12 +26,11 @@ public final class MaxBetSolver {
     if (partition.count() == 1) {
       return optimizer.solve(whole, options);
     }
-    BlockAscent ascent = new BlockAscent(optimizer, options);
-    int k = check(optimizer, whole, partition, options);
+    Limits limits = new Limits(options);
+    int k = check(optimizer, whole, partition, options, limits);
     double sense = whole.isMinimization() ? -1 : 1;
-    Operand signed = whole.isMinimization() ? Block.scaled(s, -1) : s;
-    BlockProblem problem = partition.sum(signed, whole.metric().orElse(null), k);
-    return ascent.solve(problem, value -> sense * value);
+    BlockProblem problem = partition.sum(s, sense, whole.metric().orElse(null), k, limits);
+    return new BlockAscent(optimizer, options, limits).solve(problem, value -> sense * value);
   }
 
   /** Says what is and is not guaranteed. */
@@ -42,16 +41,18 @@ public final class MaxBetSolver {
       return optimizer.explain(whole);
     }
     Problem sized = whole.columns(whole.columns().orElse(1));
-    check(optimizer, sized, partition, Options.defaults());
+    check(optimizer, sized, partition, Options.defaults(), new Limits(Options.defaults()));
     whole.metric().ifPresent(partition::metrics);
     return new Verdict(whole.isMinimization() ? "minimize" : "maximize", sizes);
   }
 
   /** Has the optimizer check the inputs and options, by a solve of no steps. Returns k. */
-  private static int check(Optimizer optimizer, Problem whole, Partition blocks, Options options) {
+  private static int check(
+      Optimizer optimizer, Problem whole, Partition blocks, Options options, Limits limits) {
     whole.columns().ifPresent(blocks::requireRoomFor);
     Options idle =
-        Options.defaults()
+        limits
+            .impose(Options.defaults())
             .withSolver(options.solver())
             .withThreads(options.threads())
             .withMaxIterations(0);

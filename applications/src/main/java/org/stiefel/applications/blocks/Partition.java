@@ -1,6 +1,7 @@
 package org.stiefel.applications.blocks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
@@ -16,6 +17,9 @@ import org.stiefel.matrix.SymmetricOperator;
 
 /** The sizes of consecutive blocks of rows, and the blocks that they cut from a square matrix. */
 public final class Partition {
+  /** In a metric scaled to a unit diagonal, an entry below this is rounding. */
+  private static final double ROUNDING = 1e-14;
+
   private final int[] tops;
 
   /** Cuts a matrix of this order; the sizes must be positive and add up to it. */
@@ -47,32 +51,43 @@ public final class Partition {
     }
   }
 
-  /** The problem tr(PᵀSP), for a checked S and metric. */
-  public BlockProblem sum(Operand s, @Nullable SymmetricOperator metric, int k) {
+  /** The problem tr(PᵀSP) times a sign, for a checked S and metric. */
+  BlockProblem sum(
+      Operand s, double sign, @Nullable SymmetricOperator metric, int k, Limits limits) {
     List<Matrix> metrics = metric == null ? null : metrics(metric);
     Operand bare = bare(s);
-    List<Block> blocks = new ArrayList<>();
+    List<Block.Source> blocks = new ArrayList<>();
     for (int i = 0; i < count(); i++) {
-      blocks.add(Block.of(diagonalBlock(bare, i), metrics == null ? null : metrics.get(i)));
+      Operand own = diagonalBlock(bare, i);
+      Block.Source block =
+          new Block.Source(own, diagonal(own), metrics == null ? null : metrics.get(i));
+      blocks.add(sign == 1 ? block : block.scaled(sign));
     }
-    return BlockProblem.ofSum(bare, blocks, k);
+    return BlockProblem.ofSum(sign == 1 ? bare : Block.scaled(bare, sign), blocks, k, limits);
   }
 
   /** The blocks of a metric, which must have nothing outside them. */
   public List<Matrix> metrics(SymmetricOperator metric) {
     Dense m = Storage.dense(bare(metric).toDense());
-    double allowed = 1e-14 * m.maxAbs();
+    double[] units = Arrays.stream(m.diagonal()).map(entry -> 1 / Math.sqrt(entry)).toArray();
+    Dense unit = new Dense(m.rows, m.rows).combineRows(0, 1, units, m).scaleColumns(units);
     List<Matrix> blocks = new ArrayList<>();
     for (int i = 0; i < count(); i++) {
-      Dense rows = m.rows(tops[i], tops[i + 1]);
-      if (rows.columns(0, tops[i]).maxAbs() > allowed) {
+      if (unit.window(tops[i], 0, size(i), tops[i]).maxAbs() > ROUNDING) {
         throw new InvalidInputException(
             "the metric couples block %d to an earlier one, but each block has a constraint of its own; make it block diagonal"
                 .formatted(i + 1));
       }
-      blocks.add(Storage.matrix(rows.columns(tops[i], tops[i + 1]).copy().symmetrize()));
+      blocks.add(Storage.matrix(m.window(tops[i], tops[i], size(i), size(i)).copy().symmetrize()));
     }
     return blocks;
+  }
+
+  private static @Nullable Matrix diagonal(Operand a) {
+    if (a instanceof SparseMatrix sparse) {
+      return Matrix.of(1, a.rows(), (i, j) -> sparse.get(j, j));
+    }
+    return a instanceof Matrix dense ? Matrix.of(1, a.rows(), (i, j) -> dense.get(j, j)) : null;
   }
 
   private int size(int i) {

@@ -13,10 +13,12 @@ import org.stiefel.applications.blocks.Block;
 import org.stiefel.applications.blocks.BlockAscent;
 import org.stiefel.applications.blocks.BlockProblem;
 import org.stiefel.applications.blocks.Criterion;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.blocks.Partition;
 import org.stiefel.applications.blocks.Stack;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Pair;
+import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.data.Model;
 import org.stiefel.data.View;
@@ -33,7 +35,8 @@ public final class Correlation {
   private Correlation() {}
 
   /** Fits both sides. */
-  public static Estimate fit(Optimizer optimizer, Pair pair, FitOptions options) {
+  public static Estimate fit(
+      Optimizer optimizer, Pair pair, Rereading samples, FitOptions options, Limits limits) {
     Side x = pair.x();
     Side y = pair.y();
     int k = options.columns().orElse(Math.min(2, Math.min(x.order(), y.order())));
@@ -46,7 +49,8 @@ public final class Correlation {
       String name = "the covariance of " + side.schema().name();
       ridge =
           Math.max(
-              ridge, Ridge.choose(name, side.summary().total(), count - 1, k, options, notices));
+              ridge,
+              Ridge.choose(name, side.summary().total(), count - 1, k, options, limits, notices));
     }
     requireCorrelation(pair, k, notices);
     if (ridge == 0 && x.order() + y.order() >= count) {
@@ -54,9 +58,13 @@ public final class Correlation {
           "%d samples are so few that some scores correlate perfectly by chance; give a --ridge"
               .formatted(count));
     }
-    BlockAscent ascent = new BlockAscent(optimizer, restricted(pair, k, options.solverOptions()));
-    BlockProblem problem = problem(pair, k, ridge, metrics(optimizer, pair, options));
-    Result result = ascent.solve(problem, correlation -> correlation);
+    BlockAscent ascent =
+        new BlockAscent(optimizer, restricted(pair, k, options.solverOptions()), limits);
+    BlockProblem problem =
+        problem(pair, k, ridge, metrics(optimizer, pair, options, limits), limits);
+    Result result =
+        new Revaluation(samples, ridge, options.solverOptions(), limits)
+            .ofCorrelation(ascent.solve(problem, correlation -> correlation), pair);
     Matrix p = result.point();
     List<View> views = List.of(x.view(p.rows(0, x.order())), y.view(p.rows(x.order(), p.rows())));
     Model model = Model.of(Model.Method.OCCA, result.objective(), views).withRidge(ridge);
@@ -64,17 +72,20 @@ public final class Correlation {
   }
 
   /** Scales each side to a total variance of 1, so that no power of a variance overflows. */
-  private static BlockProblem problem(Pair pair, int k, double ridge, List<Matrix> metrics) {
-    List<Block> blocks = new ArrayList<>();
+  private static BlockProblem problem(
+      Pair pair, int k, double ridge, List<Matrix> metrics, Limits limits) {
+    List<Block.Source> blocks = new ArrayList<>();
     Matrix cross = pair.cross();
     for (Side side : pair.sides()) {
       Covariance total = side.summary().total();
       double variance = total.variances().sum();
       Matrix metric = blocks.size() < metrics.size() ? metrics.get(blocks.size()) : null;
-      blocks.add(Block.of(Block.scaled(Ridge.add(ridge, side, total), 1 / variance), metric));
+      Covariance ridged = Ridge.add(ridge, side, total);
+      blocks.add(
+          new Block.Source(ridged.matrix(), ridged.variances(), metric).scaled(1 / variance));
       cross = cross.times(1 / Math.sqrt(variance));
     }
-    return BlockProblem.ofTwo(Criterion.CORRELATION, blocks.get(0), blocks.get(1), cross, k);
+    return BlockProblem.ofTwo(Criterion.CORRELATION, blocks, cross, 0, k, limits);
   }
 
   private static void requireCorrelation(Pair pair, int k, List<String> notices) {
@@ -106,7 +117,8 @@ public final class Correlation {
   }
 
   /** None; that of X alone; or those of both, from a block diagonal matrix. */
-  private static List<Matrix> metrics(Optimizer optimizer, Pair pair, FitOptions options) {
+  private static List<Matrix> metrics(
+      Optimizer optimizer, Pair pair, FitOptions options, Limits limits) {
     SymmetricOperator metric = options.metric().orElse(null);
     if (metric == null) {
       return List.of();
@@ -114,17 +126,17 @@ public final class Correlation {
     int n = pair.x().schema().columns().size();
     int both = n + pair.y().schema().columns().size();
     if (metric.order() == n) {
-      return List.of(Metrics.formed(optimizer, pair.x(), metric));
+      return List.of(Metrics.formed(optimizer, pair.x(), metric, limits));
     }
     if (metric.order() != both) {
       throw new InvalidInputException(
           "the metric has order %d, but needs %d for the first table, or %d, block diagonal, for both"
               .formatted(metric.order(), n, both));
     }
-    Metrics.check(optimizer, metric);
+    Metrics.check(optimizer, metric, limits);
     List<Matrix> blocks = new Partition(List.of(n, both - n), both).metrics(metric);
     return List.of(
-        Metrics.formed(optimizer, pair.x(), SymmetricOperator.of(blocks.get(0))),
-        Metrics.formed(optimizer, pair.y(), SymmetricOperator.of(blocks.get(1))));
+        Metrics.formed(optimizer, pair.x(), SymmetricOperator.of(blocks.get(0)), limits),
+        Metrics.formed(optimizer, pair.y(), SymmetricOperator.of(blocks.get(1)), limits));
   }
 }

@@ -16,8 +16,11 @@ import org.stiefel.applications.blocks.Block;
 import org.stiefel.applications.blocks.BlockAscent;
 import org.stiefel.applications.blocks.BlockProblem;
 import org.stiefel.applications.blocks.Criterion;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.blocks.Stack;
+import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Pair;
+import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.data.Model;
 import org.stiefel.data.View;
@@ -25,6 +28,7 @@ import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Svd;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SparseMatrix;
+import org.stiefel.matrix.SymmetricOperator;
 
 /**
  * Orthogonal least squares regression: ‖XPQᵀ − Y‖²_F for centred X and Y. With as many scores as
@@ -34,12 +38,14 @@ public final class LeastSquares {
   private final Optimizer optimizer;
   private final Pair pair;
   private final FitOptions options;
+  private final Limits limits;
   private final int k;
 
-  private LeastSquares(Optimizer optimizer, Pair pair, FitOptions options) {
+  private LeastSquares(Optimizer optimizer, Pair pair, FitOptions options, Limits limits) {
     this.optimizer = optimizer;
     this.pair = pair;
     this.options = options;
+    this.limits = limits;
     k = options.columns().orElse(Math.min(pair.x().order(), pair.y().order()));
     pair.x().requireRoomFor(k);
     if (k > pair.y().order()) {
@@ -50,29 +56,36 @@ public final class LeastSquares {
   }
 
   /** Fits labelled samples to the indicators of their classes. */
-  public static Estimate fit(Optimizer optimizer, Side x, FitOptions options) {
+  public static Estimate fit(
+      Optimizer optimizer, Side x, Rereading samples, FitOptions options, Limits limits) {
     List<String> notices = new ArrayList<>();
     Classes.check(x, notices);
-    Estimate estimate = fit(optimizer, Pair.withIndicators(x), options).after(notices);
+    Estimate estimate =
+        fit(optimizer, Pair.withIndicators(x), samples, options, limits).after(notices);
     Model model = estimate.model().withClasses(x.summary().classes());
     return new Estimate(model, estimate.result(), estimate.samples());
   }
 
   /** Fits the first side to the second. */
-  public static Estimate fit(Optimizer optimizer, Pair pair, FitOptions options) {
-    return new LeastSquares(optimizer, pair, options).fit();
+  public static Estimate fit(
+      Optimizer optimizer, Pair pair, Rereading samples, FitOptions options, Limits limits) {
+    return new LeastSquares(optimizer, pair, options, limits).fit(samples);
   }
 
-  private Estimate fit() {
+  private Estimate fit(Rereading samples) {
     Side x = pair.x();
     Side y = pair.y();
     List<String> notices = new ArrayList<>(x.notices());
     notices.addAll(y.notices());
     Ridge.ignore(Model.Method.OLSR, options, notices);
     long count = x.summary().count();
-    double spread = count * y.summary().variances().sum();
+    double spread = count * y.totalVariance();
     boolean square = k == y.order();
-    Result result = square ? oneSided(count, spread) : twoSided(count, spread);
+    SymmetricOperator metric = options.metric().map(m -> x.restrict("the metric", m)).orElse(null);
+    Result rough = square ? oneSided(count, spread) : twoSided(count, spread);
+    Result result =
+        new CloseFit(optimizer, pair, metric, options.solverOptions(), limits, rough)
+            .finish(samples);
     Matrix p = result.point().rows(0, x.order());
     View targets =
         y.view(square ? Matrix.identity(k) : result.point().rows(x.order(), x.order() + y.order()));
@@ -95,30 +108,43 @@ public final class LeastSquares {
         quad(pair.x().summary().total().matrix().named("Cxx"))
             .minus(lin(pair.cross().named("Cxy")).times(2));
     Problem problem = Problem.minimize(excess.times((double) count).plus(spread));
-    return OneSided.solve(optimizer, problem, pair.x(), k, options);
+    return OneSided.solve(
+        optimizer,
+        problem,
+        pair.x(),
+        k,
+        options.withSolverOptions(CloseFit.beforehand(pair.x(), solver())),
+        limits);
   }
 
   /** Maximizes 2 tr(PᵀCxyQ) − tr(PᵀCxxP), which is MAXBET with two blocks. */
   private Result twoSided(long count, double spread) {
     Side x = pair.x();
-    Options solver = options.solverOptions();
+    Options solver = solver();
     if (solver.start().isPresent()) {
       BlockAscent.requireShape(solver.start().get(), x.schema().columns().size(), k);
       Matrix p = x.restrict(solver.start().get());
       Matrix q = Storage.matrix(Svd.polar(Storage.dense(pair.cross().transposeTimes(p))));
       solver = solver.withStart(Stack.of(List.of(p, q)));
     }
-    BlockAscent ascent = new BlockAscent(optimizer, solver);
+    Covariance total = x.summary().total();
+    Matrix metric = options.metric().map(m -> Metrics.formed(optimizer, x, m, limits)).orElse(null);
     int targets = pair.y().order();
+    List<Block.Source> blocks =
+        List.of(
+            new Block.Source(total.matrix(), total.variances(), metric).scaled(-1),
+            new Block.Source(SparseMatrix.builder(targets, targets).build(), null, null));
     BlockProblem problem =
-        BlockProblem.ofTwo(
-            Criterion.SUM,
-            Block.of(
-                Block.scaled(x.summary().total().matrix(), -1),
-                options.metric().map(m -> Metrics.formed(optimizer, x, m)).orElse(null)),
-            Block.of(SparseMatrix.builder(targets, targets).build(), null),
-            pair.cross(),
-            k);
-    return ascent.solve(problem, gain -> spread - count * gain);
+        BlockProblem.ofTwo(Criterion.SUM, blocks, pair.cross(), -spread / count, k, limits);
+    return new BlockAscent(optimizer, solver, limits).solve(problem, value -> -count * value);
+  }
+
+  /** The solver's options, with a listener that never hears of a negative sum of squares. */
+  private Options solver() {
+    Options solver = options.solverOptions();
+    return solver
+        .listener()
+        .map(heard -> solver.withListener(step -> heard.accept(Steps.atLeast(0, step))))
+        .orElse(solver);
   }
 }

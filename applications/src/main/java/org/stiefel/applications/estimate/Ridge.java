@@ -3,10 +3,10 @@ package org.stiefel.applications.estimate;
 import java.util.List;
 import org.stiefel.InvalidInputException;
 import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.data.Model;
-import org.stiefel.matrix.Operand;
 
 /** The multiple of the identity that keeps a denominator tr(PᵀBP) away from zero. */
 final class Ridge {
@@ -27,11 +27,12 @@ final class Ridge {
       long degreesOfFreedom,
       int k,
       FitOptions options,
+      Limits limits,
       List<String> notices) {
     if (options.ridge().orElse(0) > 0) {
       return options.ridge().getAsDouble();
     }
-    int nullity = covariance.nullity(degreesOfFreedom);
+    int nullity = covariance.nullity(degreesOfFreedom, limits);
     if (nullity == 0) {
       return 0;
     }
@@ -56,8 +57,8 @@ final class Ridge {
   }
 
   /** Returns covariance + ridge · (mean diagonal entry) · I. */
-  static Operand add(double ridge, Side side, Covariance covariance) {
-    return covariance.shifted(ridge * side.meanDiagonal(covariance)).matrix();
+  static Covariance add(double ridge, Side side, Covariance covariance) {
+    return covariance.shifted(ridge * side.meanDiagonal(covariance));
   }
 
   /** Tells the user who gave a ridge to an estimator without a denominator. */

@@ -16,6 +16,7 @@ final class Columns {
 
   final Schema schema;
   private final double[] mean;
+  private final double[] variances;
   private final double[] scale;
   private final int[] kept;
   private final double[] factors;
@@ -24,6 +25,7 @@ final class Columns {
   Columns(Schema schema, double[] mean, double[] variances, Treatment treatment) {
     this.schema = schema;
     this.mean = mean;
+    this.variances = variances;
     scale = new double[mean.length];
     boolean[] varies = new boolean[mean.length];
     List<String> constant = new ArrayList<>();
@@ -84,6 +86,21 @@ final class Columns {
   /** What each of those that take part is multiplied by. */
   double[] factors() {
     return factors;
+  }
+
+  /** The sum of the variances of those that take part, after scaling. */
+  double totalVariance() {
+    return Arrays.stream(kept).mapToDouble(j -> variances[j] / (scale[j] * scale[j])).sum();
+  }
+
+  /** The mean of each of the table's columns. */
+  double[] mean() {
+    return mean.clone();
+  }
+
+  /** The variance of each of the table's columns. */
+  double[] variances() {
+    return variances.clone();
   }
 
   boolean changeNothing() {

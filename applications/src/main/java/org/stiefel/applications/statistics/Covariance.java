@@ -2,6 +2,7 @@ package org.stiefel.applications.statistics;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Cholesky;
 import org.stiefel.internal.kernel.Dense;
@@ -67,18 +68,22 @@ public record Covariance(Operand matrix, Matrix variances) {
   }
 
   /**
-   * The number of directions without variance, whatever the units of the columns. For an operator
-   * it is a lower bound.
+   * The number of directions without variance, whatever the units of the columns. For an operator,
+   * or once time is up, it is a lower bound.
    *
    * @param degreesOfFreedom a bound on the rank
    */
-  public int nullity(long degreesOfFreedom) {
+  public int nullity(long degreesOfFreedom, Limits limits) {
     double[] scaling = variances.map(v -> v > 0 ? 1 / Math.sqrt(v) : 0).toRowMajor();
+    long varying = Arrays.stream(scaling).filter(s -> s > 0).count();
+    int least = scaling.length - (int) Math.min(degreesOfFreedom, varying);
+    return matrix instanceof Matrix formed
+        ? limits.prepare(() -> nullity(formed, scaling), () -> least)
+        : least;
+  }
+
+  private static int nullity(Matrix formed, double[] scaling) {
     int n = scaling.length;
-    if (!(matrix instanceof Matrix formed)) {
-      return n
-          - (int) Math.min(degreesOfFreedom, Arrays.stream(scaling).filter(s -> s > 0).count());
-    }
     Dense shifted =
         new Dense(n, n)
             .combineRows(0, 1, scaling, Storage.dense(formed))

@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Options;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.data.Table;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
@@ -21,6 +22,7 @@ public final class Pass {
   private final List<Schema> schemas;
   private final List<String> notices;
   private final int order;
+  private final Limits limits;
   private final List<Matrix> held = new ArrayList<>();
   private final List<String> heldLabels = new ArrayList<>();
   private int heldRows;
@@ -39,6 +41,7 @@ public final class Pass {
       throw new InvalidInputException(table.name() + " has no samples to fit");
     }
     notices = table.notices();
+    limits = new Limits(options);
   }
 
   /** Reads a table whose rows have labels. */
@@ -61,6 +64,11 @@ public final class Pass {
     return notices;
   }
 
+  /** The limits of the fit, whose clock starts once the tables have been read. */
+  public Limits limits() {
+    return limits;
+  }
+
   /** The number of classes of wide data; 0 for tall data. */
   public int classesHeld() {
     return Set.copyOf(heldLabels).size();
@@ -70,7 +78,7 @@ public final class Pass {
   public Side side(Treatment treatment) {
     return moments != null
         ? Side.of(schemas.get(0), moments.summary(), treatment)
-        : WideSamples.of(schemas.get(0), release(), treatment).side(heldLabels);
+        : WideSamples.of(schemas.get(0), release(), treatment, limits).side(heldLabels);
   }
 
   /** The two tables that were read. Call it once. */
@@ -80,8 +88,8 @@ public final class Pass {
     }
     Dense rows = release();
     int n = schemas.get(0).columns().size();
-    WideSamples x = WideSamples.of(schemas.get(0), rows.columns(0, n), ofX);
-    WideSamples y = WideSamples.of(schemas.get(1), rows.columns(n, order), ofY);
+    WideSamples x = WideSamples.of(schemas.get(0), rows.columns(0, n), ofX, limits);
+    WideSamples y = WideSamples.of(schemas.get(1), rows.columns(n, order), ofY, limits);
     Matrix cross = x.coordinates().transposeTimes(y.coordinates()).times(1.0 / rows.rows);
     return new Pair(x.side(List.of()), y.side(List.of()), cross);
   }

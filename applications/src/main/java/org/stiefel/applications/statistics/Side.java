@@ -20,7 +20,11 @@ public final class Side {
   private final @Nullable Dense basis;
   private final Summary summary;
 
-  Side(Columns columns, @Nullable Dense basis, Summary summary) {
+  /** False if time ran out before a basis of all samples was found. */
+  private final boolean complete;
+
+  Side(Columns columns, @Nullable Dense basis, Summary summary, boolean complete) {
+    this.complete = complete;
     this.columns = columns;
     this.basis = basis;
     this.summary = summary;
@@ -30,7 +34,7 @@ public final class Side {
   public static Side of(Schema schema, Summary raw, Treatment treatment) {
     Columns columns =
         new Columns(schema, raw.mean().toRowMajor(), raw.variances().toRowMajor(), treatment);
-    return new Side(columns, null, raw.of(columns));
+    return new Side(columns, null, raw.of(columns), true);
   }
 
   /** The table's name and columns. */
@@ -51,7 +55,11 @@ public final class Side {
   /** What was done to the columns that the user did not ask for. */
   public List<String> notices() {
     List<String> notices = new ArrayList<>(columns.notices());
-    if (basis != null) {
+    if (!complete) {
+      notices.add(
+          "%s: time ran out, so only its first %d columns were used"
+              .formatted(schema().name(), order()));
+    } else if (basis != null) {
       notices.add(
           "%s has %d samples for %d columns, so it was fitted in %d dimensions that span the samples"
               .formatted(schema().name(), summary.count(), columns.total(), order()));
@@ -76,6 +84,35 @@ public final class Side {
   /** The mean diagonal entry that a covariance of the variables has over the columns. */
   public double meanDiagonal(Covariance covariance) {
     return covariance.variances().sum() / columns.count();
+  }
+
+  /** The sum of the variances of the columns that take part. */
+  public double totalVariance() {
+    return columns.totalVariance();
+  }
+
+  /** The mean of each of the table's columns. */
+  public double[] mean() {
+    return columns.mean();
+  }
+
+  /** The variance of each of the table's columns. */
+  public double[] variances() {
+    return columns.variances();
+  }
+
+  /** The variables of rows of the table's width, which are not centred here. */
+  public Matrix variables(Matrix rows) {
+    Dense picked = columns.pick(Storage.dense(rows));
+    return Storage.matrix(basis == null ? picked : picked.times(basis));
+  }
+
+  /** The matrix W for which rows · W is {@link #variables} times {@code point}. */
+  public Matrix weights(Matrix point) {
+    Dense p = Storage.dense(point);
+    Dense kept = basis == null ? p : basis.times(p);
+    Dense scaled = new Dense(kept.rows, kept.columns).combineRows(0, 1, columns.factors(), kept);
+    return Storage.matrix(columns.spread(scaled));
   }
 
   /** The loadings of all the table's columns, from those of the variables. */

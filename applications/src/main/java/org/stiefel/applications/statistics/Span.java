@@ -2,8 +2,11 @@ package org.stiefel.applications.statistics;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Interruption;
 import org.stiefel.internal.kernel.Products;
 
 /**
@@ -12,12 +15,15 @@ import org.stiefel.internal.kernel.Products;
  * <p>The eigenvectors of a Gram matrix resolve only half of the digits. So each round takes the
  * directions that are clearly there, removes them from the vectors, and looks again at the rest.
  */
-final class Span {
+public final class Span {
   /** The share of a Gram matrix's largest eigenvalue down to which its vectors are trusted. */
   private static final double RESOLVED = 1e-9;
 
-  /** A rest below this share of the vectors' norm is rounding. */
+  /** A row of the rest below this share of the vectors' own row is rounding. */
   private static final double ROUNDING = 1e-13;
+
+  /** Rows of a product between two chances to interrupt it. */
+  private static final int SLICE = 768;
 
   private final Dense storage;
   private int size;
@@ -31,20 +37,29 @@ final class Span {
     Span span = new Span(vectors.rows, (int) Math.min(vectors.rows, (long) maxRank + room));
     int limit = Math.min(maxRank, vectors.rows);
     Dense rest = new Dense(vectors.rows, vectors.columns).add(1 / vectors.norm(), vectors);
-    while (span.size < limit) {
-      span.removeFrom(rest);
-      Eigen gram = Eigen.of(Products.gram(rest));
-      double least = Math.max(RESOLVED * gram.values[0], ROUNDING * ROUNDING);
-      long clear = Arrays.stream(gram.values).filter(value -> value > least).count();
+    double[] sizes =
+        IntStream.range(0, rest.rows).mapToDouble(i -> rest.rows(i, i + 1).norm()).toArray();
+    while (span.size < limit && span.reduce(rest, sizes)) {
+      Eigen gram = Eigen.of(gram(rest));
+      long clear = Arrays.stream(gram.values).filter(v -> v > RESOLVED * gram.values[0]).count();
       if (clear == 0) {
         break;
       }
       int count = (int) Math.min(clear, limit - span.size);
       double[] lengths = Arrays.stream(gram.values, 0, count).map(v -> 1 / Math.sqrt(v)).toArray();
       Dense mix = gram.vectors.columns(0, count).scaleColumns(lengths);
-      span.admit(Products.multiply(1, rest, mix, 0, span.next(count)));
+      Dense block = span.next(count);
+      forSlices(
+          rest,
+          (top, end) -> Products.multiply(1, rest.rows(top, end), mix, 0, block.rows(top, end)));
+      span.admit(block);
     }
     return span;
+  }
+
+  /** An orthonormal basis of the span of these columns. */
+  public static Dense basisOf(Dense vectors) {
+    return of(vectors, vectors.columns, 0).basis().copy();
   }
 
   /** Fills the remaining room, up to this many directions, from outside the span. */
@@ -73,13 +88,59 @@ final class Span {
 
   private void orthonormalize(Dense block) {
     removeFrom(block);
-    Dense root = Eigen.of(Products.gram(block)).apply(value -> 1 / Math.sqrt(value));
-    Products.multiplyInPlace(block, root);
+    Dense root = Eigen.of(gram(block)).apply(value -> 1 / Math.sqrt(value));
+    forSlices(block, (top, end) -> Products.multiplyInPlace(block.rows(top, end), root));
+  }
+
+  /**
+   * Removes the span from the rest, and clears the rows of which only rounding is left: that of a
+   * row in large units would pass for a direction. Returns whether anything remains.
+   */
+  private boolean reduce(Dense rest, double[] sizes) {
+    removeFrom(rest);
+    boolean remains = false;
+    for (int i = 0; i < rest.rows; i++) {
+      Dense row = rest.rows(i, i + 1);
+      if (row.norm() > ROUNDING * sizes[i]) {
+        remains = true;
+      } else {
+        row.clear();
+      }
+    }
+    return remains;
   }
 
   private void removeFrom(Dense block) {
     if (size > 0) {
-      Products.multiply(-1, basis(), basis().transposeTimes(block), 1, block);
+      Dense parts = coordinates(block).transpose();
+      forSlices(
+          block,
+          (top, end) ->
+              Products.multiply(-1, basis().rows(top, end), parts, 1, block.rows(top, end)));
+    }
+  }
+
+  /** The coordinates of each column of {@code vectors}, as a row. */
+  Dense coordinates(Dense vectors) {
+    Dense sum = new Dense(vectors.columns, size);
+    forSlices(
+        vectors,
+        (top, end) ->
+            Products.multiplyTransposed(1, vectors.rows(top, end), basis().rows(top, end), 1, sum));
+    return sum;
+  }
+
+  private static Dense gram(Dense x) {
+    Dense sum = new Dense(x.columns, x.columns);
+    forSlices(x, (top, end) -> Products.addGramUpper(1, x.rows(top, end), sum));
+    return sum.mirrorUpper();
+  }
+
+  private static void forSlices(Dense x, BiConsumer<Integer, Integer> product) {
+    Interruption interruption = Interruption.forWork((double) x.rows * x.columns * x.columns);
+    for (int top = 0; top < x.rows; top += SLICE) {
+      interruption.poll();
+      product.accept(top, Math.min(x.rows, top + SLICE));
     }
   }
 }

@@ -2,9 +2,9 @@ package org.stiefel.applications.statistics;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
 import org.stiefel.matrix.Matrix;
 
 /**
@@ -12,11 +12,12 @@ import org.stiefel.matrix.Matrix;
  *
  * @param basis the basis of the coordinates, or null if the columns themselves are as few
  * @param coordinates a row for each sample, centred
+ * @param complete whether the basis spans the samples
  */
-record WideSamples(Columns columns, @Nullable Dense basis, Matrix coordinates) {
+record WideSamples(Columns columns, @Nullable Dense basis, Matrix coordinates, boolean complete) {
 
   /** Reduces {@code rows}, which it overwrites. */
-  static WideSamples of(Schema schema, Dense rows, Treatment treatment) {
+  static WideSamples of(Schema schema, Dense rows, Treatment treatment, Limits limits) {
     // The second centring removes the rounding error of the first, which would pass for a sample.
     Dense mean = subtract(rows, rows.rows(0, 1).copy()).add(1, subtract(rows, meanOf(rows)));
     double[] variances = new double[rows.columns];
@@ -27,20 +28,33 @@ record WideSamples(Columns columns, @Nullable Dense basis, Matrix coordinates) {
     }
     Columns columns = new Columns(schema, mean.data, variances, treatment);
     Dense vectors = (columns.changeNothing() ? rows : columns.pick(rows)).transpose();
-    Span span = Span.of(vectors, rows.rows - 1, treatment.spare());
-    if ((long) span.basis().columns + treatment.spare() >= columns.count()) {
-      return new WideSamples(columns, null, Storage.matrix(vectors.transpose()));
+    return limits.prepare(
+        () -> inSpan(columns, vectors, treatment.spare()),
+        () -> inFirstColumns(columns, vectors, treatment.spare()));
+  }
+
+  /** Stands in for the span once time is up: its loadings are feasible, and rightly valued. */
+  private static WideSamples inFirstColumns(Columns columns, Dense vectors, int spare) {
+    int count = (int) Math.min(vectors.rows, vectors.columns - 1L + spare);
+    Matrix coordinates = Storage.matrix(vectors.rows(0, count).transpose());
+    return new WideSamples(columns, Dense.identity(vectors.rows, count), coordinates, false);
+  }
+
+  private static WideSamples inSpan(Columns columns, Dense vectors, int spare) {
+    Span span = Span.of(vectors, vectors.columns - 1, spare);
+    if ((long) span.basis().columns + spare >= columns.count()) {
+      return new WideSamples(columns, null, Storage.matrix(vectors.transpose()), true);
     }
     int rank = span.basis().columns;
-    Dense coordinates = new Dense(rows.rows, rank + treatment.spare());
-    Products.multiplyTransposed(1, vectors, span.basis(), 0, coordinates.columns(0, rank));
-    span.extend(treatment.spare());
-    return new WideSamples(columns, span.basis(), Storage.matrix(coordinates));
+    Dense coordinates = new Dense(vectors.columns, rank + spare);
+    coordinates.columns(0, rank).set(span.coordinates(vectors));
+    span.extend(spare);
+    return new WideSamples(columns, span.basis(), Storage.matrix(coordinates), true);
   }
 
   Side side(List<String> labels) {
     Moments moments = new Moments(coordinates.columns()).add(coordinates, labels);
-    return new Side(columns, basis, moments.summary());
+    return new Side(columns, basis, moments.summary(), complete);
   }
 
   private static Dense meanOf(Dense rows) {

@@ -1,0 +1,27 @@
+package org.stiefel.applications.statistics;
+
+import org.jspecify.annotations.Nullable;
+import org.stiefel.data.Table;
+import org.stiefel.matrix.Matrix;
+
+/** Samples that can be read again, for a fit that needs more digits than their moments have. */
+@FunctionalInterface
+public interface Rereading {
+  /**
+   * Makes one pass, which an {@code Interruption} may stop.
+   *
+   * @param basis columns V that combine x's variables, or null for the identity
+   * @return an F for which ‖Fv‖ = ‖[XV Y]·v‖ for all v, X and Y being the centred variables
+   */
+  Matrix factor(Pair pair, @Nullable Matrix basis);
+
+  /** A table whose labels stand for their indicators. */
+  static Rereading labelled(Table samples) {
+    return new TableRereading(samples);
+  }
+
+  /** Two tables of the same samples. */
+  static Rereading paired(Table x, Table y) {
+    return new TableRereading(new JoinedTable(x, y));
+  }
+}
