@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ojalgo.matrix.decomposition.QR;
 import org.stiefel.Result;
 import org.stiefel.Status;
@@ -27,6 +28,16 @@ class ProcrustesTest {
     QR<Double> qr = QR.R064.make();
     qr.decompose(x.toOjAlgo());
     return Matrix.of(qr.getQ()).columns(0, x.columns());
+  }
+
+  /** A repeated column leaves a direction free, in which P must make up its columns' lengths. */
+  @ParameterizedTest
+  @ValueSource(ints = {5, 7, 9, 11})
+  void aRepeatedColumnDoesNotSpoilAnExactFit(int n) {
+    Matrix plain = gaussian(SAMPLES, n);
+    Matrix c = Matrix.of(SAMPLES, n, (i, j) -> plain.get(i, Math.max(1, j)) * Math.pow(4, j));
+    Result result = STIEFEL.solve(Procrustes.problem(c, c.times(basisOf(gaussian(n, n - 1)))));
+    assertThat(result.objective()).isLessThan(Math.pow(1e-14 * c.norm(), 2));
   }
 
   /** The noise is orthogonal to the columns of C, so its sum of squares is the minimum. */

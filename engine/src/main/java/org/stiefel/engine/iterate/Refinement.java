@@ -92,7 +92,8 @@ public final class Refinement {
             .moveTo(axes.transposeTimes(point.x()));
     try {
       Optional<Kkt> reached = climbInAxes(image, monitor);
-      Point rival = Point.accepted(image.model).moveTo(relaxed(image));
+      // The expansion cannot see the soft rows, and may have left them reflected.
+      Point rival = Point.accepted(image.model).moveTo(Relaxation.inAxes(image));
       if (ceiling - image.value() > image.noise()
           && rival.x().copy().add(-1, image.x()).norm() > SAME_BASIN) {
         Optional<Kkt> other = climbInAxes(rival, new OffTheRecord(monitor));
@@ -120,54 +121,6 @@ public final class Refinement {
           return sylvester;
         },
         monitor);
-  }
-
-  /**
-   * The best fit over the ball ‖X‖² ≤ k, found row by row in the principal axes. The expansion
-   * cannot see the soft rows, and may have left them reflected, in the basin of a worse minimum.
-   */
-  private static Dense relaxed(Point at) {
-    Dense x = at.x();
-    double[] curvature = curvatureOfRows(at);
-    Dense linear =
-        at.x().times(at.multiplier()).add(1, at.normal()).combineRows(1, 1, curvature, x);
-    Dense fit = new Dense(x.rows, x.columns);
-    double ridge = at.noise() + Double.MIN_NORMAL;
-    do {
-      double[] inverse = new double[x.rows];
-      for (int i = 0; i < inverse.length; i++) {
-        inverse[i] = 1 / (curvature[i] + ridge);
-      }
-      fit.combineRows(0, 1, inverse, linear);
-      ridge *= 2;
-    } while (!(fit.dot(fit) <= x.columns + SAME_BASIN) && ridge < Double.POSITIVE_INFINITY);
-    return filled(fit);
-  }
-
-  /**
-   * Gives what the columns lack of unit length to the softest rows, the last, where it costs least.
-   */
-  private static Dense filled(Dense x) {
-    Eigen lack = Eigen.of(Products.gram(x).scale(-1).addDiagonal(1));
-    for (int j = 0; j < x.columns && lack.values[j] > 0; j++) {
-      Dense row = x.rows(x.rows - 1 - j, x.rows - j);
-      Dense direction = lack.vectors.columns(j, j + 1).transpose();
-      double along = row.dot(direction);
-      row.add(Math.copySign(Math.sqrt(lack.values[j] + along * along), along) - along, direction);
-    }
-    return x;
-  }
-
-  /** The diagonal of the Hessian that the row maps give, in absolute value. */
-  private static double[] curvatureOfRows(Point at) {
-    Dense sum = new Dense(at.x().rows, 1);
-    for (int i = 0; i < at.model.space.inputs.size(); i++) {
-      double[] weights = at.adjoint().rowWeights(i);
-      if (weights != null && at.model.space.inputs.get(i) instanceof Input.Rows rows) {
-        sum.add(1, new Dense(sum.rows, 1, rows.map().gramDiagonal(weights)));
-      }
-    }
-    return sum.abs().data;
   }
 
   /** Watches a climb that counts only if it ends higher. */

@@ -1,5 +1,8 @@
 package org.stiefel.engine.solve;
 
+import java.util.Arrays;
+import org.stiefel.engine.iterate.Relaxation;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -95,7 +98,7 @@ final class Starts {
     }
     if (informed && guess.norm() > 0 && task.analysis().isBoundedByLinearization()) {
       Point relaxed = Relaxation.at(best).map(this::place).orElse(best);
-      best = relaxed.value() > best.value() ? relaxed : best;
+best = relaxed.value() > best.value() ? relaxed : best;
     }
     return finish(best);
   }
