@@ -147,6 +147,20 @@ public final class Dense {
     return this;
   }
 
+  /** Multiplies each entry by a random number, uniform on (−2, 2), in place. */
+  public Dense jitter(SplittableRandom random) {
+    for (int i = 0; i < rows; i++) {
+      jitterRow(index(i, 0), random);
+    }
+    return this;
+  }
+
+  private void jitterRow(int at, SplittableRandom random) {
+    for (int j = 0; j < columns; j++) {
+      data[at + j] *= 4 * random.nextDouble() - 2;
+    }
+  }
+
   /** A copy with the absolute value of each entry. */
   public Dense abs() {
     return copy().map(Math::abs);

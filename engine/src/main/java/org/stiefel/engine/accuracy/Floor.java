@@ -113,6 +113,6 @@ final class Floor {
   }
 
   private Dense jittered(Dense sizes) {
-    return sizes.map(size -> size * random.nextDouble(-1, 1));
+    return sizes.jitter(random).scale(0.5);
   }
 }

@@ -10,6 +10,7 @@ import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Stiffness;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Products;
 
 /**
  * Says how far the points of one run are from accurate, in the units of the tolerance.
@@ -116,7 +117,7 @@ public final class Judge {
         idle
             || point.defect() <= NEAR_ROUNDING * point.gradientNoise()
             || point.scale() < VANISHING * firstScale;
-    if (point.defect() == 0 || (residual > tolerance && !graded && !suspect)) {
+    if (point.defect() == 0 || (residual > tolerance && !suspect && !point.isSteep())) {
       return new Errors(residual, 0);
     }
     Eigen multiplier = point.canonicalBasis();
@@ -200,10 +201,21 @@ public final class Judge {
    * terms are added in absolute value, and a common shift cancels in each of them.
    */
   private static double[] genericLosses(Point point, Dense rotation) {
-    SplittableRandom random = new SplittableRandom(14);
-    Dense step = point.x().times(rotation).map(entry -> entry * random.nextDouble(-2, 2));
+    Dense step = point.x().times(rotation).jitter(new SplittableRandom(14));
     Dense response = new Dense(step.rows, step.columns);
-    new Hessian(point).apply(step.timesTranspose(rotation), response);
-    return step.abs().transposeTimes(response.times(rotation).abs()).diagonal();
+    new Hessian(point).apply(Products.multiplyInPlace(step, rotation.transpose()), response);
+    Products.multiplyInPlace(step, rotation);
+    Products.multiplyInPlace(response, rotation);
+    double[] losses = new double[step.columns];
+    for (int i = 0; i < step.rows; i++) {
+      addLosses(step, response, i, losses);
+    }
+    return losses;
+  }
+
+  private static void addLosses(Dense step, Dense response, int row, double[] losses) {
+    for (int j = 0; j < losses.length; j++) {
+      losses[j] += Math.abs(step.get(row, j) * response.get(row, j));
+    }
   }
 }

@@ -31,7 +31,8 @@ final class BlockEigensolver {
         new Subspace(
             new Space(model.space.n, List.of(input), model.space.metric, new AtomicLong()),
             model.geometry,
-            k);
+            k,
+            false);
     residual = new Dense(model.space.n, k);
   }
 

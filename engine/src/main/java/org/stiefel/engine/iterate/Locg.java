@@ -37,7 +37,7 @@ public final class Locg {
   /** Climbs until the monitor is satisfied or no step gains. */
   public void climb(Monitor monitor) {
     Model model = result.model;
-    Subspace subspace = new Subspace(model.space, model.geometry, model.k);
+    Subspace subspace = new Subspace(model.space, model.geometry, model.k, result.isSteep());
     subspace.head.set(result.block());
     subspace.restart();
     try {

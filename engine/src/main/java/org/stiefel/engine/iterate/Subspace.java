@@ -29,6 +29,10 @@ final class Subspace {
   private final Space space;
   private final Geometry geometry;
   private final int k;
+
+  /** With a metric, columns differ in length, and so in size, even where rows are alike. */
+  private final boolean followsSizes;
+
   private final Block whole;
   private final Dense fresh;
   private final Dense freshImage;
@@ -50,7 +54,14 @@ final class Subspace {
 
   private Space reduced;
 
-  Subspace(Space space, Geometry geometry, int k) {
+  /**
+   * An empty search space.
+   *
+   * @param steep whether rows differ so much in size that rounding must be followed column by
+   *     column
+   */
+  Subspace(Space space, Geometry geometry, int k, boolean steep) {
+    followsSizes = steep || space.metric != null;
     this.space = space;
     this.geometry = geometry;
     this.k = k;
@@ -107,8 +118,10 @@ final class Subspace {
     for (int i = 0; i < projections.length; i++) {
       if (space.inputs.get(i) instanceof Input.Square square) {
         extendProjection(projections[i], whole.image(i), to);
-        System.arraycopy(
-            sizes(square, whole.x.columns(width, to)), 0, roundedAt[i], width, to - width);
+        if (followsSizes) {
+          System.arraycopy(
+              sizes(square, whole.x.columns(width, to)), 0, roundedAt[i], width, to - width);
+        }
       } else if (space.inputs.get(i) instanceof Input.Tall tall) {
         Products.multiplyTransposed(1, basis, tall.matrix(), 0, projections[i].rows(0, to));
       }
@@ -122,7 +135,7 @@ final class Subspace {
 
   /** Whether the point has moved to rows so much softer that its images have lost digits. */
   boolean hasLostDigits() {
-    for (int i = 0; i < projections.length && space.isGraded(); i++) {
+    for (int i = 0; i < projections.length && followsSizes; i++) {
       if (space.inputs.get(i) instanceof Input.Square square) {
         double[] sizes = sizes(square, head.x);
         for (int j = 0; j < k; j++) {
@@ -158,9 +171,7 @@ final class Subspace {
         Operator window = new Operator.Full(projections[i].window(0, 0, width, width));
         double typical = square.matrix().sizes().typical();
         RowSizes sizes =
-            space.isGraded() || space.metric != null
-                ? RowSizes.graded(typical, roundedAt[i])
-                : RowSizes.uniform(typical);
+            followsSizes ? RowSizes.graded(typical, roundedAt[i]) : RowSizes.uniform(typical);
         inputs.add(new Input.Square(new Symmetric(input.name(), window, sizes)));
       } else if (input instanceof Input.Tall) {
         inputs.add(new Input.Tall(input.name(), projections[i].rows(0, width)));

@@ -42,7 +42,7 @@ public interface Operator extends BlockMap {
     SplittableRandom random = new SplittableRandom(11);
     Dense sum = times(x).map(Math::abs);
     for (int sample = 0; sample < 2; sample++) {
-      sum.add(1, times(x.copy().map(entry -> entry * random.nextDouble(-2, 2))).map(Math::abs));
+      sum.add(1, times(x.copy().jitter(random)).map(Math::abs));
     }
     return sum;
   }

@@ -1,7 +1,6 @@
 package org.stiefel.engine.linear;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.internal.kernel.Dense;
@@ -91,14 +90,22 @@ public final class RowSizes {
     return sizes != null;
   }
 
-  /** Whether the sizes differ so much that no method copes unless it divides by them. */
-  public boolean isSteep() {
-    if (sizes == null) {
-      return false;
+  /** Whether sizes in this range differ so much that no method copes unless it divides by them. */
+  public static boolean areSteep(double least, double largest) {
+    return largest > STEEP * least;
+  }
+
+  /** The least size that is not zero, or ∞. */
+  public double least() {
+    double least = sizes == null && typical > 0 ? typical : Double.POSITIVE_INFINITY;
+    for (int i = 0; sizes != null && i < sizes.length; i++) {
+      least = sizes[i] > 0 && sizes[i] < least ? sizes[i] : least;
     }
-    DoubleSummaryStatistics range =
-        Arrays.stream(sizes).filter(size -> size > 0).summaryStatistics();
-    return range.getMax() > STEEP * range.getMin();
+    return least;
+  }
+
+  public double largest() {
+    return sizes == null ? typical : new Dense(1, sizes.length, sizes).maxAbs();
   }
 
   /** The root mean square of the eigenvalues, roughly. */

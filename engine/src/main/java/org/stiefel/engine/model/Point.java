@@ -267,6 +267,26 @@ public final class Point {
     return state.gradientNoise;
   }
 
+  /** Whether the metric, or the operators as they are weighted here, have steep row sizes. */
+  public boolean isSteep() {
+    if (!model.space.isGraded()) {
+      return false;
+    }
+    double least = 0;
+    double largest = 0;
+    for (int i = 0; i < state.cores.length; i++) {
+      Dense factor = adjoint().factor(i);
+      if (factor != null && model.space.inputs.get(i) instanceof Input.Square square) {
+        RowSizes sizes = square.matrix().sizes();
+        least += factor.norm() * Math.min(sizes.least(), sizes.largest());
+        largest += factor.norm() * sizes.largest();
+      }
+    }
+    Symmetric metric = model.space.metric;
+    return RowSizes.areSteep(least, largest)
+        || (metric != null && RowSizes.areSteep(metric.sizes().least(), metric.sizes().largest()));
+  }
+
   /** Roughly the rounding error in the value. */
   public double noise() {
     if (Double.isNaN(state.noise)) {

@@ -124,11 +124,6 @@ public final class Space {
     return isGraded() ? Eigen.ofGraded(matrix) : Eigen.of(matrix);
   }
 
-  /** Whether an operator or the metric has rows of {@linkplain RowSizes#isSteep steep} sizes. */
-  public boolean isSteep() {
-    return matrices().anyMatch(matrix -> matrix.sizes().isSteep());
-  }
-
   /** The operator of a term that is one atom of one operator. */
   public Optional<Symmetric> operatorOf(Term term) {
     return term instanceof Leaf leaf

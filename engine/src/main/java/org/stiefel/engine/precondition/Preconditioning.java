@@ -77,7 +77,7 @@ public final class Preconditioning {
   public BlockMap forStep(Point point) {
     advance(point, true);
     BlockMap shared = asItStands(point);
-    return supplied == null && point.model.isInvariant() && point.model.space.isSteep()
+    return supplied == null && point.model.isInvariant() && point.isSteep()
         ? withDominantColumnsApart(shared, new Stiffness(point))
         : shared;
   }
@@ -137,7 +137,7 @@ public final class Preconditioning {
       current = calls == 1 ? denominator.inverse().approximation() : current;
       return;
     }
-    if (calls == 1 && space.isSteep()) {
+    if (calls == 1 && point.isSteep()) {
       byRowSizes = true;
     } else if (calls == 1 && space.metric != null) {
       current = space.metric.inverse().approximation();

@@ -1,8 +1,5 @@
 package org.stiefel.engine.solve;
 
-import java.util.Arrays;
-import org.stiefel.engine.iterate.Relaxation;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -16,6 +13,7 @@ import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.iterate.Alignment;
+import org.stiefel.engine.iterate.Relaxation;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Block;
@@ -98,7 +96,7 @@ final class Starts {
     }
     if (informed && guess.norm() > 0 && task.analysis().isBoundedByLinearization()) {
       Point relaxed = Relaxation.at(best).map(this::place).orElse(best);
-best = relaxed.value() > best.value() ? relaxed : best;
+      best = relaxed.value() > best.value() ? relaxed : best;
     }
     return finish(best);
   }
@@ -144,7 +142,7 @@ best = relaxed.value() > best.value() ? relaxed : best;
         .ratio()
         .flatMap(ratio -> model.space.operatorOf(ratio.denominator()))
         .map(Symmetric::sizes)
-        .filter(RowSizes::isSteep)
+        .filter(sizes -> RowSizes.areSteep(sizes.least(), sizes.largest()))
         .map(sizes -> sizes.equilibrate(x))
         .orElse(x);
   }
