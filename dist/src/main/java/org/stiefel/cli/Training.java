@@ -35,6 +35,7 @@ public final class Training {
           "solve mbsub A=A.npy D=D.npy",
           "solve dft A=S.mtx hartree=-1 -k 4 --max-iter 30",
           "solve sep A=S.mtx -k 4",
+          "solve sep A=K.mtx --minimize -k 4",
           "fit olda table.csv --label label -k 2 -o model.json --report report.html",
           "fit olda X.npy --labels y.npy -k 2 --ridge 1e-3 --standardize --json",
           "fit olsr table.csv --label label -k 2",
@@ -77,6 +78,7 @@ public final class Training {
     formats.write(gaussian(900, 200, random), Path.of("X.npy"));
     formats.write(Matrix.of(900, 1, (i, j) -> i % 3), Path.of("y.npy"));
     formats.write(gridLaplacian(60), Path.of("S.mtx"));
+    formats.write(penalizedBeam(500), Path.of("K.mtx"));
   }
 
   private static Matrix gaussian(int rows, int columns, SplittableRandom random) {
@@ -87,6 +89,18 @@ public final class Training {
   private static Matrix covariance(int order, SplittableRandom random) {
     Matrix samples = Matrix.of(2 * order, order, (i, j) -> random.nextGaussian() / (1 + j));
     return samples.transposeTimes(samples);
+  }
+
+  /** Stiff and graded, so that the sparse factorization and the rounding floor run too. */
+  private static SparseMatrix penalizedBeam(int order) {
+    double[] stencil = {6, -4, 1};
+    SparseMatrix.Builder beam = SparseMatrix.builder(order, order).add(0, 0, 1e12);
+    for (int i = 0; i < order; i++) {
+      for (int j = Math.max(0, i - 2); j < Math.min(order, i + 3); j++) {
+        beam.add(i, j, stencil[Math.abs(i - j)]);
+      }
+    }
+    return beam.build();
   }
 
   private static SparseMatrix gridLaplacian(int side) {

@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.stiefel.InvalidInputException;
 import org.stiefel.Optimality;
 import org.stiefel.Result;
 import org.stiefel.Status;
@@ -34,9 +35,16 @@ class DisguisedProblemsTest {
     int converged = 0;
     for (int seed = 0; seed < count; seed++) {
       DisguisedProblem drawn = DisguisedProblem.draw(seed);
-      Result result =
-          STIEFEL.solve(
-              drawn.problem(), drawn.options().withSolver(solver).withMaxIterations(steps));
+      Result result;
+      try {
+        result =
+            STIEFEL.solve(
+                drawn.problem(), drawn.options().withSolver(solver).withMaxIterations(steps));
+      } catch (InvalidInputException refusal) {
+        // A refusal counts as a failure to converge.
+        System.out.printf("seed %d, %s: %s%n", seed, drawn.description(), refusal.getMessage());
+        continue;
+      }
       if (result.status() == Status.CONVERGED) {
         converged++;
         if (!drawn.isRight().test(result) || !boundMeetsObjective(drawn, result)) {

@@ -150,7 +150,9 @@ public final class Eigen {
     }
     double[] sum = new double[width];
     for (int i = n - 1; i > 0; i--) {
-      interruption.poll();
+      if (i % SLICE == 0) {
+        interruption.poll();
+      }
       double[] u = reflectors[i];
       Arrays.fill(sum, 0);
       for (int r = 0; r < i; r++) {

@@ -53,7 +53,7 @@ public final class Certifier {
     Model model = point.model;
     GlobalTest.Outcome outcome =
         trusted && analysis.isBoundedByLinearization()
-            ? new GlobalTest(point, kkt, analysis, tolerance).run(insist, interrupted).orElse(null)
+            ? new GlobalTest(point, kkt, analysis, tolerance, insist).run(interrupted).orElse(null)
             : null;
     // The saddle of a graded or shifted eigenproblem is too shallow for the local test to see.
     if (outcome != null

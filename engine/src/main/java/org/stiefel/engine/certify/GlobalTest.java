@@ -61,6 +61,7 @@ final class GlobalTest {
   private final Analysis analysis;
   private final Kkt kkt;
   private final double tolerance;
+  private final boolean insist;
   private final NepvOperator h;
 
   /** What the test says of P. */
@@ -78,7 +79,8 @@ final class GlobalTest {
    */
   record Outcome(Verdict verdict, double gap, String method, boolean doubted) {}
 
-  GlobalTest(Point point, Kkt kkt, Analysis analysis, double tolerance) {
+  GlobalTest(Point point, Kkt kkt, Analysis analysis, double tolerance, boolean insist) {
+    this.insist = insist;
     this.point = point;
     this.kkt = kkt;
     this.analysis = analysis;
@@ -96,7 +98,7 @@ final class GlobalTest {
   }
 
   /** Runs the test; empty if it is dear and not insisted on, or an atom is not what it declares. */
-  Optional<Outcome> run(boolean insist, BooleanSupplier interrupted) {
+  Optional<Outcome> run(BooleanSupplier interrupted) {
     int n = model.space.n;
     boolean dense = model.space.hasDensePencil() && n <= LARGEST_FACTORED;
     boolean small = model.space.cost() <= (double) Operator.Sparse.SLOWDOWN * CHEAP_TO_ORDER;
@@ -177,7 +179,9 @@ final class GlobalTest {
     if (!Double.isNaN(gap)) {
       return new Outcome(gap <= allowed ? Verdict.GLOBAL : Verdict.UNDECIDED, gap, method, doubted);
     }
-    double excess = Space.estimate(lowered, inverseMetric(), model.space.n).high() - mu;
+    boolean wanted = insist || model.space.n <= Symmetric.SMALL;
+    double excess =
+        wanted ? Space.estimate(lowered, inverseMetric(), model.space.n).high() - mu : 0;
     gap = excess > largest ? gapAt.applyAsDouble(excess) : Double.NaN;
     return new Outcome(
         Verdict.FAILED, Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap, method, true);
@@ -185,7 +189,7 @@ final class GlobalTest {
 
   /** Where rotations change nothing, a column also has the curvature λⱼ − μ. */
   private double gap(Factor factor, Stiffness stiffness, double excess) {
-    Dense residual = kkt.remainder().times(stiffness.multiplier.vectors);
+    Dense residual = kkt.remainder().get().times(stiffness.multiplier.vectors);
     double[] gains = residual.transposeTimes(factor.solve(residual.copy())).diagonal();
     double sum = squaredReach() * excess;
     for (int j = 0; j < model.k; j++) {
@@ -225,7 +229,7 @@ final class GlobalTest {
     double doubt = ritz.highError() + ROUNDINGS * Math.ulp(ritz.radius());
     double excess = ritz.high() + doubt - mu;
     // The most that defect·s + excess·s²/2 can be, over the distances s that the manifold allows.
-    double defect = model.geometry.dualNorm(kkt.remainder());
+    double defect = model.geometry.dualNorm(kkt.remainder().get());
     double reach = Math.sqrt(squaredReach());
     double distance = excess < 0 ? Math.min(reach, defect / -excess) : reach;
     double gap = amplification * distance * (defect + 0.5 * excess * distance) + kkt.noise();

@@ -92,12 +92,13 @@ public final class Newton {
 
   private boolean climbInEigenbasis(Monitor monitor, double budget) {
     Space space = point.model.space;
+    boolean steep = point.isSteep();
     boolean single = space.operators().size() == 1;
     Dense quadratic =
         single
             ? space.operators().get(0).entries()
             : new QuadraticPart(point).scaled(1, new Dense(space.n, space.n));
-    Eigen eigen = space.decompose(quadratic);
+    Eigen eigen = steep ? Eigen.ofGraded(quadratic) : Eigen.of(quadratic);
     Space rotated =
         single
             ? space.in(eigen.vectors, matrix -> new Operator.Diagonal(eigen.values))
@@ -109,7 +110,7 @@ public final class Newton {
         new TrustRegion(
             image,
             (at, multiplier) -> {
-              sylvester.prepare(at, multiplier, damping(at));
+              sylvester.prepare(at, multiplier, steep ? dampingByColumns(at) : damping(at));
               return sylvester;
             });
     try {
@@ -125,11 +126,15 @@ public final class Newton {
     return Math.min(LOOSEST_FORCING, Math.max(Math.sqrt(residual), 0.1 * tolerance / residual));
   }
 
-  /** For each canonical column, a share of its residual: the Hessian may yet change by as much. */
+  /** A share of the residual, since the Hessian may yet change by as much. */
   private static double[] damping(Point at) {
-    if (!at.model.space.isGraded()) {
-      return RowSizes.uniform(0.1 * at.defect() + LEAST_DAMPING * at.scale()).toArray(at.model.k);
-    }
+    return RowSizes.uniform(0.1 * at.defect() + LEAST_DAMPING * at.scale()).toArray(at.model.k);
+  }
+
+  /**
+   * The same for each canonical column, in the norm that does not let stiff rows swamp the rest.
+   */
+  private static double[] dampingByColumns(Point at) {
     Stiffness stiffness = new Stiffness(at);
     double[] damping = stiffness.residuals(at);
     Arrays.setAll(

@@ -104,7 +104,10 @@ public final class Refinement {
         }
       }
       reached.ifPresent(
-          kkt -> condition = new Kkt(0, 0, ceiling, kkt.multiplier(), axes.times(kkt.remainder())));
+          kkt ->
+              condition =
+                  new Kkt(
+                      0, 0, ceiling, kkt.multiplier(), () -> axes.times(kkt.remainder().get())));
       return reached.isPresent();
     } finally {
       point.moveTo(axes.times(image.x()));

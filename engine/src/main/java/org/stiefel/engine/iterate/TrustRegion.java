@@ -78,8 +78,9 @@ final class TrustRegion {
   /** The KKT condition, with the Λ that leaves the least to gain. */
   Kkt condition() {
     prepare();
+    Dense remainder = residual.copy();
     return new Kkt(
-        at.value(), at.noise(), Double.POSITIVE_INFINITY, multiplier.copy(), residual.copy());
+        at.value(), at.noise(), Double.POSITIVE_INFINITY, multiplier.copy(), () -> remainder);
   }
 
   /**

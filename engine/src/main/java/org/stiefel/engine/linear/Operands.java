@@ -72,17 +72,13 @@ public final class Operands {
       throw new InvalidInputException(name + " is empty");
     }
     Operator operator = operator(name, bare);
-    Dense probe = RowSizes.probe(operator.order());
-    Dense image = operator.times(probe);
-    double size = image.norm();
-    double asymmetry = asymmetry(probe, image);
-    RowSizes sizes = RowSizes.of(operator, image);
-    if (!(asymmetry <= PROBE_NOISE * size) || hidesAsymmetry(operator, sizes)) {
+    Survey survey = Survey.of(operator);
+    if (!(survey.asymmetry() <= PROBE_NOISE)) {
       if (bare instanceof Matrix matrix) {
         operator = new Operator.Full(symmetrized(name, Storage.dense(matrix)));
       } else if (bare instanceof SparseMatrix sparse) {
         operator = new Operator.Sparse(symmetrized(name, sparse));
-      } else if (!(asymmetry <= ROUNDING * size)) {
+      } else if (!(survey.asymmetry() <= ROUNDING)) {
         throw new InvalidInputException(
             name
                 + " is not symmetric: xᵀ"
@@ -92,25 +88,10 @@ public final class Operands {
                 + "x differ for random x and y");
       }
     }
-    if (!Double.isFinite(size)) {
+    if (!Double.isFinite(survey.sizes().typical())) {
       throw new InvalidInputException(name + " overflows the range of doubles; scale it");
     }
-    return new Symmetric(name, operator, sizes, knownLowerBound(name, bare));
-  }
-
-  private static double asymmetry(Dense probe, Dense image) {
-    Dense core = probe.transposeTimes(image);
-    return core.transpose().add(-1, core).maxAbs();
-  }
-
-  /** Whether the small rows of a graded matrix are asymmetric, unnoticed beside the large ones. */
-  private static boolean hidesAsymmetry(Operator operator, RowSizes sizes) {
-    if (!sizes.isGraded() || !operator.isStored()) {
-      return false;
-    }
-    Dense probe = sizes.equilibrate(RowSizes.probe(operator.order()));
-    Dense image = operator.times(probe);
-    return asymmetry(probe, image) > PROBE_NOISE * sizes.equilibrate(image).norm();
+    return new Symmetric(name, operator, survey.sizes(), knownLowerBound(name, bare));
   }
 
   private static double knownLowerBound(String name, Operand operand) {

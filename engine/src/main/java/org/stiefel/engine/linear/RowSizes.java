@@ -1,7 +1,6 @@
 package org.stiefel.engine.linear;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.internal.kernel.Dense;
 
@@ -10,13 +9,9 @@ import org.stiefel.internal.kernel.Dense;
  * rounding error of xᵀAx is then about u·Σ sᵢxᵢ², which for a graded matrix is far below u·‖A‖.
  */
 public final class RowSizes {
-  /** Rows whose norms lie within this factor count as equal: that misjudges only a few digits. */
-  private static final double ALIKE = 1e3;
 
   /** Half of the digits: beyond this, steps in the soft rows are lost beside the stiff ones. */
   private static final double STEEP = 1e8;
-
-  private static final int PROBE_COLUMNS = 4;
 
   private final double typical;
   private final double @Nullable [] sizes;
@@ -36,53 +31,9 @@ public final class RowSizes {
     return new RowSizes(typical, sizes);
   }
 
-  /** Measures an operator by its products with random blocks. */
+  /** Measures an operator by its products with a random block. */
   public static RowSizes of(Operator operator) {
-    return of(operator, operator.times(probe(operator.order())));
-  }
-
-  /** The random block that operators are measured with. */
-  static Dense probe(int order) {
-    return Dense.random(order, PROBE_COLUMNS, new SplittableRandom(1));
-  }
-
-  /** With tⱼ the norm of row j, sᵢ = Σⱼ aᵢⱼ²/tⱼ: one step of Ruiz's equilibration. */
-  static RowSizes of(Operator operator, Dense imageOfProbe) {
-    int n = operator.order();
-    double typical = imageOfProbe.norm() * Math.sqrt(3.0 / PROBE_COLUMNS / n);
-    double[] diagonal = operator.diagonal();
-    double[] norms = atLeast(diagonal, rowNorms(imageOfProbe));
-    double least = Double.POSITIVE_INFINITY;
-    double most = 0;
-    for (double norm : norms) {
-      least = Math.min(least, norm);
-      most = Math.max(most, norm);
-    }
-    if (most <= ALIKE * least) {
-      return uniform(typical);
-    }
-    double[] scaling = Arrays.stream(norms).map(t -> t > 0 ? 1 / Math.sqrt(t) : 0).toArray();
-    Dense probe = probe(n);
-    double[] roots = rowNorms(operator.times(probe.combineRows(0, 1, scaling, probe)));
-    return graded(typical, atLeast(diagonal, Arrays.stream(roots).map(r -> r * r).toArray()));
-  }
-
-  /** Estimates from the image of a probe, whose entries have the variance 1/3. */
-  private static double[] rowNorms(Dense image) {
-    double[] norms = new double[image.rows];
-    for (int i = 0; i < norms.length; i++) {
-      for (int j = 0; j < PROBE_COLUMNS; j++) {
-        norms[i] += Math.abs(image.get(i, j)) * (2.0 / PROBE_COLUMNS);
-      }
-    }
-    return norms;
-  }
-
-  private static double[] atLeast(double @Nullable [] diagonal, double[] estimates) {
-    for (int i = 0; diagonal != null && i < estimates.length; i++) {
-      estimates[i] = Math.max(estimates[i], Math.abs(diagonal[i]));
-    }
-    return estimates;
+    return Survey.of(operator).sizes();
   }
 
   /** Whether the rows differ so much that a norm would hide the small ones. */

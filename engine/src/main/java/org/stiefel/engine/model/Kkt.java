@@ -1,5 +1,6 @@
 package org.stiefel.engine.model;
 
+import java.util.function.Supplier;
 import org.stiefel.internal.kernel.Dense;
 
 /**
@@ -8,9 +9,10 @@ import org.stiefel.internal.kernel.Dense;
  * @param noise roughly the rounding error in the value
  * @param ceiling a value that is known never to be exceeded, or ∞
  * @param multiplier a symmetric estimate S of Λ
- * @param remainder G − MPS
+ * @param remainder gives G − MPS, while the point is unchanged
  */
-public record Kkt(double value, double noise, double ceiling, Dense multiplier, Dense remainder) {
+public record Kkt(
+    double value, double noise, double ceiling, Dense multiplier, Supplier<Dense> remainder) {
   /** The same, with at least this much noise. */
   public Kkt withNoise(double least) {
     return new Kkt(value, Math.max(noise, least), ceiling, multiplier, remainder);
@@ -23,6 +25,6 @@ public record Kkt(double value, double noise, double ceiling, Dense multiplier, 
         point.noise(),
         Double.POSITIVE_INFINITY,
         point.multiplier().copy().symmetrize(),
-        point.gradient(point.x().copy()));
+        () -> point.gradient(point.x().copy()));
   }
 }

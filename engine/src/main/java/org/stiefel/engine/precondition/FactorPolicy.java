@@ -71,7 +71,7 @@ final class FactorPolicy {
   }
 
   private boolean pays(Model model) {
-    double cost = ShiftAndInvert.cost(model);
+    double cost;
     double after = STEPS_AFTER_FACTORING;
     if (model.space.hasSparsePencil()) {
       if (elimination == null && forecast.exceeds(WORTH_ORDERING)) {
@@ -83,6 +83,8 @@ final class FactorPolicy {
       }
       cost = SPARSE_SLOWDOWN * ColumnClass.partition(model).size() * elimination.multiplyAdds();
       after *= 1 + SPARSE_SLOWDOWN * model.k * elimination.solveCost() / model.stepCost();
+    } else {
+      cost = ShiftAndInvert.cost(model);
     }
     double price = cost / model.stepCost();
     return forecast.steps() >= price / 6

@@ -72,7 +72,7 @@ final class ShiftAndInvert implements BlockMap {
       Optional<Factor> factor;
       if (elimination != null) {
         factor = byResidual(point, h, h.pencil(elimination));
-      } else if (space.metric != null || space.isGraded()) {
+      } else if (space.metric != null || point.isSteep()) {
         factor = byResidual(point, h, h.pencil(new Dense(space.n, space.n)));
       } else {
         factor = byLanczos(h);

@@ -11,6 +11,7 @@ import org.stiefel.engine.model.Point;
 import org.stiefel.internal.kernel.Cholesky;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.internal.kernel.Interruption;
 import org.stiefel.internal.kernel.Products;
 
 /**
@@ -75,7 +76,9 @@ public final class Sylvester implements TangentPreconditioner {
         inverse.set(i, j, 1 / (Math.abs(eigen.values[j] - inverse.get(i, j)) + damping[j]));
       }
     }
+    Interruption interruption = Interruption.forWork((double) p.rows * k * k * k);
     for (int j = 0; j < k; j++) {
+      interruption.poll();
       grams[j] =
           p.transposeTimes(work.combineRows(0, 1, inverse.columns(j, j + 1).copy().data, p))
               .symmetrize();
@@ -173,7 +176,9 @@ public final class Sylvester implements TangentPreconditioner {
     Dense image = new Dense(k, k);
     double previous = 0;
     double target = 0;
+    Interruption interruption = Interruption.forWork((double) k * k * k * k);
     for (int step = 0; step < k * k; step++) {
+      interruption.poll();
       for (int e = 0; e < k * k; e++) {
         int i = e / k;
         int j = e % k;
