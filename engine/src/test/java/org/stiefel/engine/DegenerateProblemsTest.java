@@ -55,6 +55,14 @@ class DegenerateProblemsTest {
     assertThat(result.iterations()).isLessThan(5000);
   }
 
+  /** All eigenvalues of Λ are rounding here, so its eigenvectors turn at every step. */
+  @Test
+  void aNullSpaceIsRecognizedAsSoonAsItIsReached() {
+    Result result = new DegenerateProblem(9999).solve(STIEFEL);
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.objective()).isBetween(-1e-13, 1e-13);
+  }
+
   /** The local test's tridiagonal matrix has a cluster of nearly a hundred eigenvalues here. */
   @Test
   void aHessianOfRankOneIsTested() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Optimality;
@@ -27,6 +28,17 @@ class DisguisedProblemsTest {
   @ValueSource(strings = {"npdo-scf", "npdo-locg", "nepv-scf", "nepv-locg", "newton"})
   void noSolverCallsAWrongAnswerConverged(String solver) {
     assertThat(converged(solver, COUNT / 5, 300)).isGreaterThan(COUNT / 20);
+  }
+
+  /** Each solver stops at a saddle here, where only the smallest eigenvalues are wrong. */
+  @ParameterizedTest
+  @CsvSource({"npdo-scf, 92", "npdo-scf, 310", "npdo-locg, 1911", "nepv-locg, 1911"})
+  void aSaddleBeneathADominantEigenvalueIsLeft(String solver, int seed) {
+    DisguisedProblem drawn = DisguisedProblem.draw(seed);
+    Result result =
+        STIEFEL.solve(drawn.problem(), drawn.options().withSolver(solver).withMaxIterations(300));
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result).matches(drawn.isRight());
   }
 
   /** Requires every converged result to be right, and returns how many there were. */
@@ -58,9 +70,13 @@ class DisguisedProblemsTest {
     return converged;
   }
 
+  /**
+   * Where a notice says that rounding limits the answer, the bound adds a cautious estimate of it.
+   */
   private static boolean boundMeetsObjective(DisguisedProblem drawn, Result result) {
+    double caution = result.notices().toString().contains("as rounding allows") ? 10 : 1;
     return result.optimality() != Optimality.GLOBAL
         || Math.abs(result.bound().orElseThrow() - result.objective())
-            <= 1e-6 * Math.abs(result.objective()) + drawn.rounding();
+            <= caution * (1e-6 * Math.abs(result.objective()) + drawn.rounding());
   }
 }

@@ -50,7 +50,7 @@ public final class Judge {
   private static final double MIXED_RANGE = 1e4;
 
   /** Once no step gains, a spectrum is resolved to this share of its shift, and no finer. */
-  private static final double FINEST_DETAIL = 1e-5;
+  private static final double FINEST_DETAIL = 1e-6;
 
   private final double tolerance;
   private final double allowance;
@@ -149,9 +149,11 @@ public final class Judge {
     if (errors.worst() <= tolerance || !suspect) {
       return errors;
     }
+    // Within a cluster the canonical columns turn from step to step, away from their floors.
     if (floor == null
         || margin != Margin.STEP
         || ++age >= FLOOR_LIFE
+        || (!graded && point.defect() <= margin.factor * floor.ofDefect)
         || above.apply(floor).worst() <= tolerance) {
       floor = new Floor(point, stiffness);
       age = 0;

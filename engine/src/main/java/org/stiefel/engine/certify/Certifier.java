@@ -41,7 +41,7 @@ public final class Certifier {
    * @param insist whether to test even where that is dear
    * @param trusted false if a declaration has proved false, which rules out a global proof
    * @param steps how many steps the run took, which sets the measure of "cheap"
-   * @param freshClimb climbs from another start, and moves the point there unless that is lower
+   * @param freshClimb climbs from another start, and says whether the point is to be judged anew
    */
   public Optional<Certificate> examine(
       Point point,

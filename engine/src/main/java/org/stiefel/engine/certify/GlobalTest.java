@@ -149,7 +149,9 @@ final class GlobalTest {
     return stiffness.multiplier.values[stiffness.ofColumns.length - 1];
   }
 
-  /** Tries a tight ε, then the largest that is allowed, and last one that merely gives a bound. */
+  /**
+   * Tries ever larger ε up to the largest that is allowed, and last one that merely gives a bound.
+   */
   private Outcome byFactorization(
       Pencil pencil, BlockMap lowered, Stiffness stiffness, String method) {
     int k = model.k;
@@ -159,7 +161,8 @@ final class GlobalTest {
     double largest = allowed / (squaredReach() * Math.min(amplification, 1 / Math.sqrt(tolerance)));
     // A value that is known better than H is must not lean on the last digits of H.
     double margin = kkt.noise() < point.noise() / ROUNDINGS ? -ROUNDINGS * Math.ulp(1.0) : 0;
-    double tight = largest / 100;
+    double small = largest / 100;
+    double tight = small;
     if (model.isInvariant()) {
       // The least eigenvalue is tested at its own scale, which the objective's may dwarf.
       double rounding = ROUNDINGS * Math.ulp(stiffness.ofColumns[k - 1]);
@@ -173,6 +176,9 @@ final class GlobalTest {
                 .orElse(Double.NaN);
     double gap = gapAt.applyAsDouble(tight);
     boolean doubted = Double.isNaN(gap);
+    if (!(gap <= allowed) && tight < small) {
+      gap = gapAt.applyAsDouble(small);
+    }
     if (!(gap <= allowed)) {
       gap = gapAt.applyAsDouble(largest);
     }

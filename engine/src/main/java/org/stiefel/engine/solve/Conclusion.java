@@ -107,9 +107,11 @@ final class Conclusion {
       if (certificate.isPresent()) {
         return certificate.get();
       }
-      LOG.debug("leaving a saddle after {} steps", session.run.steps());
-      session.run.jump("escape", session.point);
-      status = session.climb();
+      if (status == Status.CONVERGED) {
+        LOG.debug("leaving a saddle after {} steps", session.run.steps());
+        session.run.jump("escape", session.point);
+        status = session.climb();
+      }
     }
   }
 
@@ -146,9 +148,22 @@ final class Conclusion {
           insist,
           run.withdrawn().isEmpty(),
           run.steps(),
-          () -> escapes == 0 && session.adopt(restarts.spare()));
+          () -> escapes == 0 && climbAfresh());
     } catch (Interruption.Stopped outOfTime) {
       return Optional.of(UNTESTED);
     }
+  }
+
+  /**
+   * Settles a doubt by another run, and returns whether anything has changed. If that run fails,
+   * the doubt stands, and the point does not count as converged.
+   */
+  private boolean climbAfresh() {
+    Session spare = restarts.spare();
+    if (spare.run.isAccurate()) {
+      return session.adopt(spare);
+    }
+    status = spare.run.limit().orElse(Status.STALLED);
+    return true;
   }
 }

@@ -69,9 +69,14 @@ final class Restarts {
     return Objects.requireNonNull(best);
   }
 
-  /** One more run, from a random start, which is neither counted nor reported to the listener. */
+  /**
+   * One more run, from a random start, which is neither counted nor reported to the listener. It
+   * checks the chosen strategy's answer, and so does not rely on that strategy.
+   */
   Session spare() {
-    Task quiet = task.with(task.options().withListener(iteration -> {}));
+    Task quiet =
+        task.with(
+            task.options().withSolver(Options.defaults().solver()).withListener(iteration -> {}));
     Session session =
         new Session(
             quiet, new Starts(quiet).random(new SplittableRandom(~task.options().seed()), false));

@@ -132,7 +132,7 @@ final class Session implements Search {
   /** Moves to where another run has ended, unless that is lower. */
   boolean adopt(Session other) {
     Point there = new Point(point.model).adopt(other.point);
-    boolean accepted = other.run.isAccurate() && there.value() >= point.value() - point.noise();
+    boolean accepted = there.value() >= point.value() - point.noise();
     if (accepted) {
       point.swap(there);
     }
