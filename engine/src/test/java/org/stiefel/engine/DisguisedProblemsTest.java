@@ -41,6 +41,14 @@ class DisguisedProblemsTest {
     assertThat(result).matches(drawn.isRight());
   }
 
+  /** Two rows are 10²³ times softer than the rest, and hold 8·10⁻⁶ of the maximum. */
+  @Test
+  void theSoftestRowsOfARatioAreJudgedToo() {
+    DisguisedProblem drawn = DisguisedProblem.draw(10557);
+    Result result = STIEFEL.solve(drawn.problem(), drawn.options().withMaxIterations(300));
+    assertThat(result.status() != Status.CONVERGED || drawn.isRight().test(result)).isTrue();
+  }
+
   /** Requires every converged result to be right, and returns how many there were. */
   private static int converged(String solver, int count, int steps) {
     List<String> faults = new ArrayList<>();

@@ -138,7 +138,7 @@ public final class Judge {
     if (!graded && Math.max(residual, crude) <= tolerance) {
       return new Errors(residual, crude);
     }
-    Stiffness stiffness = new Stiffness(point, multiplier);
+    Stiffness stiffness = Stiffness.ofAllRows(point, multiplier);
     double[] columns = stiffness.residuals(point);
     Function<@Nullable Floor, Errors> above =
         known -> errorsAbove(known, margin.factor, point, columns, references);

@@ -25,6 +25,9 @@ public final class Stiffness {
   /** Far below any stiffness of a scaled model, yet safe to divide a square by. */
   private static final double NEGLIGIBLE = 1e-150;
 
+  /** A few roundings. */
+  private static final double ROUNDED = 16 * Math.ulp(1.0);
+
   /** The eigenvalues of Λ, largest first, and the rotation to the canonical basis. */
   public final Eigen multiplier;
 
@@ -39,6 +42,18 @@ public final class Stiffness {
 
   /** The same, for a given decomposition of Λ or of an estimate of it. */
   public Stiffness(Point point, Eigen multiplier) {
+    this(point, multiplier, Math.ulp(1.0));
+  }
+
+  /**
+   * For judging a point: it also sees rows of a ratio that are too soft for a step to divide by.
+   */
+  public static Stiffness ofAllRows(Point point, Eigen multiplier) {
+    return new Stiffness(point, multiplier, Math.ulp(1.0) * Math.ulp(1.0));
+  }
+
+  /** No row of a ratio counts as softer than {@code softest} times wⱼ. */
+  private Stiffness(Point point, Eigen multiplier, double softest) {
     this.multiplier = multiplier;
     Space space = point.model.space;
     int k = point.model.k;
@@ -57,11 +72,17 @@ public final class Stiffness {
     }
     double[] mass =
         (space.metric == null ? RowSizes.uniform(1) : space.metric.sizes()).toArray(space.n);
-    add(mass, multiplier.values);
     Dense p = point.x().times(multiplier.vectors);
+    double[] ofInputs = squaredNorms(p, 1);
+    double[] eigenvalues = multiplier.values.clone();
+    // An eigenvalue that is only rounding, as for an objective that ignores the length of P, holds
+    // no row.
+    Arrays.setAll(
+        eigenvalues, j -> Math.abs(eigenvalues[j]) > ROUNDED * ofInputs[j] ? eigenvalues[j] : 0);
+    add(mass, eigenvalues);
     // A step of unit length bounds what a soft row can gain, so none counts as softer than wⱼ. A
     // ratio has no such bound: shrinking its stiff rows is as good as growing its soft ones.
-    double share = point.evaluation().hasDivisors() ? Math.ulp(1.0) : 1;
+    double share = point.evaluation().hasDivisors() ? softest : 1;
     double[] least = squaredNorms(p, 1);
     double[] lengths = RowSizes.graded(0, mass).ofColumns(p, false);
     Arrays.setAll(least, j -> share * least[j] / lengths[j] + NEGLIGIBLE);
