@@ -200,6 +200,21 @@ class RawColumnsTest {
     assertThat(squaredError(fit, x, y)).isLessThan(1e-20);
   }
 
+  /**
+   * The entries lie on a grid, so a Hadamard matrix moves the common part to one column exactly.
+   */
+  @Test
+  void aCommonPartOfAllColumnsDoesNotEndTheTurnsEarly() {
+    Matrix own = normal(60, 4, 21).map(value -> Math.rint(1024 * value) / 1024);
+    Matrix common = normal(60, 1, 22).map(value -> Math.rint(1e10 * value));
+    Matrix x = Matrix.of(60, 4, (i, j) -> own.get(i, j) + common.get(i, 0));
+    Matrix y = own.columns(0, 3).minus(own.columns(1, 4)).plus(normal(60, 3, 23).times(0.3));
+    Matrix hadamard = Matrix.of(4, 4, (i, j) -> 0.5 - Integer.bitCount(i & j) % 2);
+    Fit apart = Olsr.fit(ENGINE, Table.of(x.times(hadamard)), Table.of(y), ONE_SCORE);
+    assertConverged(
+        Olsr.fit(ENGINE, Table.of(x), Table.of(y), ONE_SCORE).result(), apart.result().objective());
+  }
+
   private static Table counted(Matrix rows, AtomicInteger passes) {
     Table table = Table.of(rows);
     return new Table() {

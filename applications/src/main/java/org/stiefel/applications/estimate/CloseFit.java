@@ -159,10 +159,10 @@ final class CloseFit {
         Status other = improveQ(residuals, steps);
         status = other == Status.CONVERGED ? status : other;
       }
-      // Gains that shrink by a constant factor add up to a geometric series.
+      // Gains that shrink by a constant factor add up to a geometric series. The noise is
+      // a worst case, and gains far below it are still real.
       double gain = before - value;
-      boolean settled =
-          gain <= noise || gain <= (1 - gain / lastGain) * options.tolerance() * value;
+      boolean settled = gain <= 0 || gain <= (1 - gain / lastGain) * options.tolerance() * value;
       if (settled
           && (status == Status.STALLED || (status == Status.CONVERGED && steps.left() > 0))) {
         return status;
