@@ -29,6 +29,10 @@ each_word() {
     rest=${2#"$plain"}
     mark=${rest%"${rest#?}"}
     rest=${rest#?}
+    # An apostrophe within a name, as in /home/o'brien, opens no quotation.
+    case $plain$mark in
+      *[[:alnum:]]\') set -- "$1" "$rest" "$3$plain$mark" && continue ;;
+    esac
     case $mark$rest in
       \"*\"* | \'*\'*) set -- "$1" "${rest#*"$mark"}" "$3$plain${rest%%"$mark"*}" ;;
       [\"\']*) set -- "$1" "$rest" "$3$plain$mark" ;;
