@@ -69,11 +69,6 @@ public final class Analysis {
     }
   }
 
-  /** Whether f(PQ) = f(P) for every orthogonal Q. */
-  public boolean isRotationInvariant() {
-    return formula.root().leaves().stream().allMatch(leaf -> leaf.isInvariant(formula.k()));
-  }
-
   /**
    * Whether the atoms are quadratic or linear, and the maximized function is concave in them or a
    * plain ratio of them. Then a P that maximizes the linearization at P also maximizes f.

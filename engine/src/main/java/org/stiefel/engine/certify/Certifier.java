@@ -114,6 +114,6 @@ public final class Certifier {
 
   private TangentPreconditioner tangent(Point point) {
     return new TangentPreconditioner.Uniform(
-        preconditioning.uniform(point), point, analysis.isRotationInvariant(), point.x().copy());
+        preconditioning.uniform(point), point, point.model.isInvariant(), point.x().copy());
   }
 }

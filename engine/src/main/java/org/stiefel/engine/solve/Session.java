@@ -192,7 +192,7 @@ final class Session implements Search {
 
   Newton newton() {
     return new Newton(
-        point, preconditioning, analysis().isRotationInvariant(), task.options().tolerance());
+        point, preconditioning, point.model.isInvariant(), task.options().tolerance());
   }
 
   void newton(boolean knownSlow) {

@@ -146,7 +146,7 @@ public final class Strategies {
       if (price < CHEAP_EIGENBASIS
           && model.space.n > SCF_ORDER
           && model.k > MANY_COLUMNS
-          && !session.analysis().isRotationInvariant()) {
+          && !session.point.model.isInvariant()) {
         session.newton(true);
       }
       int mirrors = session.hasMirrorImages() ? MAX_MIRRORS : 0;
@@ -162,16 +162,12 @@ public final class Strategies {
           mirrors = session.mirror(plan) ? mirrors - 1 : 0;
         }
       } while (pace.hasArrived());
-      if (isWorthGoingOn(session)) {
+      if (session.run.verdict().isEmpty()) {
         session.newton(true);
       }
-      if (isWorthGoingOn(session)) {
+      if (session.run.verdict().isEmpty()) {
         session.locg(plan, session.run);
       }
-    }
-
-    private static boolean isWorthGoingOn(Session session) {
-      return session.run.verdict().isEmpty();
     }
   }
 }
