@@ -2,6 +2,7 @@ package org.stiefel.internal.kernel;
 
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.stiefel.InvalidInputException;
 
 /** A mutable row-major matrix, or a window on one: entry (i, j) is {@code data[index(i, j)]}. */
@@ -158,6 +159,21 @@ public final class Dense {
   private void jitterRow(int at, SplittableRandom random) {
     for (int j = 0; j < columns; j++) {
       data[at + j] *= 4 * random.nextDouble() - 2;
+    }
+  }
+
+  /** Σᵢ w(i)·xᵢⱼ² for each column j. */
+  public double[] columnSquares(IntToDoubleFunction weight) {
+    double[] sums = new double[columns];
+    for (int i = 0; i < rows; i++) {
+      addSquares(i, weight.applyAsDouble(i), sums);
+    }
+    return sums;
+  }
+
+  private void addSquares(int i, double weight, double[] sums) {
+    for (int j = 0; j < columns; j++) {
+      sums[j] += weight * get(i, j) * get(i, j);
     }
   }
 

@@ -6,7 +6,6 @@ import org.stiefel.Approach;
 import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
-import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Model;
@@ -96,8 +95,8 @@ abstract class ScfStep {
    */
   static Dense tieBreak(Point at) {
     int k = at.model.k;
-    double[] terms = RowSizes.uniform(1).ofColumns(at.multiplier(), false);
-    double[] residuals = RowSizes.uniform(1).ofColumns(at.normal(), false);
+    double[] terms = at.multiplier().columnSquares(i -> 1);
+    double[] residuals = at.normal().columnSquares(i -> 1);
     Dense levels = new Dense(k, k);
     for (int j = 0; j < k; j++) {
       levels.set(

@@ -199,8 +199,8 @@ final class Subspace {
     for (int i = 0; i < projections.length; i++) {
       if (space.inputs.get(i) instanceof Input.Square) {
         projections[i].window(0, 0, kept, kept).set(congruence(projections[i], change));
-        double[] carried = RowSizes.graded(0, roundedAt[i]).ofColumns(change, false);
-        System.arraycopy(carried, 0, roundedAt[i], 0, kept);
+        double[] sizes = roundedAt[i];
+        System.arraycopy(change.columnSquares(row -> sizes[row]), 0, sizes, 0, kept);
       } else if (space.inputs.get(i) instanceof Input.Tall) {
         projections[i].rows(0, kept).set(change.transposeTimes(projections[i].rows(0, width)));
       }

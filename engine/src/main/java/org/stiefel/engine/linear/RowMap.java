@@ -82,7 +82,7 @@ public sealed interface RowMap extends BlockMap {
 
     @Override
     public double[] gramDiagonal(double[] weights) {
-      return RowSizes.graded(0, weights).ofColumns(entries, false);
+      return entries.columnSquares(i -> weights[i]);
     }
   }
 

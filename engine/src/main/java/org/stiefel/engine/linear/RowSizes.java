@@ -87,20 +87,6 @@ public final class RowSizes {
    * @param unit whether the columns are known to have the Euclidean length 1
    */
   public double[] ofColumns(Dense x, boolean unit) {
-    double[] sums = new double[x.columns];
-    if (sizes == null && unit) {
-      Arrays.fill(sums, typical);
-      return sums;
-    }
-    for (int i = 0; i < x.rows; i++) {
-      addRow(get(i), x, i, sums);
-    }
-    return sums;
-  }
-
-  private static void addRow(double size, Dense x, int i, double[] sums) {
-    for (int j = 0; j < sums.length; j++) {
-      sums[j] += size * x.get(i, j) * x.get(i, j);
-    }
+    return sizes == null && unit ? toArray(x.columns) : x.columnSquares(this::get);
   }
 }

@@ -8,7 +8,6 @@ import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.RowMap;
-import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.internal.kernel.Products;
@@ -84,8 +83,8 @@ public final class Adjoint {
     for (int i = 0; i < factors.length; i++) {
       if (hasFactor[i] && hasWeights[i] && model.space.inputs.get(i) instanceof Input.Rows rows) {
         double[] weights = Arrays.stream(rowWeights[i]).map(Math::abs).toArray();
-        double[] sizes =
-            RowSizes.graded(0, rows.map().gramDiagonal(weights)).ofColumns(at.x, false);
+        double[] diagonal = rows.map().gramDiagonal(weights);
+        double[] sizes = at.x.columnSquares(row -> diagonal[row]);
         double squaredError = Math.ulp(1.0) * Math.ulp(1.0) * Arrays.stream(sizes).sum();
         double residual = factors[i].copy().combineRows(1, 1, rowWeights[i], at.image(i)).norm();
         double total = Arrays.stream(weights).sum();

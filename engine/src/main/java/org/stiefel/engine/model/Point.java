@@ -305,9 +305,9 @@ public final class Point {
       return false;
     }
     Eigen eigen = canonicalBasis();
-    double[] norms = RowSizes.uniform(1).ofColumns(multiplier(), false);
+    double[] norms = multiplier().columnSquares(i -> 1);
     Arrays.setAll(norms, j -> Math.sqrt(norms[j]));
-    double[] mixed = RowSizes.graded(0, norms).ofColumns(eigen.vectors, false);
+    double[] mixed = eigen.vectors.columnSquares(i -> norms[i]);
     if (IntStream.range(0, model.k).allMatch(j -> mixed[j] <= MIXED * Math.abs(eigen.values[j]))) {
       return false;
     }

@@ -84,7 +84,7 @@ public final class Stiffness {
     // ratio has no such bound: shrinking its stiff rows is as good as growing its soft ones.
     double share = point.evaluation().hasDivisors() ? softest : 1;
     double[] least = squaredNorms(p, 1);
-    double[] lengths = RowSizes.graded(0, mass).ofColumns(p, false);
+    double[] lengths = p.columnSquares(i -> mass[i]);
     Arrays.setAll(least, j -> share * least[j] / lengths[j] + NEGLIGIBLE);
     add(mass, least);
     ofColumns = squaredNorms(p, 1);
