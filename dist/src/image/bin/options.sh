@@ -17,15 +17,17 @@ add() {
 }
 
 # Calls $1 on each word of $2. As for the JVM, quotes join words and are removed; an unmatched one
-# is an ordinary character. The state is in the parameters, because $1 may call this function.
+# is an ordinary character, and an unquoted # before a word begins a comment. The state is in the
+# parameters, because $1 may call this function.
 each_word() {
   case $2 in
-    *\"*\"* | *\'*\'*) ;;
+    *\"*\"* | *\'*\'* | *\#*) ;;
     *) for word in $2; do "$1" "$word"; done; return ;;
   esac
   set -- "$1" "$2 " ''
   while [ -n "$2" ]; do
     plain=${2%%[\"\'[:space:]]*}
+    [ -n "$3" ] || case $plain in \#*) return ;; esac
     rest=${2#"$plain"}
     mark=${rest%"${rest#?}"}
     rest=${rest#?}
@@ -48,10 +50,7 @@ each_word() {
 each_word_in_file() {
   [ -f "$2" ] && [ -r "$2" ] || return 0
   while read -r line || [ -n "$line" ]; do
-    case $line in
-      \#*) ;;
-      *) line=${line%%[[:space:]]\#*} && each_word "$1" "${line%[[:space:]]}" ;;
-    esac
+    each_word "$1" "${line%[[:space:]]}"
   done <"$2"
 }
 

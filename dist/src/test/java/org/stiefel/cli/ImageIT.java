@@ -88,6 +88,7 @@ class ImageIT extends CommandFixture {
   /** Solves with these variables set, and returns standard error with the JVM's final flags. */
   private String flagsUnder(String variables) throws Exception {
     write("g1 options", "# not -XX:+UseZGC\r\n-Xss2m \"-XX:+UseG1GC\" # nor -XX:+UseZGC\r\n");
+    write("hash", "-Dx=\"a #b\" -XX:+UseG1GC # it's not -XX:+UseZGC\n");
     write("vm", "-Xmx24m\n-Xlog:gc");
     write("flags", "+UseParallelGC\n");
     String solve = " stiefel solve sep A=A.csv -k 2 --json";
@@ -116,6 +117,8 @@ class ImageIT extends CommandFixture {
           JAVA_TOOL_OPTIONS='-Da="b -XX:+UseG1GC $(c)" -Xmx200m' | UseSerialGC=true MaxHeapSize=209715200
           STIEFEL_OPTS="-Dname=O'Brien -XX:+UseG1GC" | UseG1GC=true
           JDK_JAVA_OPTIONS='"@g1 options"' | UseG1GC=true ThreadStackSize=2048
+          STIEFEL_OPTS="-Da=O'Brien -XX:+UseG1GC -Db=O'Hara" | UseG1GC=true
+          JDK_JAVA_OPTIONS=@hash | UseG1GC=true
           STIEFEL_OPTS=-XX:Flags=flags | UseParallelGC=true
           _JAVA_OPTIONS=-XX:VMOptionsFile=vm | MaxHeapSize=25165824 MaxNewSize=8388608
           JDK_JAVA_OPTIONS=-XX:MaxRAMPercentage=1 | MaxRAMPercentage=1.000000
