@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.Storage;
 import org.stiefel.matrix.Matrix;
 
-/** What an estimator learned: enough to give new samples their scores. Immutable. */
+/**
+ * What an estimator learned: enough to give new samples their scores and predictions. Immutable.
+ */
 public final class Model {
   private final Method method;
   private final double objective;
@@ -18,6 +21,7 @@ public final class Model {
   private final List<String> classes;
   private final double ridge;
   private final @Nullable Regression regression;
+  private final @Nullable Classifier classifier;
 
   /** The estimator that a model comes from. Later releases may add more. */
   public enum Method {
@@ -43,13 +47,21 @@ public final class Model {
       List<View> views,
       List<String> classes,
       double ridge,
-      @Nullable Regression regression) {
+      @Nullable Regression regression,
+      @Nullable Classifier classifier) {
+    if (classifier != null
+        && (classifier.means().rows() != classes.size()
+            || classifier.means().columns() != views.get(0).loadings().columns())) {
+      throw new InvalidInputException(
+          "a classifier needs a mean for each of the model's classes and scores");
+    }
     this.method = method;
     this.objective = objective;
     this.views = views;
     this.classes = classes;
     this.ridge = ridge;
     this.regression = regression;
+    this.classifier = classifier;
   }
 
   /** A model with two views for OCCA, and one otherwise. */
@@ -62,12 +74,12 @@ public final class Model {
     if (!Double.isFinite(objective)) {
       throw new InvalidInputException("a model's objective cannot be " + objective);
     }
-    return new Model(method, objective, List.copyOf(views), List.of(), 0, null);
+    return new Model(method, objective, List.copyOf(views), List.of(), 0, null, null);
   }
 
   /** The same model, with the names of the classes that it was fitted to. */
   public Model withClasses(List<String> names) {
-    return new Model(method, objective, views, List.copyOf(names), ridge, regression);
+    return new Model(method, objective, views, List.copyOf(names), ridge, regression, classifier);
   }
 
   /** The same model, with the ridge that the fit used. */
@@ -75,7 +87,7 @@ public final class Model {
     if (used < 0 || !Double.isFinite(used)) {
       throw new InvalidInputException("a model's ridge cannot be " + used);
     }
-    return new Model(method, objective, views, classes, used, regression);
+    return new Model(method, objective, views, classes, used, regression, classifier);
   }
 
   /** The same model, predicting scores · coefficients + intercept for the named targets. */
@@ -90,7 +102,13 @@ public final class Model {
               + " intercept for each target");
     }
     Regression fitted = new Regression(List.copyOf(targets), coefficients, intercept.clone());
-    return new Model(method, objective, views, classes, ridge, fitted);
+    return new Model(method, objective, views, classes, ridge, fitted, classifier);
+  }
+
+  /** The same model, choosing among its {@link #classes} by this rule. */
+  public Model withClassifier(Classifier rule) {
+    return new Model(
+        method, objective, views, classes, ridge, regression, Objects.requireNonNull(rule));
   }
 
   /** The estimator. */
@@ -123,6 +141,11 @@ public final class Model {
     return Optional.ofNullable(regression);
   }
 
+  /** The map from scores to classes, if the model has one. */
+  public Optional<Classifier> classifier() {
+    return Optional.ofNullable(classifier);
+  }
+
   /** The scores of samples in the first view; see {@link View#transform(Matrix)}. */
   public Matrix transform(Matrix samples) {
     return firstView().transform(samples);
@@ -143,6 +166,64 @@ public final class Model {
     return Matrix.of(centred.rows(), intercept.length, (i, j) -> centred.get(i, j) + intercept[j]);
   }
 
+  /**
+   * The predicted class of each sample: by the {@link #classifier}, or else the class whose
+   * indicator the regression predicts highest.
+   *
+   * @throws InvalidInputException if the model has neither, saying why
+   */
+  public List<String> classify(Matrix samples) {
+    requirePredictions();
+    if (classes.isEmpty()) {
+      throw new InvalidInputException("this model predicts the values of targets, not classes");
+    }
+    Matrix evidence =
+        classifier != null ? classifier.evidence(transform(samples)) : predict(samples);
+    List<String> names = classifier != null ? classes : regression().orElseThrow().targets;
+    return IntStream.range(0, evidence.rows()).mapToObj(i -> names.get(best(evidence, i))).toList();
+  }
+
+  private static int best(Matrix evidence, int row) {
+    int best = 0;
+    for (int c = 0; c < evidence.columns(); c++) {
+      if (!Double.isFinite(evidence.get(row, c))) {
+        throw new InvalidInputException(
+            "a sample is too far from those that the model was fitted to; check its units");
+      }
+      best = evidence.get(row, c) > evidence.get(row, best) ? c : best;
+    }
+    return best;
+  }
+
+  /**
+   * The predictions for a table, computed as they are read. A model with classes gives them as the
+   * labels of a table without columns; any other gives a column for each target. The table's own
+   * columns are found by {@link View#select}.
+   *
+   * @throws InvalidInputException if the model cannot predict, saying why
+   */
+  public Table predict(Table samples) {
+    requirePredictions();
+    Table own = firstView().select(samples);
+    return classes.isEmpty()
+        ? new MappedTable(own, regression().orElseThrow().targets, true, this::predict)
+        : new ClassifiedTable(own, this::classify);
+  }
+
+  private void requirePredictions() {
+    if (classifier == null && regression == null) {
+      firstView();
+      throw new InvalidInputException(
+          method == Method.OLDA
+              ? "this model of olda lacks the class means and the covariance of its scores, which"
+                  + " release 0.1.0 did not save; it can transform, but must be fitted again to"
+                  + " predict"
+              : "this model of "
+                  + method
+                  + " gives scores, but no classes or targets; use transform");
+    }
+  }
+
   private View firstView() {
     if (method == Method.UMDS) {
       throw new InvalidInputException(
@@ -160,7 +241,8 @@ public final class Model {
         && views.equals(that.views)
         && classes.equals(that.classes)
         && Double.compare(ridge, that.ridge) == 0
-        && Objects.equals(regression, that.regression);
+        && Objects.equals(regression, that.regression)
+        && Objects.equals(classifier, that.classifier);
   }
 
   @Override

@@ -92,17 +92,20 @@ public final class View {
   }
 
   /**
-   * The scores of a table, computed as they are read, in the columns score1, score2 and so on.
-   * Columns are picked by name and others are ignored; where only one of the two has a header, the
-   * table must have just as many columns as this view. Labels are kept.
+   * The scores of a table, computed as they are read, in the columns score1, score2 and so on. Its
+   * columns are found by {@link #select}. Labels are kept.
    */
   public Table transform(Table samples) {
     List<String> names =
         IntStream.rangeClosed(1, loadings.columns()).mapToObj(j -> "score" + j).toList();
-    return new MappedTable(ownColumns(samples), names, true, this::transform);
+    return new MappedTable(select(samples), names, true, this::transform);
   }
 
-  private Table ownColumns(Table samples) {
+  /**
+   * This view's columns of a table, in its order. They are picked by name and others are ignored;
+   * where only one of the two has a header, the table must have just as many columns as this view.
+   */
+  public Table select(Table samples) {
     int count = samples.columns().size();
     if (count == mean.length && !(hasHeader && samples.hasHeader())) {
       return samples;

@@ -19,6 +19,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import org.stiefel.InvalidInputException;
+import org.stiefel.data.Classifier;
 import org.stiefel.data.Model;
 import org.stiefel.data.View;
 import org.stiefel.formats.io.Failures;
@@ -56,6 +57,15 @@ public final class ModelJson {
         Model.of(method(root.field("method").text()), root.field("objective").number(), views)
             .withClasses(root.field("classes").texts())
             .withRidge(root.field("ridge").number());
+    Json classifier = root.field("classifier");
+    if (classifier.isPresent()) {
+      model =
+          model.withClassifier(
+              Classifier.of(
+                  classifier.field("means").matrix(),
+                  classifier.field("covariance").matrix(),
+                  classifier.field("priors").numbers()));
+    }
     Json regression = root.field("regression");
     return regression.isPresent()
         ? model.withRegression(
@@ -128,6 +138,14 @@ public final class ModelJson {
         write(json, "targets", regression.targets());
         write(json, "coefficients", regression.coefficients());
         write(json, "intercept", regression.intercept());
+        json.writeEndObject();
+      }
+      if (model.classifier().isPresent()) {
+        Classifier classifier = model.classifier().get();
+        json.writeObjectFieldStart("classifier");
+        write(json, "means", classifier.means());
+        write(json, "covariance", classifier.covariance());
+        write(json, "priors", classifier.priors());
         json.writeEndObject();
       }
       json.writeEndObject();

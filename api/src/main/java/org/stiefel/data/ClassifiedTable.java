@@ -1,0 +1,59 @@
+package org.stiefel.data;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.matrix.Matrix;
+
+/** A table without columns, whose labels are computed from another's numbers, batch by batch. */
+record ClassifiedTable(Table source, Function<Matrix, List<String>> rule) implements Table {
+  @Override
+  public String name() {
+    return source.name();
+  }
+
+  @Override
+  public List<String> columns() {
+    return List.of();
+  }
+
+  @Override
+  public boolean hasHeader() {
+    return true;
+  }
+
+  @Override
+  public boolean hasLabels() {
+    return true;
+  }
+
+  @Override
+  public List<String> notices() {
+    return source.notices();
+  }
+
+  @Override
+  public Cursor open() {
+    Cursor cursor = source.open();
+    return new Cursor() {
+      @Override
+      public @Nullable Batch next() {
+        Batch batch = cursor.next();
+        if (batch == null) {
+          return null;
+        }
+        int rows = batch.values().rows();
+        return Batch.of(
+            Matrix.zeros(rows, 0),
+            rule.apply(batch.values()),
+            IntStream.range(0, rows).mapToLong(batch::position).toArray());
+      }
+
+      @Override
+      public void close() {
+        cursor.close();
+      }
+    };
+  }
+}
