@@ -1,25 +1,83 @@
 package org.stiefel.applications;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Result;
 import org.stiefel.applications.estimate.Estimate;
+import org.stiefel.applications.statistics.Observations;
+import org.stiefel.applications.statistics.Pass;
+import org.stiefel.applications.validation.CrossValidation;
+import org.stiefel.applications.validation.Folds;
 import org.stiefel.data.Model;
 import org.stiefel.internal.kernel.Parallel;
 
 /** What an estimator returns: the model, and how it was found. Immutable. */
 public final class Fit {
   private final Estimate estimate;
+  private final @Nullable Score validation;
 
-  private Fit(Estimate estimate) {
+  private Fit(Estimate estimate, @Nullable Score validation) {
     this.estimate = estimate;
+    this.validation = validation;
   }
 
-  /** Runs an estimator within the limits on threads and memory. */
+  /** Fits samples by an estimator, and cross-validates it if the options ask for that. */
+  static Fit of(
+      Observations samples, FitOptions options, BiFunction<Pass, FitOptions, Estimate> estimator) {
+    return limited(
+        options,
+        () -> {
+          Pass pass = new Pass(samples, options.solverOptions());
+          Folds folds =
+              options.folds().isEmpty()
+                  ? null
+                  : new Folds(
+                      samples,
+                      pass.counts(),
+                      options.folds().getAsInt(),
+                      options.solverOptions().seed());
+          Estimate estimate = estimator.apply(pass, options).after(pass.notices());
+          if (folds == null) {
+            return new Fit(estimate, null);
+          }
+          CrossValidation validation =
+              new CrossValidation(
+                  folds,
+                  options.solverOptions(),
+                  pass.limits(),
+                  (part, solver) -> estimator.apply(part, options.withSolverOptions(solver)));
+          Score score = validation.of(estimate.model()).map(Score::new).orElse(null);
+          return new Fit(estimate.before(validation.notices()), score);
+        });
+  }
+
+  /** Runs an estimator that embeds its own samples, and so has nothing to predict. */
   static Fit of(FitOptions options, Supplier<Estimate> estimator) {
+    requireNoDataMetric(options);
+    if (options.folds().isPresent()) {
+      throw new InvalidInputException(
+          "umds embeds only the samples that it is fitted to, so it cannot be cross-validated;"
+              + " leave out --cv");
+    }
+    return limited(options, () -> new Fit(estimator.get(), null));
+  }
+
+  /** For every estimator but olda. */
+  static void requireNoDataMetric(FitOptions options) {
+    if (options.dataMetric().isPresent()) {
+      throw new InvalidInputException(
+          "only olda takes the metric total or within; leave it out, or give M as a matrix");
+    }
+  }
+
+  /** Keeps the work within the limits on threads and memory. */
+  private static Fit limited(FitOptions options, Supplier<Fit> work) {
     try {
-      return new Fit(Parallel.limitedTo(options.solverOptions().threads(), estimator));
+      return Parallel.limitedTo(options.solverOptions().threads(), work);
     } catch (OutOfMemoryError e) {
       throw new InvalidInputException(
           "the fit does not go into the Java heap of %d MB; raise the limit (-Xmx) or use fewer columns"
@@ -43,6 +101,14 @@ public final class Fit {
   /** The number of samples used. */
   public long samples() {
     return estimate.samples();
+  }
+
+  /**
+   * The score of the cross-validation that {@link FitOptions#withFolds} asked for. If a limit or a
+   * fold that allows no fit has stopped it, this is empty and a notice says why.
+   */
+  public Optional<Score> validation() {
+    return Optional.ofNullable(validation);
   }
 
   /** All that the user should be told: by the tables, the estimator and the solver. */

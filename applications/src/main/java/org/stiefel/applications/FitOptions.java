@@ -12,24 +12,39 @@ import org.stiefel.matrix.SymmetricOperator;
 /** How to fit a model. Start from {@link #defaults}; each {@code with} method gives a copy. */
 public final class FitOptions {
   private static final FitOptions DEFAULTS =
-      new FitOptions(OptionalInt.empty(), OptionalDouble.empty(), false, null, Options.defaults());
+      new FitOptions(
+          OptionalInt.empty(), OptionalDouble.empty(), false, null, null, 0, Options.defaults());
 
   private final OptionalInt columns;
   private final OptionalDouble ridge;
   private final boolean standardize;
   private final @Nullable SymmetricOperator metric;
+  private final @Nullable DataMetric dataMetric;
+  private final int folds;
   private final Options solverOptions;
+
+  /** A covariance of the samples that serves as olda's metric. Later releases may add more. */
+  public enum DataMetric {
+    /** About the mean of all samples: the scores are uncorrelated, with variance 1. */
+    TOTAL,
+    /** About each class's mean, with the ridge: the same holds within the classes. */
+    WITHIN
+  }
 
   private FitOptions(
       OptionalInt columns,
       OptionalDouble ridge,
       boolean standardize,
       @Nullable SymmetricOperator metric,
+      @Nullable DataMetric dataMetric,
+      int folds,
       Options solverOptions) {
     this.columns = columns;
     this.ridge = ridge;
     this.standardize = standardize;
     this.metric = metric;
+    this.dataMetric = dataMetric;
+    this.folds = folds;
     this.solverOptions = solverOptions;
   }
 
@@ -43,7 +58,8 @@ public final class FitOptions {
     if (k < 1) {
       throw new InvalidInputException("k is " + k + ", but must be at least 1");
     }
-    return new FitOptions(OptionalInt.of(k), ridge, standardize, metric, solverOptions);
+    return new FitOptions(
+        OptionalInt.of(k), ridge, standardize, metric, dataMetric, folds, solverOptions);
   }
 
   /**
@@ -55,18 +71,40 @@ public final class FitOptions {
       throw new InvalidInputException(
           "the ridge is " + ridge + ", but must be finite and at least 0");
     }
-    return new FitOptions(columns, OptionalDouble.of(ridge), standardize, metric, solverOptions);
+    return new FitOptions(
+        columns, OptionalDouble.of(ridge), standardize, metric, dataMetric, folds, solverOptions);
   }
 
   /** Whether to divide each column by its standard deviation, taken with the divisor m. */
   public FitOptions withStandardize(boolean standardize) {
-    return new FitOptions(columns, ridge, standardize, metric, solverOptions);
+    return new FitOptions(columns, ridge, standardize, metric, dataMetric, folds, solverOptions);
   }
 
   /** Makes the constraint PᵀMP = I, where M has a row for each column of the table. */
   public FitOptions withMetric(SymmetricOperator m) {
     Objects.requireNonNull(m, "metric");
-    return new FitOptions(columns, ridge, standardize, m, solverOptions);
+    return new FitOptions(columns, ridge, standardize, m, null, folds, solverOptions);
+  }
+
+  /**
+   * For olda, makes the constraint PᵀMP = I with a covariance of the samples as M, in place of any
+   * other metric. Such scores are those of classical LDA, and classify better than the plain ones.
+   */
+  public FitOptions withDataMetric(DataMetric m) {
+    Objects.requireNonNull(m, "metric");
+    return new FitOptions(columns, ridge, standardize, null, m, folds, solverOptions);
+  }
+
+  /**
+   * Also cross-validates in this many folds, stratified by class and drawn with the solver's seed.
+   * Each fold is predicted by a model that was fitted, with these options, to the other folds
+   * alone.
+   */
+  public FitOptions withFolds(int count) {
+    if (count < 2) {
+      throw new InvalidInputException("cross-validation needs at least 2 folds, not " + count);
+    }
+    return new FitOptions(columns, ridge, standardize, metric, dataMetric, count, solverOptions);
   }
 
   /**
@@ -76,7 +114,7 @@ public final class FitOptions {
    */
   public FitOptions withSolverOptions(Options options) {
     Objects.requireNonNull(options, "options");
-    return new FitOptions(columns, ridge, standardize, metric, options);
+    return new FitOptions(columns, ridge, standardize, metric, dataMetric, folds, options);
   }
 
   /** See {@link #withColumns}. */
@@ -97,6 +135,16 @@ public final class FitOptions {
   /** See {@link #withMetric}. */
   public Optional<SymmetricOperator> metric() {
     return Optional.ofNullable(metric);
+  }
+
+  /** See {@link #withDataMetric}. */
+  public Optional<DataMetric> dataMetric() {
+    return Optional.ofNullable(dataMetric);
+  }
+
+  /** See {@link #withFolds}. */
+  public OptionalInt folds() {
+    return folds == 0 ? OptionalInt.empty() : OptionalInt.of(folds);
   }
 
   /** See {@link #withSolverOptions}. */

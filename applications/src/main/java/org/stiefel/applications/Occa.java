@@ -7,8 +7,7 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.Optimizer;
 import org.stiefel.Problem;
 import org.stiefel.applications.estimate.Correlation;
-import org.stiefel.applications.statistics.Pass;
-import org.stiefel.applications.statistics.Rereading;
+import org.stiefel.applications.statistics.Observations;
 import org.stiefel.applications.statistics.Treatment;
 import org.stiefel.data.Table;
 import org.stiefel.matrix.Operand;
@@ -32,18 +31,17 @@ public final class Occa {
    * @throws InvalidInputException if the rows do not match, or allow no sound fit
    */
   public static Fit fit(Optimizer optimizer, Table x, Table y, FitOptions options) {
+    Fit.requireNoDataMetric(options);
+    Treatment treatment = Treatment.varying(options.standardize());
     return Fit.of(
+        Observations.paired(x, y),
         options,
-        () -> {
-          Pass pass = Pass.paired(x, y, options.solverOptions());
-          Treatment treatment = Treatment.varying(options.standardize());
-          return Correlation.fit(
-                  optimizer,
-                  pass.pair(treatment, treatment),
-                  Rereading.paired(x, y),
-                  options,
-                  pass.limits())
-              .after(pass.notices());
-        });
+        (pass, given) ->
+            Correlation.fit(
+                optimizer,
+                pass.pair(treatment, treatment),
+                pass.rereading(),
+                given,
+                pass.limits()));
   }
 }

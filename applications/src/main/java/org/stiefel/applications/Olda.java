@@ -7,9 +7,7 @@ import org.stiefel.Objective;
 import org.stiefel.Optimizer;
 import org.stiefel.Problem;
 import org.stiefel.applications.estimate.Discriminants;
-import org.stiefel.applications.statistics.Pass;
-import org.stiefel.applications.statistics.Rereading;
-import org.stiefel.applications.statistics.Side;
+import org.stiefel.applications.statistics.Observations;
 import org.stiefel.applications.statistics.Treatment;
 import org.stiefel.data.Table;
 import org.stiefel.matrix.Operand;
@@ -36,13 +34,14 @@ public final class Olda {
    */
   public static Fit fit(Optimizer optimizer, Table samples, FitOptions options) {
     return Fit.of(
+        Observations.labelled(samples),
         options,
-        () -> {
-          Pass pass = Pass.labelled(samples, options.solverOptions());
-          Side side = pass.side(Treatment.varying(options.standardize()));
-          return Discriminants.fit(
-                  optimizer, side, Rereading.labelled(samples), options, pass.limits())
-              .after(pass.notices());
-        });
+        (pass, given) ->
+            Discriminants.fit(
+                optimizer,
+                pass.side(Treatment.varying(given.standardize())),
+                pass.rereading(),
+                given,
+                pass.limits()));
   }
 }

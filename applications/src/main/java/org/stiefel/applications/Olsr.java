@@ -3,9 +3,8 @@ package org.stiefel.applications;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Optimizer;
 import org.stiefel.applications.estimate.LeastSquares;
+import org.stiefel.applications.statistics.Observations;
 import org.stiefel.applications.statistics.Pair;
-import org.stiefel.applications.statistics.Pass;
-import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Treatment;
 import org.stiefel.data.Table;
@@ -26,15 +25,13 @@ public final class Olsr {
    * @throws InvalidInputException if the samples allow no sound fit
    */
   public static Fit fit(Optimizer optimizer, Table samples, FitOptions options) {
+    Fit.requireNoDataMetric(options);
     return Fit.of(
+        Observations.labelled(samples),
         options,
-        () -> {
-          Pass pass = Pass.labelled(samples, options.solverOptions());
-          int k = options.columns().orElse(pass.classesHeld());
-          Side side = pass.side(predictors(options, k));
-          return LeastSquares.fit(
-                  optimizer, side, Rereading.labelled(samples), options, pass.limits())
-              .after(pass.notices());
+        (pass, given) -> {
+          Side side = pass.side(predictors(given, given.columns().orElse(pass.counts().size())));
+          return LeastSquares.fit(optimizer, side, pass.rereading(), given, pass.limits());
         });
   }
 
@@ -44,19 +41,14 @@ public final class Olsr {
    * @throws InvalidInputException if the rows do not match, or allow no sound fit
    */
   public static Fit fit(Optimizer optimizer, Table samples, Table targets, FitOptions options) {
+    Fit.requireNoDataMetric(options);
+    int k = options.columns().orElse(Math.min(samples.columns().size(), targets.columns().size()));
     return Fit.of(
+        Observations.paired(samples, targets),
         options,
-        () -> {
-          Pass pass = Pass.paired(samples, targets, options.solverOptions());
-          int k =
-              options
-                  .columns()
-                  .orElse(Math.min(samples.columns().size(), targets.columns().size()));
-          Pair pair =
-              pass.pair(predictors(options, k), new Treatment(options.standardize(), true, k));
-          return LeastSquares.fit(
-                  optimizer, pair, Rereading.paired(samples, targets), options, pass.limits())
-              .after(pass.notices());
+        (pass, given) -> {
+          Pair pair = pass.pair(predictors(given, k), new Treatment(given.standardize(), true, k));
+          return LeastSquares.fit(optimizer, pair, pass.rereading(), given, pass.limits());
         });
   }
 

@@ -16,6 +16,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.stiefel.Options;
 import org.stiefel.applications.statistics.Moments;
+import org.stiefel.applications.statistics.Observations;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Pass;
 import org.stiefel.applications.statistics.Side;
@@ -74,7 +75,9 @@ class MomentsTest {
     Matrix rows = Samples.graded(normal(50, 9, 2), 1e-10).transpose();
     Matrix repeated = Matrix.of(18, 50, (i, j) -> rows.get(i % 9, j));
     Side side =
-        Pass.labelled(Table.of(repeated, Samples.labels(18, 2)), Options.defaults())
+        new Pass(
+                Observations.labelled(Table.of(repeated, Samples.labels(18, 2))),
+                Options.defaults())
             .side(Treatment.varying(false));
     assertThat(side.order()).isEqualTo(8);
     Matrix basis = side.lift(Matrix.identity(8));
@@ -89,7 +92,8 @@ class MomentsTest {
     Table left = new Gappy(Table.of(x.columns(0, 3)), Set.of(0, 7, 899));
     Table right = new Gappy(Table.of(x.columns(3, 4)), Set.of(7, 8, 400));
     Treatment treatment = Treatment.varying(false);
-    Pair pair = Pass.paired(left, right, Options.defaults()).pair(treatment, treatment);
+    Pair pair =
+        new Pass(Observations.paired(left, right), Options.defaults()).pair(treatment, treatment);
     Matrix common = new Gappy(Table.of(x), Set.of(0, 7, 8, 400, 899)).toMatrix();
     assertThat(pair.x().summary().count()).isEqualTo(895);
     assertThat(

@@ -16,7 +16,9 @@ import org.stiefel.Status;
 import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Correlation;
 import org.stiefel.applications.estimate.LeastSquares;
+import org.stiefel.applications.statistics.Observations;
 import org.stiefel.applications.statistics.Pair;
+import org.stiefel.applications.statistics.Pass;
 import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Schema;
 import org.stiefel.applications.statistics.Side;
@@ -130,10 +132,15 @@ class OccaTest {
   @Test
   void degenerateDataGetsANoticeOrARefusal() {
     Matrix doubled = Matrix.of(120, 6, (i, j) -> y.get(i, j % 2));
-    Fit fit = fit(x, doubled, PLAIN.withColumns(3));
+    Fit fit = fit(x, doubled, PLAIN);
     assertStationary(fit, x, doubled);
-    assertThat(fit.notices())
-        .anyMatch(notice -> notice.contains("a ridge of 0.001 was added"))
+    assertThat(fit.notices()).singleElement().asString().contains("4 directions");
+    assertThatThrownBy(() -> fit(x, doubled, PLAIN.withColumns(3)))
+        .hasMessageContaining("at most 2");
+    Matrix apart = Truth.whitened(normal(120, 5, 9));
+    Matrix overlapping =
+        apart.columns(1, 5).plus(Matrix.of(120, 4, (i, j) -> j == 0 ? apart.get(i, 0) : 0));
+    assertThat(fit(apart.columns(0, 3), overlapping, PLAIN.withColumns(3)).notices())
         .anyMatch(notice -> notice.contains("the cross-covariance has rank 2"));
     assertThatThrownBy(() -> fit(x, y.times(0), PLAIN)).hasMessageContaining("constant");
     assertThatThrownBy(() -> fit(x, y, PLAIN.withColumns(7))).hasMessageContaining("at most 6");
@@ -154,7 +161,8 @@ class OccaTest {
             Truth.covariance(x, y));
     FitOptions options = PLAIN.withStandardize(true);
     Limits limits = new Limits(options.solverOptions());
-    Rereading samples = Rereading.paired(Table.of(x), Table.of(y));
+    Rereading samples =
+        new Pass(Observations.paired(Table.of(x), Table.of(y)), Options.defaults()).rereading();
     assertThat(Correlation.fit(ENGINE, pair, samples, options, limits).result().objective())
         .isCloseTo(fit(x, y, options).result().objective(), within(1e-10));
     assertThat(LeastSquares.fit(ENGINE, pair, samples, options, limits).result().objective())

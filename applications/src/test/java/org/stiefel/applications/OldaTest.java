@@ -20,7 +20,8 @@ import org.stiefel.Options;
 import org.stiefel.Status;
 import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Discriminants;
-import org.stiefel.applications.statistics.Rereading;
+import org.stiefel.applications.statistics.Observations;
+import org.stiefel.applications.statistics.Pass;
 import org.stiefel.applications.statistics.Schema;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Summary;
@@ -62,7 +63,7 @@ class OldaTest {
     assertThat(fit.result().point().columns()).isEqualTo(3);
     assertThat(fit.model().classes()).containsExactly("0", "1", "2", "3");
     assertThat(fit.samples()).isEqualTo(90);
-    assertThat(fit.notices()).isEmpty();
+    assertThat(fit.notices()).filteredOn(notice -> !notice.contains("--metric total")).isEmpty();
   }
 
   @Test
@@ -163,7 +164,7 @@ class OldaTest {
         Discriminants.fit(
                 ENGINE,
                 side,
-                Rereading.labelled(table),
+                new Pass(Observations.labelled(table), options.solverOptions()).rereading(),
                 options,
                 new Limits(options.solverOptions()))
             .model()

@@ -36,7 +36,8 @@ public final class Correlation {
 
   /** Fits both sides. */
   public static Estimate fit(
-      Optimizer optimizer, Pair pair, Rereading samples, FitOptions options, Limits limits) {
+      Optimizer optimizer, Pair whole, Rereading samples, FitOptions options, Limits limits) {
+    Pair pair = whole.varying(limits);
     Side x = pair.x();
     Side y = pair.y();
     int k = options.columns().orElse(Math.min(2, Math.min(x.order(), y.order())));
@@ -51,6 +52,9 @@ public final class Correlation {
           Math.max(
               ridge,
               Ridge.choose(name, side.summary().total(), count - 1, k, options, limits, notices));
+    }
+    for (Side side : pair.sides()) {
+      Ridge.remarkOnUnits(ridge, side, side.summary().total(), options, notices);
     }
     requireCorrelation(pair, k, notices);
     if (ridge == 0 && x.order() + y.order() >= count) {

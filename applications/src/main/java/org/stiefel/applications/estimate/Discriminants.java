@@ -8,13 +8,19 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.Optimizer;
 import org.stiefel.Problem;
 import org.stiefel.Result;
+import org.stiefel.Status;
 import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.FitOptions.DataMetric;
 import org.stiefel.applications.Olda;
 import org.stiefel.applications.blocks.Limits;
+import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Summary;
+import org.stiefel.data.Classifier;
 import org.stiefel.data.Model;
+import org.stiefel.internal.Storage;
+import org.stiefel.internal.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SymmetricOperator;
 
@@ -27,7 +33,8 @@ public final class Discriminants {
 
   /** Fits labelled samples. */
   public static Estimate fit(
-      Optimizer optimizer, Side side, Rereading samples, FitOptions options, Limits limits) {
+      Optimizer optimizer, Side whole, Rereading samples, FitOptions options, Limits limits) {
+    Side side = whole.varying(limits);
     List<String> notices = new ArrayList<>(side.notices());
     Classes.check(side, notices);
     Summary summary = side.summary();
@@ -43,20 +50,48 @@ public final class Discriminants {
     }
     String name = "the within-class covariance";
     long freedom = summary.count() - summary.classes().size();
-    double ridge = Ridge.choose(name, summary.within(), freedom, k, options, limits, notices);
+    DataMetric metric = options.dataMetric().orElse(null);
+    // As a metric the covariance must be definite, which is what a single score asks of it.
+    int lacking = metric == DataMetric.WITHIN ? 1 : k;
+    double ridge = Ridge.choose(name, summary.within(), freedom, lacking, options, limits, notices);
+    Ridge.remarkOnUnits(ridge, side, summary.within(), options, notices);
+    Covariance denominator = Ridge.add(ridge, side, summary.within());
     Problem problem =
         Olda.problem(
             SymmetricOperator.gram(between).named("Between"),
-            Ridge.add(ridge, side, summary.within()).matrix().named("Within"),
+            denominator.matrix().named("Within"),
             k);
+    if (metric != null) {
+      Covariance m = metric == DataMetric.WITHIN ? denominator : summary.total();
+      problem =
+          problem.metric(
+              SymmetricOperator.of(
+                  m.matrix().named(metric == DataMetric.WITHIN ? "Within" : "Total")));
+    }
     Result result =
         new Revaluation(samples, ridge, options.solverOptions(), limits)
             .ofDiscriminants(OneSided.solve(optimizer, problem, side, k, options, limits), side);
+    if (metric == null && options.metric().isEmpty() && result.status() == Status.CONVERGED) {
+      Separation.remark(between, denominator, result.point(), limits).ifPresent(notices::add);
+    }
+    // With too few samples the scores are fitted to have no spread; only the ridge stands for it.
+    Covariance spread = freedom < side.order() ? denominator : summary.within();
     Model model =
         Model.of(Model.Method.OLDA, result.objective(), List.of(side.view(result.point())))
             .withClasses(summary.classes())
-            .withRidge(ridge);
+            .withRidge(ridge)
+            .withClassifier(classifier(summary, spread, freedom, result.point()));
     return Estimate.of(model, result, summary.count(), notices);
+  }
+
+  private static Classifier classifier(Summary summary, Covariance within, long freedom, Matrix p) {
+    Dense pooled =
+        Storage.dense(within.combined(p).matrix().toDense())
+            .scale((double) summary.count() / freedom);
+    for (int j = 0; j < pooled.rows; j++) {
+      pooled.set(j, j, Math.max(0, pooled.get(j, j))); // A variance of zero may round below it.
+    }
+    return Classifier.of(summary.offsets().times(p), Storage.matrix(pooled), summary.shares());
   }
 
   /** Each column is judged in its own units. */

@@ -22,7 +22,16 @@ public record Estimate(Model model, Result result, long samples) {
 
   /** The same, with these notices in front. */
   public Estimate after(List<String> earlier) {
-    List<String> all = Stream.concat(earlier.stream(), result.notices().stream()).toList();
+    return withNotices(earlier, result.notices());
+  }
+
+  /** The same, with these notices at the end. */
+  public Estimate before(List<String> later) {
+    return withNotices(result.notices(), later);
+  }
+
+  private Estimate withNotices(List<String> first, List<String> second) {
+    List<String> all = Stream.concat(first.stream(), second.stream()).toList();
     return new Estimate(model, result.toBuilder().notices(all).build(), samples);
   }
 }

@@ -1,5 +1,6 @@
 package org.stiefel.applications.estimate;
 
+import java.util.Arrays;
 import java.util.List;
 import org.stiefel.InvalidInputException;
 import org.stiefel.applications.FitOptions;
@@ -59,6 +60,19 @@ final class Ridge {
   /** Returns covariance + ridge · (mean diagonal entry) · I. */
   static Covariance add(double ridge, Side side, Covariance covariance) {
     return covariance.shifted(ridge * side.meanDiagonal(covariance));
+  }
+
+  /** Tells the user if a few columns in large units make the ridge drown most of the others. */
+  static void remarkOnUnits(
+      double ridge, Side side, Covariance covariance, FitOptions options, List<String> notices) {
+    double shift = ridge * side.meanDiagonal(covariance);
+    double[] variances = Arrays.stream(side.variances()).filter(variance -> variance > 0).toArray();
+    long drowned = Arrays.stream(variances).filter(variance -> variance < shift).count();
+    if (!options.standardize() && ridge < 1 && 2 * drowned >= variances.length) {
+      notices.add(
+          "%s: the ridge follows the columns in the largest units, and exceeds the whole variance of %d of the %d; --standardize gives them equal weight"
+              .formatted(side.schema().name(), drowned, variances.length));
+    }
   }
 
   /** Tells the user who gave a ridge to an estimator without a denominator. */

@@ -83,6 +83,11 @@ final class Columns {
     return mean.length;
   }
 
+  /** The name of one that takes part. */
+  String name(int variable) {
+    return schema.columns().get(kept[variable]);
+  }
+
   /** What each of those that take part is multiplied by. */
   double[] factors() {
     return factors;

@@ -74,24 +74,40 @@ public record Covariance(Operand matrix, Matrix variances) {
    * @param degreesOfFreedom a bound on the rank
    */
   public int nullity(long degreesOfFreedom, Limits limits) {
-    double[] scaling = variances.map(v -> v > 0 ? 1 / Math.sqrt(v) : 0).toRowMajor();
-    long varying = Arrays.stream(scaling).filter(s -> s > 0).count();
-    int least = scaling.length - (int) Math.min(degreesOfFreedom, varying);
-    return matrix instanceof Matrix formed
-        ? limits.prepare(() -> nullity(formed, scaling), () -> least)
-        : least;
+    long varying = Arrays.stream(variances.toRowMajor()).filter(variance -> variance > 0).count();
+    int least = variances.columns() - (int) Math.min(degreesOfFreedom, varying);
+    return isFormed() ? limits.prepare(this::countNullDirections, () -> least) : least;
   }
 
-  private static int nullity(Matrix formed, double[] scaling) {
-    int n = scaling.length;
-    Dense shifted =
-        new Dense(n, n)
-            .combineRows(0, 1, scaling, Storage.dense(formed))
-            .scaleColumns(scaling)
-            .addDiagonal(-NEGLIGIBLE);
+  private int countNullDirections() {
+    Dense shifted = lowered(correlations());
     return Cholesky.overwrite(shifted.copy()).isPresent()
         ? 0
         : (int) Arrays.stream(Eigen.valuesOf(shifted)).filter(value -> value <= 0).count();
+  }
+
+  /** Whether the entries are known, and not only the products. */
+  public boolean isFormed() {
+    return matrix instanceof Matrix;
+  }
+
+  /** The entries, scaled to a unit diagonal; a variable without variance has zeros. */
+  Dense correlations() {
+    double[] scaling = variances.map(v -> v > 0 ? 1 / Math.sqrt(v) : 0).toRowMajor();
+    return new Dense(scaling.length, scaling.length)
+        .combineRows(0, 1, scaling, Storage.dense(matrix.toDense()))
+        .scaleColumns(scaling);
+  }
+
+  /** A copy of correlations that is definite only if the variables vary in every direction. */
+  static Dense lowered(Dense correlations) {
+    return correlations.copy().addDiagonal(-NEGLIGIBLE);
+  }
+
+  /** The formed covariance of the variables' combinations in the columns of {@code weights}. */
+  public Covariance combined(Matrix weights) {
+    return of(
+        Storage.dense(weights).transposeTimes(Storage.dense(matrix.times(weights))).symmetrize());
   }
 
   private record Picked(Operand whole, Columns chosen) implements SymmetricOperator {

@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.Storage;
@@ -81,6 +82,13 @@ public final class Moments implements Serializable {
       pendingRows = 0;
     }
     return this;
+  }
+
+  /** The number of samples so far in each class. */
+  Map<String, Long> counts() {
+    Map<String, Long> counts = new HashMap<>();
+    groups.forEach((label, group) -> counts.put(label, group.count));
+    return counts;
   }
 
   /** The statistics of the samples so far. Classes are sorted, so the order of merging is moot. */

@@ -1,6 +1,7 @@
 package org.stiefel.applications.statistics;
 
 import java.util.List;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.matrix.Matrix;
@@ -45,6 +46,13 @@ public record Pair(Side x, Side y, Matrix cross) {
         x,
         Side.of(schema, indicators, new Treatment(false, true, 0)),
         Matrix.of(x.order(), c, (j, i) -> shares[i] * summary.offsets().get(i, j)));
+  }
+
+  /** The pair of the sides' {@link Side#varying} parts. */
+  public Pair varying(Limits limits) {
+    Side left = x.varying(limits);
+    Side right = y.varying(limits);
+    return new Pair(left, right, left.narrow(x, right.narrow(y, cross.transpose()).transpose()));
   }
 
   /** The two sides. */

@@ -2,9 +2,10 @@ package org.stiefel.applications.statistics;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Options;
@@ -20,6 +21,7 @@ import org.stiefel.matrix.Matrix;
  */
 public final class Pass {
   private final List<Schema> schemas;
+  private final Table table;
   private final List<String> notices;
   private final int order;
   private final Limits limits;
@@ -28,14 +30,16 @@ public final class Pass {
   private int heldRows;
   private @Nullable Moments moments;
 
-  private Pass(List<Schema> schemas, Table table, boolean labelled, Options options) {
-    this.schemas = schemas;
+  /** Reads all samples. */
+  public Pass(Observations observations, Options options) {
+    schemas = observations.schemas();
+    table = observations.rows();
     order = table.columns().size();
     int widest = schemas.stream().mapToInt(schema -> schema.columns().size()).max().orElseThrow();
     table.forEach(
         batch -> {
           requireGoingOn(options);
-          add(batch.values(), labelled ? batch.labels() : List.of(), widest);
+          add(batch.values(), batch.labels(), widest);
         });
     if (moments == null && heldRows == 0) {
       throw new InvalidInputException(table.name() + " has no samples to fit");
@@ -44,19 +48,19 @@ public final class Pass {
     limits = new Limits(options);
   }
 
-  /** Reads a table whose rows have labels. */
-  public static Pass labelled(Table table, Options options) {
-    if (!table.hasLabels()) {
-      throw new InvalidInputException(
-          table.name()
-              + " has no labels; name their column with --label, or their file with --labels");
-    }
-    return new Pass(List.of(Schema.of(table)), table, true, options);
+  /** The samples, to be read again. Labels stand for their indicators. */
+  public Rereading rereading() {
+    return new TableRereading(table);
   }
 
-  /** Reads two tables of the same samples. */
-  public static Pass paired(Table x, Table y, Options options) {
-    return new Pass(List.of(Schema.of(x), Schema.of(y)), new JoinedTable(x, y), false, options);
+  /** The number of samples in each class; those without labels are one class. */
+  public Map<String, Long> counts() {
+    if (moments != null) {
+      return moments.counts();
+    }
+    return heldLabels.isEmpty()
+        ? Map.of(Moments.UNLABELLED, (long) heldRows)
+        : heldLabels.stream().collect(Collectors.groupingBy(label -> label, Collectors.counting()));
   }
 
   /** What the tables had to say. */
@@ -67,11 +71,6 @@ public final class Pass {
   /** The limits of the fit, whose clock starts once the tables have been read. */
   public Limits limits() {
     return limits;
-  }
-
-  /** The number of classes of wide data; 0 for tall data. */
-  public int classesHeld() {
-    return Set.copyOf(heldLabels).size();
   }
 
   /** The one table that was read. Call it once. */

@@ -1,7 +1,6 @@
 package org.stiefel.applications.statistics;
 
 import org.jspecify.annotations.Nullable;
-import org.stiefel.data.Table;
 import org.stiefel.matrix.Matrix;
 
 /** Samples that can be read again, for a fit that needs more digits than their moments have. */
@@ -14,14 +13,4 @@ public interface Rereading {
    * @return an F for which ‖Fv‖ = ‖[XV Y]·v‖ for all v, X and Y being the centred variables
    */
   Matrix factor(Pair pair, @Nullable Matrix basis);
-
-  /** A table whose labels stand for their indicators. */
-  static Rereading labelled(Table samples) {
-    return new TableRereading(samples);
-  }
-
-  /** Two tables of the same samples. */
-  static Rereading paired(Table x, Table y) {
-    return new TableRereading(new JoinedTable(x, y));
-  }
 }

@@ -1,9 +1,11 @@
 package org.stiefel.applications.statistics;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
+import org.stiefel.applications.blocks.Limits;
 import org.stiefel.data.View;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
@@ -12,19 +14,19 @@ import org.stiefel.matrix.SymmetricOperator;
 
 /**
  * One table as a problem sees it: statistics of its variables, and the way from them back to the
- * table's columns. The variables are the columns that take part, centred and scaled; for wide data,
- * their coordinates in an orthonormal basis.
+ * table's columns. The variables are the columns that take part, centred and scaled; for wide data
+ * or dependent columns, their coordinates in an orthonormal basis.
  */
 public final class Side {
   private final Columns columns;
   private final @Nullable Dense basis;
   private final Summary summary;
 
-  /** False if time ran out before a basis of all samples was found. */
-  private final boolean complete;
+  /** Why the variables are not the columns, if they are not. */
+  private final List<String> remarks;
 
-  Side(Columns columns, @Nullable Dense basis, Summary summary, boolean complete) {
-    this.complete = complete;
+  Side(Columns columns, @Nullable Dense basis, Summary summary, List<String> remarks) {
+    this.remarks = remarks;
     this.columns = columns;
     this.basis = basis;
     this.summary = summary;
@@ -34,7 +36,41 @@ public final class Side {
   public static Side of(Schema schema, Summary raw, Treatment treatment) {
     Columns columns =
         new Columns(schema, raw.mean().toRowMajor(), raw.variances().toRowMajor(), treatment);
-    return new Side(columns, null, raw.of(columns), true);
+    return new Side(columns, null, raw.of(columns), List.of());
+  }
+
+  /**
+   * This side without the directions in which its samples do not vary. A ratio would spend scores
+   * on those, since they add nothing to its denominator. They stay where the covariance is not
+   * formed, or once time is up.
+   */
+  public Side varying(Limits limits) {
+    if (basis != null || !summary.within().isFormed()) {
+      return this;
+    }
+    return limits.prepare(
+        () -> Dependence.in(summary.total()).map(this::without).orElse(this), () -> this);
+  }
+
+  private Side without(Dependence dependence) {
+    int count = order() - dependence.basis.columns;
+    String remark =
+        "%s: the columns %s are linearly dependent, so %s in which the samples do not vary %s set aside"
+            .formatted(
+                schema().name(),
+                Labels.some(Arrays.stream(dependence.related).mapToObj(columns::name).toList()),
+                count == 1 ? "the direction" : count + " directions",
+                count == 1 ? "was" : "were");
+    return new Side(
+        columns,
+        dependence.basis,
+        summary.combined(Storage.matrix(dependence.basis)),
+        List.of(remark));
+  }
+
+  /** Rows that belong to the variables of {@code whole}, as rows for those of its varying part. */
+  Matrix narrow(Side whole, Matrix rows) {
+    return basis == null || whole.basis != null ? rows : Storage.matrix(basis).transposeTimes(rows);
   }
 
   /** The table's name and columns. */
@@ -54,17 +90,7 @@ public final class Side {
 
   /** What was done to the columns that the user did not ask for. */
   public List<String> notices() {
-    List<String> notices = new ArrayList<>(columns.notices());
-    if (!complete) {
-      notices.add(
-          "%s: time ran out, so only its first %d columns were used"
-              .formatted(schema().name(), order()));
-    } else if (basis != null) {
-      notices.add(
-          "%s has %d samples for %d columns, so it was fitted in %d dimensions that span the samples"
-              .formatted(schema().name(), summary.count(), columns.total(), order()));
-    }
-    return notices;
+    return Stream.concat(columns.notices().stream(), remarks.stream()).toList();
   }
 
   /** Refuses a k above the number of variables. */
@@ -138,9 +164,7 @@ public final class Side {
       return whole;
     }
     SymmetricOperator part = SymmetricOperator.of(order(), x -> restrict(whole.times(lift(x))));
-    return summary.within().matrix() instanceof Matrix
-        ? SymmetricOperator.of(part.toDense())
-        : part;
+    return summary.within().isFormed() ? SymmetricOperator.of(part.toDense()) : part;
   }
 
   /** The model's view, from the loadings of the variables. */

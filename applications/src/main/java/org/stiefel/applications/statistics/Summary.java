@@ -54,6 +54,12 @@ public record Summary(
         within.of(columns));
   }
 
+  /** The summary of the variables' combinations in the columns of {@code weights}. */
+  public Summary combined(Matrix weights) {
+    return new Summary(
+        classes, counts, mean.times(weights), offsets.times(weights), within.combined(weights));
+  }
+
   /** The summary of a range of columns. The covariance must be formed. */
   Summary slice(int from, int to) {
     Dense block = Storage.dense(within.matrix().toDense()).rows(from, to).columns(from, to);

@@ -54,7 +54,21 @@ record WideSamples(Columns columns, @Nullable Dense basis, Matrix coordinates, b
 
   Side side(List<String> labels) {
     Moments moments = new Moments(coordinates.columns()).add(coordinates, labels);
-    return new Side(columns, basis, moments.summary(), complete);
+    return new Side(columns, basis, moments.summary(), remarks());
+  }
+
+  private List<String> remarks() {
+    String name = columns.schema.name();
+    int order = coordinates.columns();
+    if (!complete) {
+      return List.of(
+          "%s: time ran out, so only its first %d columns were used".formatted(name, order));
+    }
+    return basis == null
+        ? List.of()
+        : List.of(
+            "%s has %d samples for %d columns, so it was fitted in %d dimensions that span the samples"
+                .formatted(name, coordinates.rows(), columns.total(), order));
   }
 
   private static Dense meanOf(Dense rows) {
