@@ -40,6 +40,8 @@ public final class Training {
           "fit olda X.npy --labels y.npy -k 2 --ridge 1e-3 --standardize --json",
           "fit olsr table.csv --label label -k 2",
           "fit occa X.npy table.csv --ignore label -k 2 --max-iter 20",
+          "fit olda table.csv --label label --metric total --cv 3",
+          "predict model.json table.csv --label label -o classes.csv",
           "transform model.json table.csv -o scores.csv");
 
   private Training() {}

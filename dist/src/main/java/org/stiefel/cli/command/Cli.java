@@ -36,6 +36,7 @@ public final class Cli {
           ExplainCommand.class,
           FitCommand.class,
           TransformCommand.class,
+          PredictCommand.class,
           ListCommand.class,
           CheckCommand.class);
 

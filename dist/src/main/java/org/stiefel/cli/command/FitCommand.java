@@ -1,5 +1,6 @@
 package org.stiefel.cli.command;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -66,7 +67,19 @@ final class FitCommand implements Action {
       description = "Add R · (mean diagonal) · I to the denominator (default: only if needed).")
   @Nullable Double ridge;
 
-  @Mixin MetricOption metric = new MetricOption();
+  @Option(
+      names = "--metric",
+      paramLabel = "FILE|total|within",
+      description =
+          "Make the constraint PᵀMP = I. For olda, M can be the total or the within-class"
+              + " covariance, which gives uncorrelated scores that classify better.")
+  @Nullable String metric;
+
+  @Option(
+      names = "--cv",
+      paramLabel = "N",
+      description = "Also cross-validate in N stratified folds, which --seed draws.")
+  @Nullable Integer folds;
 
   @Option(
       names = {"-o", "--output"},
@@ -85,7 +98,7 @@ final class FitCommand implements Action {
     Stiefel stiefel = engine.load(context);
     Formats formats = Formats.of(stiefel.services(FileFormat.class));
     List<String> sources =
-        Stream.of(reading.sources(files), solver.sources(), metric.sources())
+        Stream.of(reading.sources(files), solver.sources(), Stream.ofNullable(metric))
             .flatMap(names -> names)
             .toList();
     Destinations destinations = new Destinations(sources).withSummary();
@@ -98,6 +111,7 @@ final class FitCommand implements Action {
     outputs.claim(destinations);
 
     Delivery delivery;
+    boolean validated;
     try (Progress progress = new Progress(context.host())) {
       Options asked = solver.options(stiefel, formats);
       FitOptions options = options(formats);
@@ -110,10 +124,13 @@ final class FitCommand implements Action {
       Outcome outcome =
           new Outcome.Fitted(fit, tables, Duration.ofNanos(System.nanoTime() - began), output);
 
+      validated = folds == null || fit.validation().isPresent();
+
       progress.show("writing");
       delivery = Delivery.writeFiles(outcome, outputs, file -> save(fit, formats, file));
     }
-    return delivery.summarize(context);
+    ExitStatus status = delivery.summarize(context);
+    return status == ExitStatus.SUCCESS && !validated ? ExitStatus.FELL_SHORT : status;
   }
 
   private static void save(Fit fit, Formats formats, Path file) {
@@ -161,7 +178,22 @@ final class FitCommand implements Action {
     if (ridge != null) {
       options = options.withRidge(ridge);
     }
-    return metric.read(formats).map(options::withMetric).orElse(options);
+    if (folds != null) {
+      options = options.withFolds(folds);
+    }
+    if (metric == null) {
+      return options;
+    }
+    for (FitOptions.DataMetric covariance : FitOptions.DataMetric.values()) {
+      if (covariance.name().equalsIgnoreCase(metric)) {
+        return options.withDataMetric(covariance);
+      }
+    }
+    if (metric.chars().allMatch(Character::isLetter) && !Files.exists(Path.of(metric))) {
+      throw new InvalidInputException(
+          "--metric " + metric + " is no file, and neither total nor within");
+    }
+    return options.withMetric(MetricOption.read(formats, metric));
   }
 
   private static Fit fit(

@@ -17,7 +17,10 @@ final class MetricOption {
   }
 
   Optional<SymmetricOperator> read(Formats formats) {
-    return Optional.ofNullable(file)
-        .map(source -> SymmetricOperator.of(formats.read(source).named("the metric")));
+    return Optional.ofNullable(file).map(source -> read(formats, source));
+  }
+
+  static SymmetricOperator read(Formats formats, String source) {
+    return SymmetricOperator.of(formats.read(source).named("the metric"));
   }
 }

@@ -36,6 +36,10 @@ public record Fact(String label, String text) {
     }
     if (outcome instanceof Outcome.Fitted fitted) {
       facts.add(new Fact("data", data(fitted)));
+      fitted
+          .fit()
+          .validation()
+          .ifPresent(score -> facts.add(new Fact("validation", ScoreSummary.line(score))));
     }
     facts.add(new Fact("work", work(outcome)));
     result.notices().forEach(notice -> facts.add(new Fact("notice", notice)));

@@ -8,10 +8,13 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.Approach;
 import org.stiefel.Explanation;
 import org.stiefel.Guarantee;
 import org.stiefel.Result;
+import org.stiefel.applications.Score;
+import org.stiefel.data.Model;
 
 /** One JSON object on one line. Every field is always there; a number that is unknown is null. */
 public final class JsonSummary {
@@ -29,6 +32,11 @@ public final class JsonSummary {
   /** The verdicts of an analysis, and its full report. */
   public static String of(Explanation explanation) {
     return object(summary -> summary.explanation(explanation));
+  }
+
+  /** The summary of a prediction, which has a score if the truth was given. */
+  public static String of(Model model, @Nullable Score score, List<String> notices) {
+    return object(summary -> summary.prediction(model, score, notices));
   }
 
   private interface Fields {
@@ -71,7 +79,49 @@ public final class JsonSummary {
       json.writeNumberField("samples", fitted.fit().samples());
       array("classes", fitted.model().classes());
       number("ridge", fitted.model().ridge());
+      validation(fitted.fit().validation().orElse(null));
     }
+  }
+
+  private void validation(@Nullable Score score) throws IOException {
+    if (score == null) {
+      json.writeNullField("validation");
+      return;
+    }
+    json.writeObjectFieldStart("validation");
+    score(score);
+    json.writeNumberField("folds", score.folds().size());
+    array(
+        "scores",
+        score.folds().stream().map(value -> Double.isFinite(value) ? value : null).toList());
+    json.writeEndObject();
+  }
+
+  private void prediction(Model model, @Nullable Score score, List<String> notices)
+      throws IOException {
+    json.writeStringField("method", model.method().toString());
+    array("classes", model.classes());
+    if (score == null) {
+      for (String field : List.of("score", "measure", "samples", "confusion")) {
+        json.writeNullField(field);
+      }
+    } else {
+      score(score);
+    }
+    array("notices", notices);
+  }
+
+  private void score(Score score) throws IOException {
+    number("score", score.value());
+    json.writeStringField("measure", score.measure());
+    json.writeNumberField("samples", score.samples());
+    json.writeArrayFieldStart("confusion");
+    for (String truth : score.classes()) {
+      long[] row =
+          score.classes().stream().mapToLong(given -> score.confusion(truth, given)).toArray();
+      json.writeArray(row, 0, row.length);
+    }
+    json.writeEndArray();
   }
 
   private void explanation(Explanation explanation) throws IOException {
@@ -104,7 +154,7 @@ public final class JsonSummary {
     }
   }
 
-  /** The items are strings or numbers. */
+  /** The items are strings, numbers or null. */
   private void array(String name, List<?> items) throws IOException {
     json.writeArrayFieldStart(name);
     for (Object item : items) {

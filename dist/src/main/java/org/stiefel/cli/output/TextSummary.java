@@ -24,6 +24,7 @@ public final class TextSummary {
       for (int view = 0; view < fitted.model().views().size(); view++) {
         paragraphs.add(table(Loadings.leading(fitted, view, SHOWN_ROWS, SHOWN_COLUMNS)));
       }
+      fitted.fit().validation().flatMap(ScoreSummary::confusion).ifPresent(paragraphs::add);
       paragraphs.add(
           outcome.file() == null
               ? "-o model.json saves the model, and --report page.html draws it.\n"

@@ -42,9 +42,13 @@ public final class Report {
     }
     page.add("</dl>\n<main>\n");
     if (outcome instanceof Outcome.Fitted fitted) {
-      for (int view = 0; view < fitted.model().views().size(); view++) {
-        Loadings loadings = Loadings.leading(fitted, view, SHOWN_ROWS, SHOWN_SCORES);
-        page.add("%s%s", Scores.draw(fitted, view), table(loadings));
+      int views = fitted.model().views().size();
+      for (int view = 0; view < views; view++) {
+        page.add("%s", Scores.draw(fitted, view));
+      }
+      page.add("%s", Predictions.draw(fitted));
+      for (int view = 0; view < views; view++) {
+        page.add("%s", table(Loadings.leading(fitted, view, SHOWN_ROWS, SHOWN_SCORES)));
       }
     }
     return page.add("%s</main>\n", Convergence.draw(outcome.result().history()));
