@@ -50,6 +50,11 @@ record MappedTable(
   }
 
   @Override
+  public boolean hasRowNames() {
+    return source.hasRowNames();
+  }
+
+  @Override
   public List<String> notices() {
     return source.notices();
   }

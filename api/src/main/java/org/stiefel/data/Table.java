@@ -27,6 +27,11 @@ public interface Table {
   /** Whether each row has a label. */
   boolean hasLabels();
 
+  /** Whether each row has a name, by which it is matched to the rows of another table. */
+  default boolean hasRowNames() {
+    return false;
+  }
+
   /** Starts a pass over the rows. The caller closes the cursor. */
   Cursor open();
 

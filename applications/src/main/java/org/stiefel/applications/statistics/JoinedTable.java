@@ -7,12 +7,26 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
+import org.stiefel.internal.RowCursor;
+import org.stiefel.internal.RowMatch;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
-import org.stiefel.matrix.Matrix;
 
-/** Two tables of the same samples side by side. A row that either has dropped is left out. */
-record JoinedTable(Table left, Table right) implements Table {
+/**
+ * Two tables of the same samples side by side, in the order of the left one. Rows that have names
+ * are matched by them. A row that either table has dropped is left out.
+ */
+final class JoinedTable implements Table {
+  private final Table left;
+  private final Table right;
+  private final RowMatch match;
+
+  JoinedTable(Table left, Table right) {
+    this.left = left;
+    this.right = right;
+    this.match = new RowMatch(left, right);
+  }
+
   @Override
   public String name() {
     return left.name();
@@ -35,53 +49,99 @@ record JoinedTable(Table left, Table right) implements Table {
 
   @Override
   public List<String> notices() {
-    return Stream.concat(left.notices().stream(), right.notices().stream()).distinct().toList();
+    return Stream.of(left.notices(), right.notices(), match.notices())
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
   }
 
   @Override
   public Cursor open() {
     Cursor first = left.open();
     try {
-      return new Join(new Reader(left, first), new Reader(right, right.open()));
+      return new Join(new RowCursor(first), new RowCursor(right.open()));
     } catch (RuntimeException e) {
       first.close();
       throw e;
     }
   }
 
-  private record Join(Reader x, Reader y) implements Cursor {
+  private final class Join implements Cursor {
+    private final int leftWidth = left.columns().size();
+    private final int width = columns().size();
+    private final RowCursor x;
+    private RowCursor y;
+
+    /** Whether rows are paired on trust, for as long as their names and positions agree. */
+    private boolean tentative = match.bothNamed();
+
+    private boolean reordered;
+
+    Join(RowCursor x, RowCursor y) {
+      this.x = x;
+      this.y = y;
+    }
+
     @Override
     public @Nullable Batch next() {
-      while (x.available() > 0 && y.available() > 0) {
-        Batch batch = match(Math.min(x.available(), y.available()));
-        if (batch.values().rows() > 0) {
-          return batch;
+      while (x.available() + y.available() > 0) {
+        int steps = Math.min(x.available(), y.available());
+        if (tentative && (steps == 0 || !agree())) {
+          settle();
+        } else if (steps == 0) {
+          break;
+        } else {
+          Batch batch = pair(steps);
+          if (batch.values().rows() > 0) {
+            return batch;
+          }
         }
       }
-      x.finish();
-      y.finish();
       // Either a table is short, or it has dropped its last rows.
-      if (x.end != y.end && x.sourceRows() != y.sourceRows()) {
-        throw new InvalidInputException(
-            "%s has %d rows, but %s has %d; both need one row for each sample, in the same order"
-                .formatted(x.table.name(), x.sourceRows(), y.table.name(), y.sourceRows()));
+      if (x.finish() != y.finish() && !reordered) {
+        requireEqualLengths();
       }
       return null;
     }
 
-    private Batch match(int steps) {
-      Dense rows = new Dense(steps, x.width + y.width);
+    private boolean agree() {
+      return x.position() == y.position() && x.name().equals(y.name());
+    }
+
+    private void settle() {
+      tentative = false;
+      match
+          .partners()
+          .ifPresent(
+              partners -> {
+                y.close();
+                y = new RowCursor(new ReorderedRows(right, partners));
+                reordered = true;
+              });
+    }
+
+    private Batch pair(int steps) {
+      RowCursor onlyNamed =
+          left.hasRowNames() == right.hasRowNames() ? null : left.hasRowNames() ? x : y;
+      Dense rows = new Dense(steps, width);
       long[] positions = new long[steps];
       int count = 0;
-      for (int step = 0; step < steps; step++) {
+      for (int step = 0; step < steps && (!tentative || agree()); step++) {
         int order = Long.compare(x.position(), y.position());
         if (order == 0) {
+          if (onlyNamed != null) {
+            match.glance(onlyNamed.name(), onlyNamed.position());
+          }
           positions[count] = x.position();
           x.copyTo(rows.data, rows.index(count, 0));
-          y.copyTo(rows.data, rows.index(count++, x.width));
+          y.copyTo(rows.data, rows.index(count++, leftWidth));
         }
-        x.row += order <= 0 ? 1 : 0;
-        y.row += order >= 0 ? 1 : 0;
+        if (order <= 0) {
+          x.advance();
+        }
+        if (order >= 0) {
+          y.advance();
+        }
       }
       return Batch.of(
           Storage.matrix(rows.rows(0, count)), List.of(), Arrays.copyOf(positions, count));
@@ -90,69 +150,25 @@ record JoinedTable(Table left, Table right) implements Table {
     @Override
     public void close() {
       try {
-        x.cursor.close();
+        x.close();
       } finally {
-        y.cursor.close();
+        y.close();
       }
     }
   }
 
-  /** A cursor that moves row by row. */
-  private static final class Reader {
-    final Table table;
-    final Cursor cursor;
-    final int width;
-    int row;
-
-    /** The position after the last row read. */
-    long end;
-
-    private Batch batch = Batch.of(Matrix.zeros(0, 0), List.of(), 0);
-    private boolean ended;
-
-    Reader(Table table, Cursor cursor) {
-      this.table = table;
-      this.cursor = cursor;
-      width = table.columns().size();
-    }
-
-    /** The rows left in the current batch, after reading one if need be; 0 at the end. */
-    int available() {
-      if (row == batch.values().rows() && !ended) {
-        Batch next = cursor.next();
-        ended = next == null;
-        if (next != null) {
-          batch = next;
-          row = 0;
-          end = next.position(next.values().rows() - 1) + 1;
-        }
-      }
-      return batch.values().rows() - row;
-    }
-
-    long position() {
-      return batch.position(row);
-    }
-
-    void copyTo(double[] target, int at) {
-      Dense values = Storage.dense(batch.values());
-      System.arraycopy(values.data, values.index(row, 0), target, at, width);
-    }
-
-    void finish() {
-      while (available() > 0) {
-        row = batch.values().rows();
-      }
-    }
-
-    /** With no column selected, no row is dropped for lack of a number. */
-    long sourceRows() {
-      Table bare = table.select(List.of());
-      try (Cursor pass = bare.open()) {
-        Reader reader = new Reader(bare, pass);
-        reader.finish();
-        return reader.end;
-      }
+  private void requireEqualLengths() {
+    long ofLeft = RowCursor.count(left);
+    long ofRight = RowCursor.count(right);
+    if (ofLeft != ofRight) {
+      Table longer = ofLeft > ofRight ? left : right;
+      String hint =
+          Math.abs(ofLeft - ofRight) == 1 && !longer.hasHeader()
+              ? ". If both begin with a header, give --header; if neither does, --no-header"
+              : "";
+      throw new InvalidInputException(
+          "%s has %d rows, but %s has %d; both need one row for each sample, in the same order%s"
+              .formatted(left.name(), ofLeft, right.name(), ofRight, hint));
     }
   }
 }
