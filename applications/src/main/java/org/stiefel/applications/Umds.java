@@ -31,9 +31,14 @@ public final class Umds {
   }
 
   /**
-   * Embeds samples, given one square table of their distances for each view. Aᵢ is −½ J (Dᵢ ∘ Dᵢ)
-   * J, where J centres; standardizing scales each to norm 1. The result's point is the embedding,
-   * with a row for each sample and orthonormal columns. By default k is 2.
+   * Embeds samples, given one table of their distances for each view. Aᵢ is −½ J (Dᵢ ∘ Dᵢ) J, where
+   * J centres; standardizing scales each to norm 1. The result's point is the embedding, with a row
+   * for each sample and orthonormal columns. By default k is 2.
+   *
+   * <p>A table is square, and one of its triangles may be all zeros; or it is a vector of all
+   * pairs, in the order of SciPy's {@code pdist}. Samples that have names are matched by them, and
+   * come out in the order of the first table's rows. {@link
+   * org.stiefel.data.TableOptions#withDistances} reads a file that holds only a triangle.
    *
    * @throws InvalidInputException if a table is no matrix of distances
    */

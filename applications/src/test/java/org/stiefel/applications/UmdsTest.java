@@ -7,9 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.stiefel.applications.Samples.ENGINE;
 import static org.stiefel.applications.Samples.normal;
 
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.stiefel.data.Table;
+import org.stiefel.internal.NamedRows;
 import org.stiefel.matrix.Matrix;
 
 class UmdsTest {
@@ -54,13 +58,53 @@ class UmdsTest {
   }
 
   @Test
+  void aTriangleOrACondensedVectorIsTheWholeSquare() {
+    double[] pairs =
+        IntStream.range(0, 25 * 25)
+            .filter(e -> e / 25 < e % 25)
+            .mapToDouble(e -> d.get(e / 25, e % 25))
+            .toArray();
+    Matrix upper = Matrix.of(25, 25, (i, j) -> i < j ? d.get(i, j) : 0);
+    Matrix column = Matrix.ofRowMajor(pairs.length, 1, pairs);
+    double whole = fit(PLAIN, d).result().objective();
+    for (Matrix part : List.of(upper, upper.transpose(), column, column.transpose())) {
+      assertThat(fit(PLAIN, part).result().objective()).isCloseTo(whole, withinPercentage(1e-9));
+    }
+    assertThatThrownBy(() -> fit(PLAIN, column.rows(1, pairs.length)))
+        .hasMessageContaining("pairs");
+  }
+
+  /** The distances with rows and columns in these orders, and names that begin with a stem. */
+  private Table named(String stem, IntUnaryOperator rows, IntUnaryOperator columns) {
+    Matrix moved = Matrix.of(25, 25, (i, j) -> d.get(rows.applyAsInt(i), columns.applyAsInt(j)));
+    return new NamedRows(stem, Table.of(names(stem, columns), moved), names(stem, rows));
+  }
+
+  private static List<String> names(String stem, IntUnaryOperator order) {
+    return IntStream.range(0, 25).map(order).mapToObj(i -> stem + i).toList();
+  }
+
+  @Test
+  void samplesAreMatchedByName() {
+    Table plain = named("s", i -> i, j -> j);
+    Table moved = named("s", i -> 7 * i % 25, j -> 24 - j);
+    Fit fit = Umds.fit(ENGINE, List.of(plain, moved), PLAIN);
+    assertThat(fit.result().objective())
+        .isCloseTo(2 * fit(PLAIN, d).result().objective(), withinPercentage(1e-9));
+    assertThat(fit.model().views().get(0).columns()).isEqualTo(plain.columns());
+    assertThat(fit.notices()).hasSize(2).allMatch(notice -> notice.contains("matched by name"));
+    assertThatThrownBy(() -> Umds.fit(ENGINE, List.of(plain, named("t", i -> i, j -> j)), PLAIN))
+        .hasMessageContainingAll("'s0'", "'t0'");
+  }
+
+  @Test
   void whatIsNoMatrixOfDistancesIsRefused() {
     assertThatThrownBy(() -> fit(PLAIN, points)).hasMessageContaining("square");
     assertThatThrownBy(() -> fit(PLAIN, d.times(-1))).hasMessageContaining("negative");
     assertThatThrownBy(() -> fit(PLAIN, d.times(0))).hasMessageContaining("largest distance is 0");
     assertThatThrownBy(() -> fit(PLAIN, d.map(v -> Math.exp(-v))))
         .hasMessageContaining("similarities");
-    assertThatThrownBy(() -> fit(PLAIN, Matrix.of(25, 25, (i, j) -> i < j ? d.get(i, j) : 0)))
+    assertThatThrownBy(() -> fit(PLAIN, Matrix.of(25, 25, (i, j) -> (i < j ? 2 : 1) * d.get(i, j))))
         .hasMessageContaining("row 2, column 1");
     assertThatThrownBy(() -> fit(PLAIN, d, distances(normal(9, 2, 1))))
         .hasMessageContaining("same samples");

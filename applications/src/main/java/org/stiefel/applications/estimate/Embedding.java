@@ -3,7 +3,6 @@ package org.stiefel.applications.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Optimizer;
 import org.stiefel.Problem;
@@ -15,15 +14,11 @@ import org.stiefel.data.Model;
 import org.stiefel.data.Table;
 import org.stiefel.data.View;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.Text;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 
 /** Uniform multidimensional scaling of distance matrices. */
 public final class Embedding {
-  /** Errors up to this share of the largest distance are those of printing the numbers. */
-  private static final double PRINTING = 1e-6;
-
   /** A direction with less than this share of the views' norm has none of their variance. */
   private static final double NEGLIGIBLE = 1e-6;
 
@@ -34,16 +29,16 @@ public final class Embedding {
     if (tables.isEmpty()) {
       throw new InvalidInputException("umds needs at least one matrix of distances");
     }
-    Table naming = tables.stream().filter(Table::hasHeader).findFirst().orElse(tables.get(0));
-    int n = naming.columns().size();
     List<String> notices = new ArrayList<>();
     List<Matrix> views = new ArrayList<>();
-    for (Table table : tables) {
-      requireSameSamples(naming, table);
-      Dense view = innerProducts(table);
-      views.add(Storage.matrix(options.standardize() ? view.scale(1 / view.norm()) : view));
-      notices.addAll(table.notices());
+    Distances naming = Distances.of(tables.get(0), notices);
+    views.add(innerProducts(naming.square(), options));
+    for (Table table : tables.subList(1, tables.size())) {
+      Distances distances = Distances.of(table, notices).inOrderOf(naming, notices);
+      naming = distances.isBetterNamedThan(naming) ? distances : naming;
+      views.add(innerProducts(distances.square(), options));
     }
+    int n = views.get(0).rows();
     int k = options.columns().orElse(Math.min(2, n - 1));
     if (k >= n) {
       throw new InvalidInputException(
@@ -57,31 +52,13 @@ public final class Embedding {
     remarkOnCoordinates(views, result.point(), notices);
     double[] ones = new double[n];
     Arrays.fill(ones, 1);
-    View view = View.of(naming.columns(), naming.hasHeader(), new double[n], ones, result.point());
+    View view = View.of(naming.samples(), naming.named(), new double[n], ones, result.point());
     Model model = Model.of(Model.Method.UMDS, result.objective(), List.of(view));
     return Estimate.of(model, result, n, notices);
   }
 
-  private static void requireSameSamples(Table first, Table other) {
-    if (first.columns().size() != other.columns().size()) {
-      throw new InvalidInputException(
-          "%s has %d samples, but %s has %d; all must be distances among the same samples"
-              .formatted(
-                  first.name(), first.columns().size(), other.name(), other.columns().size()));
-    }
-    if (other.hasHeader()
-        && !first.columns().equals(other.columns())
-        && Set.copyOf(first.columns()).equals(Set.copyOf(other.columns()))) {
-      throw new InvalidInputException(
-          "%s and %s list the samples in different orders; sort their rows and columns alike"
-              .formatted(first.name(), other.name()));
-    }
-  }
-
-  /** Returns −½ J (D ∘ D) J, where J centres. */
-  private static Dense innerProducts(Table table) {
-    Matrix distances = table.toMatrix();
-    requireDistances(table.name(), Storage.dense(distances));
+  /** Returns −½ J (D ∘ D) J, where J centres; of norm 1 if standardized. */
+  private static Matrix innerProducts(Matrix distances, FitOptions options) {
     Dense a = Storage.dense(distances.map(d -> -0.5 * d * d)).symmetrize();
     int n = a.rows;
     double[] means = new double[n];
@@ -92,43 +69,7 @@ public final class Embedding {
         a.increment(i, j, mean - (means[i] + means[j]));
       }
     }
-    return a;
-  }
-
-  private static void requireDistances(String name, Dense d) {
-    if (d.rows != d.columns) {
-      throw new InvalidInputException(
-          "%s is %s, but a matrix of distances is square, with a row and a column for each sample"
-              .formatted(name, d.shape()));
-    }
-    double largest = d.maxAbs();
-    if (!(largest > 1e-70 && largest < 1e70)) {
-      throw new InvalidInputException(
-          "%s: the largest distance is %s, but must lie between 1e-70 and 1e70; leave the matrix out, or scale it"
-              .formatted(name, Text.number(largest)));
-    }
-    double slack = PRINTING * largest;
-    for (int i = 0; i < d.rows; i++) {
-      if (Math.abs(d.get(i, i)) > slack) {
-        throw flaw(
-            name, d, i, i, "a sample's distance from itself is 0; convert similarities first");
-      }
-      for (int j = 0; j < i; j++) {
-        if (d.get(i, j) < -slack) {
-          throw flaw(name, d, i, j, "a distance cannot be negative");
-        }
-        if (Math.abs(d.get(i, j) - d.get(j, i)) > slack) {
-          String mirror = Text.number(d.get(j, i));
-          throw flaw(name, d, i, j, "its mirror image holds " + mirror + "; make it symmetric");
-        }
-      }
-    }
-  }
-
-  private static InvalidInputException flaw(String name, Dense d, int i, int j, String why) {
-    return new InvalidInputException(
-        "%s: row %d, column %d holds %s, but %s"
-            .formatted(name, i + 1, j + 1, Text.number(d.get(i, j)), why));
+    return Storage.matrix(options.standardize() ? a.scale(1 / a.norm()) : a);
   }
 
   /** The objective squares the inner products, so it cannot see their signs. */

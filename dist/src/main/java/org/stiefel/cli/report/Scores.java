@@ -40,7 +40,9 @@ final class Scores {
     Table table = outcome.tables().get(index);
     Scores scores = new Scores(view.loadings().columns() == 1);
     if (outcome.isEmbedding()) {
-      table.forEach(batch -> scores.addEmbedded(batch, view));
+      // Only labels are wanted of the table, whose rows need not be samples unless it has some.
+      Table samples = table.hasLabels() ? table : Table.of(view.loadings());
+      samples.forEach(batch -> scores.addEmbedded(batch, view));
     } else {
       view.transform(table).forEach(scores::addScored);
     }
