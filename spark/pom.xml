@@ -27,8 +27,8 @@
       <exclusions>
         <!-- Spark reads the tables; only the model file is needed. -->
         <exclusion>
-          <groupId>org.dhatim</groupId>
-          <artifactId>fastexcel-reader</artifactId>
+          <groupId>com.fasterxml</groupId>
+          <artifactId>aalto-xml</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

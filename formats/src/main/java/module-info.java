@@ -2,8 +2,8 @@
 module org.stiefel.formats {
   requires transitive org.stiefel.api;
   requires ch.randelshofer.fastdoubleparser;
+  requires com.fasterxml.aalto;
   requires com.fasterxml.jackson.core;
-  requires org.dhatim.fastexcel.reader;
 
   exports org.stiefel.formats;
   exports org.stiefel.formats.io to

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.stiefel.InvalidInputException;
 import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
@@ -68,6 +69,17 @@ public final class Formats {
   /** The matrix in this source: sparse if it is stored so, and otherwise dense. */
   public Operand read(String source) {
     return read(Source.parse(source));
+  }
+
+  /** The same; {@code notices} hears of a first row of numbers that may or may not be a header. */
+  public Operand read(String source, Consumer<String> notices) {
+    Source from = Source.parse(source);
+    return Failures.reading(
+        source,
+        () ->
+            reader(from) instanceof GridFormat grid
+                ? grid.matrix(from, notice -> notices.accept(source + ": " + notice))
+                : read(from));
   }
 
   /** The one matrix in this file. */

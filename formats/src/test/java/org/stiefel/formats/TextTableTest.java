@@ -106,6 +106,7 @@ class TextTableTest extends FileFixture {
         "a,b/x,y/3,4/5,6 ~ line 2, column 1 ('a') holds 'x'",
         "1,2,oops/3,4,5/6,7,8 ~ line 1, column 3 holds 'oops'",
         "1,,2/3,,4 ~ line 1, column 2 is empty",
+        "a,b/1,2/3,TRUE/5,6 ~ line 3, column 2 ('b') holds 'TRUE'",
         "a,b/1,2/3,2f/5,6 ~ '2f'",
         "a,b/1,2/3,0x1p3/5,6 ~ '0x1p3'",
         "a,b/1,2/3,1e999/5,6 ~ not a finite number",
@@ -173,12 +174,62 @@ class TextTableTest extends FileFixture {
         "y\n1\n2\n1",
         "1.0e+00\n2.0e+00\n1.0e+00",
         "\"\",x\n1,1\n2,2\n3,1",
-        "1,\n2,\n1,"
+        "1,\n2,\n1,",
+        "\"x\"\n\"1\" 1\n\"2\" 2\n\"3\" 1\n",
+        "\"x\"\n\"1\" \"1\"\n\"2\" \"2\"\n\"3\" \"1\"\n",
+        "x\n1 1\n2 2\n3 1\n",
+        "\"1\" 1\n\"2\" 2\n\"3\" 1\n",
+        "\"x\"\n\"1\"\t1\n\"2\"\t2\n\"3\"\t1\n",
+        ",0\n0,1\n1,2\n2,1\n",
+        "id,kind\np,1\nq,2\nr,1\n"
       })
   void labelsMayBeAFileOfTheirOwn(String text) throws IOException {
     String numbers = file("x.csv", "1,2\n3,4\n5,6\n");
     assertThat(labels(FORMATS.readTable(numbers, file("y.txt", text), PLAIN)))
         .containsExactly("1", "2", "1");
+  }
+
+  @Test
+  void aFileOfLabelsHasNoSecondColumn() throws IOException {
+    String numbers = file("x.csv", "1,2\n3,4\n5,6\n");
+    String names = file("y.csv", "a,5\nb,6\na,5\n");
+    assertRefused(() -> FORMATS.readTable(numbers, names, PLAIN), "line 1 has 2 cells");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"True,False", "TRUE,FALSE", "true,false", "WAHR,FALSCH"})
+  void trueAndFalseAreNumbersButStayLabels(String yes, String no) throws IOException {
+    String rows = "Y,2.5,N\nN,3,N\nY,4,Y\n".replace("N", "\0").replace("Y", yes).replace("\0", no);
+    for (String header : List.of("", "a,b,c\n", "True,False,c\n")) {
+      Table table = FORMATS.readTable(file("t.csv", header + rows), PLAIN.withLabel("3"));
+      assertThat(table.toMatrix()).isEqualTo(Matrix.ofRowMajor(3, 2, 1, 2.5, 0, 3, 1, 4));
+      assertThat(labels(table)).containsExactly(no, no, yes);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      value = {
+        "n ~ 7 8 9 10 11 ~ true",
+        "Unnamed: 0 ~ 4 0 4 9 2 ~ true",
+        "patient_id ~ 14 3 99 7 20 ~ true",
+        "X ~ 1 2 5 6 9 ~ true",
+        "patient_id ~ 14 14 99 99 20 ~ false",
+        "acid ~ 14 3 99 7 20 ~ false",
+        "n ~ 7 8 9 10 12 ~ false"
+      })
+  void aColumnThatNumbersTheRowsGetsANotice(String name, String cells, boolean told)
+      throws IOException {
+    String file = file("t.csv", "a," + name + "\n0.5," + cells.replace(" ", "\n0.5,"));
+    Table table = FORMATS.readTable(file, PLAIN);
+    table.toMatrix();
+    assertThat(table.notices())
+        .hasSize(told ? 1 : 0)
+        .allMatch(notice -> notice.endsWith("--ignore '" + name + "'"));
+    Table without = FORMATS.readTable(file, PLAIN.withIgnored(List.of(name)));
+    without.toMatrix();
+    assertThat(without.notices()).isEmpty();
   }
 
   @Test

@@ -11,16 +11,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
-import org.stiefel.InvalidInputException;
+import org.stiefel.formats.excel.Workbook.Sheet;
 import org.stiefel.formats.io.Failures;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.io.Source;
@@ -29,38 +23,48 @@ import org.stiefel.formats.table.Cells;
 
 /** Checks a workbook, and finds the sheet that is meant. */
 final class Workbooks {
+  private static final byte[] ZIP = {'P', 'K', 3, 4};
+
+  /** The container of .xls files, and of encrypted .xlsx ones. */
+  private static final byte[] OLE2 = {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0};
+
   private Workbooks() {}
 
   /** Opens the sheet that the source names, or else the only visible one with numbers. */
   static Failures.Work<Cells> sheet(Source source) throws IOException {
     check(source.file());
-    String name = guarded(() -> choose(source));
-    return () -> guarded(() -> open(source.file(), name));
+    Workbook book = Workbook.read(source.file());
+    List<String> numeric = new ArrayList<>();
+    for (Sheet sheet : book.sheets()) {
+      if (source.array() == null && sheet.visible() && hasNumber(book, sheet)) {
+        numeric.add(sheet.name());
+      }
+    }
+    List<String> names = book.sheets().stream().map(Sheet::name).toList();
+    Sheet sheet = book.sheets().get(names.indexOf(source.choose("sheet", names, numeric)));
+    return () -> new SheetCells(book, sheet);
   }
 
-  /** The library meets a malformed workbook with unchecked exceptions of many kinds. */
-  static <T> T guarded(Failures.Work<T> work) throws IOException {
-    try {
-      return work.run();
-    } catch (InvalidInputException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw new InvalidInputException(
-          "this is not a well-formed workbook; open it in a spreadsheet, and save it again as .xlsx"
-              + " or CSV",
-          e);
+  private static boolean hasNumber(Workbook book, Sheet sheet) throws IOException {
+    try (SheetCells cells = new SheetCells(book, sheet)) {
+      while (cells.next()) {
+        if (IntStream.range(0, cells.count()).anyMatch(cells::isStoredAsNumber)) {
+          return true;
+        }
+      }
+      return false;
     }
   }
 
-  /** The library checks neither sizes nor checksums, so each part is expanded once beforehand. */
+  /** A pass may stop before the end of a part, so sizes and checksums are checked beforehand. */
   private static void check(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] head = Arrays.copyOf(in.readNBytes(8), 8);
-      if (ReadableWorkbook.isOLE2Header(head)) {
+      byte[] head = in.readNBytes(ZIP.length);
+      if (Arrays.equals(head, OLE2)) {
         throw refuse(
             "this is an old .xls workbook, or one with a password; save it as plain .xlsx");
       }
-      if (!ReadableWorkbook.isOOXMLZipHeader(head)) {
+      if (!Arrays.equals(head, ZIP)) {
         throw refuse("this is not a workbook; give the file the extension of its format");
       }
     }
@@ -80,37 +84,6 @@ final class Workbooks {
           in.transferTo(OutputStream.nullOutputStream());
         }
       }
-    }
-  }
-
-  private static String choose(Source source) throws IOException {
-    try (ReadableWorkbook workbook = new ReadableWorkbook(source.file().toFile())) {
-      List<Sheet> sheets = workbook.getSheets().toList();
-      List<String> numeric = new ArrayList<>();
-      for (Sheet sheet : sheets) {
-        if (source.array() == null && sheet.getVisibility() == SheetVisibility.VISIBLE) {
-          try (Stream<Row> rows = sheet.openStream()) {
-            if (rows.flatMap(Row::stream).anyMatch(Workbooks::isNumber)) {
-              numeric.add(sheet.getName());
-            }
-          }
-        }
-      }
-      return source.choose("sheet", sheets.stream().map(Sheet::getName).toList(), numeric);
-    }
-  }
-
-  private static boolean isNumber(@Nullable Cell cell) {
-    return cell != null && cell.getValue() instanceof Number;
-  }
-
-  private static Cells open(Path file, String sheet) throws IOException {
-    ReadableWorkbook workbook = new ReadableWorkbook(file.toFile());
-    try {
-      return new SheetCells(workbook, workbook.findSheet(sheet).orElseThrow().openStream());
-    } catch (IOException | RuntimeException e) {
-      workbook.close();
-      throw e;
     }
   }
 }

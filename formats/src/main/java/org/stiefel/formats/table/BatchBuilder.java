@@ -14,6 +14,7 @@ final class BatchBuilder {
   private final int columns;
   private final long[] positions;
   private final List<String> labels = new ArrayList<>();
+  private final List<String> rowNames = new ArrayList<>();
   private int rows;
 
   BatchBuilder(int capacity, int columns) {
@@ -37,9 +38,15 @@ final class BatchBuilder {
     }
   }
 
+  /** Names the row that was kept last. */
+  void name(String rowName) {
+    rowNames.add(rowName);
+  }
+
   Batch build() {
     double[] kept = isFull() ? values : Arrays.copyOf(values, offset());
     return Batch.of(
-        Storage.matrix(new Dense(rows, columns, kept)), labels, Arrays.copyOf(positions, rows));
+            Storage.matrix(new Dense(rows, columns, kept)), labels, Arrays.copyOf(positions, rows))
+        .withRowNames(rowNames);
   }
 }

@@ -4,11 +4,14 @@ import static org.stiefel.formats.io.Failures.quote;
 import static org.stiefel.formats.io.Failures.refuse;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,8 @@ import org.stiefel.data.Batch;
 import org.stiefel.data.TableOptions;
 import org.stiefel.formats.io.Failures;
 import org.stiefel.formats.io.Source;
+import org.stiefel.formats.table.FirstRow.Verdict;
+import org.stiefel.formats.table.Sample.Kind;
 import org.stiefel.matrix.Matrix;
 
 /** The table among the cells of a text file or a sheet. */
@@ -24,32 +29,88 @@ public final class CellGrid implements Grid {
   private final Layout layout;
   private final Heading heading;
 
-  private CellGrid(Failures.Work<Cells> opener, Layout layout, Heading heading) {
+  /** What to add to a fault in the first row of data. */
+  private final String firstRowHint;
+
+  private CellGrid(
+      Failures.Work<Cells> opener, Layout layout, Heading heading, String firstRowHint) {
     this.opener = opener;
     this.layout = layout;
     this.heading = heading;
+    this.firstRowHint = firstRowHint;
   }
 
   /** Finds the table, and adds these notices to its own. */
   public static CellGrid of(Failures.Work<Cells> opener, TableOptions options, List<String> notices)
       throws IOException {
-    try (Cells cells = opener.run()) {
-      Layout layout = Layout.of(cells, options);
-      Heading found = layout.heading();
-      List<String> all = Stream.concat(notices.stream(), found.notices().stream()).toList();
-      return new CellGrid(
-          opener, layout, new Heading(found.names(), found.named(), found.spare(), all));
-    }
+    Layout layout = layout(opener, options);
+    List<String> all = new ArrayList<>(notices);
+    remark(layout.top(), "say which it is with --header or --no-header").ifPresent(all::add);
+    boolean hint = !layout.heading().named() && options.header().isEmpty();
+    return new CellGrid(
+        opener,
+        layout,
+        heading(layout, options.distances() && options.label().isEmpty(), all),
+        hint ? " (if that row is a header, give --header)" : "");
   }
 
   /** All the numbers, without the names of the rows and the columns. */
-  public Matrix toMatrix(Source source) {
-    Set<Integer> spare = new HashSet<>(heading.spare());
-    if (layout.firstNamesRows()) {
+  public static Matrix matrix(Source source, Failures.Work<Cells> opener, Consumer<String> notices)
+      throws IOException {
+    Layout layout = layout(opener, TableOptions.defaults());
+    Matrix matrix = numbers(source, opener, layout);
+    Top top = layout.top();
+    // A row that makes a matrix square belongs to it, whatever it looks like.
+    if (top.verdict() == Verdict.HEADER
+        && matrix.rows() + 1 == matrix.columns()
+        && top.header().orElseThrow().count(Kind.NUMBER) == layout.heading().names().size()) {
+      notices.accept(
+          top.judged()
+              + " looks like a header, but was read as a row, which makes the matrix square; if it"
+              + " is a header, delete it");
+      return numbers(source, opener, layout(opener, TableOptions.defaults().withHeader(false)));
+    }
+    if (top.verdict() == Verdict.HEADER || matrix.rows() != matrix.columns()) {
+      remark(top, "to settle it, delete a header, or put column names above the data")
+          .ifPresent(notices);
+    }
+    return matrix;
+  }
+
+  private static Layout layout(Failures.Work<Cells> opener, TableOptions options)
+      throws IOException {
+    try (Cells cells = opener.run()) {
+      return Layout.of(cells, options);
+    }
+  }
+
+  private static Matrix numbers(Source source, Failures.Work<Cells> opener, Layout layout) {
+    Heading heading = heading(layout, /* ofMatrix= */ true, List.of());
+    return FileTable.matrix(source, new CellGrid(opener, layout, heading, ""));
+  }
+
+  /** In a matrix, a first column of text under a header is no feature but names the rows. */
+  private static Heading heading(Layout layout, boolean ofMatrix, List<String> notices) {
+    Heading found = layout.heading();
+    Set<Integer> spare = new HashSet<>(found.spare());
+    if (ofMatrix && layout.firstNamesRows()) {
       spare.add(0);
     }
-    Heading numbers = new Heading(heading.names(), heading.named(), spare, heading.notices());
-    return FileTable.matrix(source, new CellGrid(opener, layout, numbers));
+    List<String> all = Stream.concat(notices.stream(), found.notices().stream()).toList();
+    return new Heading(found.names(), found.named(), spare, all, found.rowNames());
+  }
+
+  /** Says how the first row was read, if that may be wrong, and how to have it otherwise. */
+  private static Optional<String> remark(Top top, String remedy) {
+    if (top.verdict() == Verdict.SAMPLE) {
+      return Optional.empty();
+    }
+    String reading =
+        top.verdict() == Verdict.HEADER
+            ? "and was read as a header, not as data"
+            : "but was read as data, not as a header";
+    return Optional.of(
+        "%s is unlike the other rows, %s; %s".formatted(top.judged(), reading, remedy));
   }
 
   @Override
@@ -106,9 +167,11 @@ public final class CellGrid implements Grid {
       }
       requireEmptyMargins();
       long row = position++;
-      if (!whole) {
+      String hint = row == 0 ? firstRowHint : "";
+      if (!whole && (selection.features.length > 0 || selection.hasLabel())) {
         gaps.report(
-            () -> cells.place() + " has " + cells.count() + " of " + width + " cells", false);
+            () -> cells.place() + " has " + cells.count() + " of " + width + " cells" + hint,
+            false);
       } else if (bad >= 0) {
         if (cells.isDoubtful(bad)) {
           throw refuse(
@@ -116,17 +179,29 @@ public final class CellGrid implements Grid {
                   + " the file with one decimal mark throughout and no thousands separators",
               place(bad), quote(cells.text(bad)));
         }
-        gaps.report(() -> problem(bad), true);
+        gaps.report(() -> problem(bad) + hint, true);
       } else if (!selection.hasLabel()) {
-        batch.keep(row, null);
+        keep(batch, row, null);
       } else {
         String label = Labels.name(cells, selection.label);
         if (label.isEmpty()) {
-          gaps.report(() -> place(selection.label) + " has no label", false);
+          gaps.report(() -> place(selection.label) + " has no label" + inPlaceOfLabel(), false);
         } else {
-          batch.keep(row, classes.computeIfAbsent(label, name -> name));
+          keep(batch, row, classes.computeIfAbsent(label, name -> name));
         }
       }
+    }
+
+    private void keep(BatchBuilder batch, long row, @Nullable String label) {
+      batch.keep(row, label);
+      if (selection.hasRowNames()) {
+        batch.name(selection.rowNames < cells.count() ? cells.text(selection.rowNames) : "");
+      }
+    }
+
+    private String inPlaceOfLabel() {
+      int label = selection.label;
+      return cells.isError(label) ? ", but the error " + quote(cells.text(label)) : "";
     }
 
     /** Returns the first column without a finite number, or −1. */
@@ -135,7 +210,10 @@ public final class CellGrid implements Grid {
       for (int column : selection.features) {
         double value = cells.number(column);
         if (!Double.isFinite(value)) {
-          return column;
+          value = layout.measured().get(column) ? value : Cells.truth(cells.text(column));
+          if (!Double.isFinite(value)) {
+            return column;
+          }
         }
         batch.values[at++] = value;
       }
@@ -178,6 +256,9 @@ public final class CellGrid implements Grid {
       String text = cells.text(column);
       if (Cells.isMissing(text)) {
         return place(column) + (text.isEmpty() ? " is empty" : " is missing (" + quote(text) + ")");
+      }
+      if (cells.isDate(column)) {
+        return place(column) + " holds the date or time " + quote(text) + ", not a number";
       }
       return place(column) + " holds " + quote(text) + ", which is not a finite number";
     }

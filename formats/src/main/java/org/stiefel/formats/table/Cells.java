@@ -5,12 +5,16 @@ import java.io.IOException;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** A cursor over rows of cells that people typed or saved, as in a text file or a sheet. */
 public interface Cells extends Closeable {
   /** How programs and people say that there is no value, in lower case. */
   Set<String> MISSING =
       Set.of("", "na", "nan", "-nan", "n/a", "#n/a", "<na>", "null", "none", "?", "-", ".");
+
+  /** The errors of spreadsheets, such as #N/A and #DIV/0!, and LibreOffice's Err:502. */
+  Pattern ERROR = Pattern.compile("#N/A|#[A-Z/0]+[!?]|Err:\\d{3}");
 
   /** Moves to the next row, which may be blank; false at the end. */
   boolean next() throws IOException;
@@ -35,6 +39,19 @@ public interface Cells extends Closeable {
     return text(cell).isEmpty();
   }
 
+  /** Whether a cell holds a spreadsheet's error in place of a value. */
+  default boolean isError(int cell) {
+    String text = text(cell);
+    return (text.startsWith("#") || text.startsWith("Err:"))
+        && !isQuoted(cell)
+        && ERROR.matcher(text).matches();
+  }
+
+  /** Whether a cell holds a date or a time, which a sheet stores as a number. */
+  default boolean isDate(int cell) {
+    return false;
+  }
+
   /** Whether a row's last cells are simply absent when they are empty, as in a sheet. */
   default boolean omitsEmptyCells() {
     return false;
@@ -55,12 +72,20 @@ public interface Cells extends Closeable {
     return text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT));
   }
 
+  /** 1 for true and 0 for false, as languages and spreadsheets spell them; otherwise NaN. */
+  static double truth(String text) {
+    return switch (text) {
+      case "True", "TRUE", "true", "WAHR", "VRAI", "VERDADERO", "VERDADEIRO", "VERO", "WAAR" -> 1;
+      case "False", "FALSE", "false", "FALSCH", "FAUX", "FALSO", "ONWAAR" -> 0;
+      default -> Double.NaN;
+    };
+  }
+
   /** Whether a row with this first cell may be a comment; "#N/A" is a spreadsheet's error. */
   static boolean startsComment(String text, boolean quoted) {
     return !quoted
         && (text.startsWith("#") || text.startsWith("%"))
-        && !text.equals("#N/A")
-        && !text.matches("#[A-Z/0]+[!?]");
+        && !ERROR.matcher(text).matches();
   }
 
   /** Text without the differences that cannot be seen: outer spaces and how accents are coded. */

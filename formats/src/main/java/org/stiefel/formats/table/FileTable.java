@@ -10,35 +10,47 @@ import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
 import org.stiefel.formats.io.Failures;
 import org.stiefel.formats.io.Source;
+import org.stiefel.internal.GuessedNames;
 import org.stiefel.matrix.Matrix;
 
 /** A table that reads its file anew on every pass. */
-public final class FileTable implements Table {
+public final class FileTable implements Table, GuessedNames {
   private final String name;
   private final Grid grid;
   private final Selection selection;
   private final Gaps.Policy policy;
   private final List<String> columns;
-  private volatile List<String> dropped = List.of();
 
-  private FileTable(String name, Grid grid, Selection selection, Gaps.Policy policy) {
+  /** Whether the columns are features that the user chose, by not ignoring them. */
+  private final boolean ownChoice;
+
+  private volatile List<String> findings = List.of();
+
+  private FileTable(
+      String name, Grid grid, Selection selection, Gaps.Policy policy, boolean ownChoice) {
     this.name = name;
     this.grid = grid;
     this.selection = selection;
     this.policy = policy;
+    this.ownChoice = ownChoice;
     this.columns = selection.names();
   }
 
   /** The table that these options take from a grid. */
   public static Table of(Source source, Grid grid, TableOptions options) {
     Selection selection = Selection.of(grid.heading(), options);
-    return new FileTable(source.toString(), grid, selection, Gaps.policy(options.dropMissing()));
+    Gaps.Policy policy =
+        options.distances() && !options.dropMissing()
+            ? Gaps.Policy.REFUSE_MATRIX
+            : Gaps.policy(options.dropMissing());
+    return new FileTable(source.toString(), grid, selection, policy, !options.distances());
   }
 
   /** All the numbers of a grid. */
   static Matrix matrix(Source source, Grid grid) {
     Selection selection = Selection.of(grid.heading(), TableOptions.defaults());
-    return new FileTable(source.toString(), grid, selection, Gaps.Policy.REFUSE_MATRIX).toMatrix();
+    return new FileTable(source.toString(), grid, selection, Gaps.Policy.REFUSE_MATRIX, false)
+        .toMatrix();
   }
 
   @Override
@@ -62,15 +74,26 @@ public final class FileTable implements Table {
   }
 
   @Override
+  public boolean hasRowNames() {
+    return selection.hasRowNames();
+  }
+
+  @Override
+  public boolean namesAreGuessed() {
+    return hasRowNames() && !grid.heading().spare().contains(selection.rowNames);
+  }
+
+  @Override
   public List<String> notices() {
-    return Stream.concat(grid.heading().notices().stream(), dropped.stream())
+    return Stream.concat(grid.heading().notices().stream(), findings.stream())
         .map(notice -> name + ": " + notice)
         .toList();
   }
 
   @Override
   public Table select(List<String> names) {
-    return Failures.reading(name, () -> new FileTable(name, grid, selection.select(names), policy));
+    return Failures.reading(
+        name, () -> new FileTable(name, grid, selection.select(names), policy, false));
   }
 
   @Override
@@ -85,6 +108,7 @@ public final class FileTable implements Table {
 
   private final class FileCursor implements Cursor {
     private final Gaps gaps = new Gaps(policy);
+    private final RowCounters counters = new RowCounters(grid.heading(), selection);
     private final Grid.Pass pass;
     private long rows;
 
@@ -101,10 +125,13 @@ public final class FileTable implements Table {
       for (Batch batch = pass.next(); batch != null; batch = pass.next()) {
         if (batch.values().rows() > 0) {
           rows += batch.values().rows();
+          if (ownChoice) {
+            counters.add(batch);
+          }
           return Optional.of(batch);
         }
       }
-      dropped = gaps.finish(rows);
+      findings = Stream.concat(gaps.finish(rows).stream(), counters.notices().stream()).toList();
       return Optional.empty();
     }
 

@@ -3,6 +3,7 @@ package org.stiefel.formats.table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
 import org.stiefel.formats.io.Source;
@@ -16,6 +17,16 @@ public abstract class GridFormat implements FileFormat {
 
   /** The matrix in a source. */
   protected abstract Operand matrix(Source source) throws IOException;
+
+  /** The same; {@code notices} hears of a first row that may or may not have been a header. */
+  public Operand matrix(Source source, Consumer<String> notices) throws IOException {
+    return matrix(source);
+  }
+
+  /** The triangle of distances in a source; empty if it holds anything else. */
+  protected Optional<Triangle> triangle(Source source, TableOptions options) throws IOException {
+    return Optional.empty();
+  }
 
   /** The labels in a source. */
   public abstract Labels labels(Source source) throws IOException;
@@ -42,6 +53,12 @@ public abstract class GridFormat implements FileFormat {
   }
 
   private Optional<Table> table(Source source, TableOptions options) throws IOException {
+    if (options.distances() && options.label().isEmpty() && options.ignored().isEmpty()) {
+      Optional<Triangle> triangle = triangle(source, options);
+      if (triangle.isPresent()) {
+        return Optional.of(triangle.get().toTable(source, options));
+      }
+    }
     return Optional.of(FileTable.of(source, grid(source, options), options));
   }
 }

@@ -1,7 +1,6 @@
 package org.stiefel.formats.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -13,7 +12,7 @@ import org.stiefel.formats.table.Sample.Row;
 /** Tells the titles, the header and the data apart at the top of a table. */
 final class HeaderSearch {
   /** So many numbers in order are not chance. */
-  private static final int TELLING_RUN = 8;
+  static final int TELLING_RUN = 8;
 
   private final Sample sample;
   private final List<Row> body;
@@ -51,6 +50,21 @@ final class HeaderSearch {
     return Optional.ofNullable(best == null ? commented : best);
   }
 
+  /** Whether this header was written as a comment, which may also be just that. */
+  boolean isCommented(Row header) {
+    return sample.rows().stream()
+        .anyMatch(row -> row.index() == header.index() && row.isComment() && isTitle(row));
+  }
+
+  /** The last comment before this row that has a cell for each column, such as "# 400,402". */
+  Optional<Row> commentAbove(Row first) {
+    return sample.rows().stream()
+        .filter(row -> row.index() < first.index() && row.isComment())
+        .map(this::withoutMark)
+        .filter(this::fits)
+        .reduce((earlier, later) -> later);
+  }
+
   /** An equal row further down is data with bad cells, unless the upper one may be a sentence. */
   private boolean outranks(Row lower, Row upper) {
     long more = distinctNames(lower) - distinctNames(upper);
@@ -65,14 +79,14 @@ final class HeaderSearch {
     int text = row.count(Kind.TEXT);
     boolean wordy = text > 0 && text >= row.count(Kind.NUMBER);
     if (row.isComment()) {
-      return wordy || !fits(row);
+      return wordy || !fits(row) || Sample.isNumeric(body, 0);
     }
     boolean narrow = splitsWords ? !fits(row) : row.filled() < filled;
     return wordy && narrow && row.count(Kind.MISSING) == 0;
   }
 
   /** Whether a row is 0, 1, 2 and so on, as pandas names columns by default. */
-  static boolean countsFromZero(Row row) {
+  private static boolean countsFromZero(Row row) {
     List<Cell> numbers = row.cells().stream().filter(cell -> cell.kind() == Kind.NUMBER).toList();
     return numbers.size() >= 2
         && IntStream.range(0, numbers.size())
@@ -103,18 +117,21 @@ final class HeaderSearch {
     int text = 0;
     int numbers = 0;
     for (int column : numeric) {
-      Kind kind = row.cell(afterRowNames ? Math.max(0, column - 1) : column).kind();
+      Cell cell = row.cell(afterRowNames ? Math.max(0, column - 1) : column);
+      boolean calledTrue =
+          cell.isTruth() && body.stream().noneMatch(other -> other.cell(column).isTruth());
+      Kind kind = calledTrue ? Kind.TEXT : cell.kind();
       text += kind == Kind.TEXT ? 1 : 0;
       numbers += kind == Kind.NUMBER ? 1 : 0;
     }
     if (numbers == 0) {
       return text > 0 || numeric.length == 0;
     }
-    return text > numbers || hasNumbersForNames(row, text);
+    return text > numbers || hasNumbersForNames(row);
   }
 
-  /** Columns may be called by years, wavelengths or pandas' 0, 1, 2. */
-  private boolean hasNumbersForNames(Row row, int textAmongNumbers) {
+  /** Whether something marks a row of years or wavelengths; {@link FirstRow} judges the others. */
+  private boolean hasNumbersForNames(Row row) {
     if (body.contains(row) || distinctNames(row) < row.filled()) {
       return false;
     }
@@ -122,10 +139,10 @@ final class HeaderSearch {
         IntStream.range(0, width).anyMatch(j -> row.cell(j).kind() == Kind.TEXT && isAlone(row, j));
     boolean inOrder = isInOrder(row) && !body.stream().allMatch(HeaderSearch::isInOrder);
     return isUnnamedFirst(row)
+        || lacksCorner(row)
         || row.cells().stream().anyMatch(this::isExpectedName)
         || (isAllQuoted(row) && body.stream().noneMatch(HeaderSearch::isAllQuoted))
-        || (hasOwnWord && (inOrder || countsFromZero(row)))
-        || (textAmongNumbers == 0 && countsFromZero(row) && standsOverFractions());
+        || (hasOwnWord && (inOrder || countsFromZero(row)));
   }
 
   /** The mark of R's and pandas' row names: an empty corner above names or a running index. */
@@ -138,6 +155,20 @@ final class HeaderSearch {
             || !Sample.isNumeric(body, 0)
             || countsFromZero(row)
             || isIndex());
+  }
+
+  /** R's write.table has no name above the rows' names, which are words or else 1, 2, 3. */
+  private boolean lacksCorner(Row row) {
+    List<Row> rows = sample.rows();
+    int next = rows.indexOf(row) + 1;
+    if (row.cells().size() != width - 1
+        || row.cell(0).kind() != Kind.NUMBER
+        || next == rows.size()
+        || !Sample.namesRows(body, 0)) {
+      return false;
+    }
+    return body.stream().allMatch(other -> other.cell(0).kind() == Kind.TEXT)
+        || (isIndex() && rows.get(next).cell(0).number() == 1 && row.cell(0).number() != 0);
   }
 
   private boolean isIndex() {
@@ -155,16 +186,6 @@ final class HeaderSearch {
     String text = row.cell(column).text();
     return sample.rows().stream().filter(other -> other.cell(column).text().equals(text)).count()
         == 1;
-  }
-
-  /** A square of numbers is a matrix, and a distance matrix may well begin 0, 1, 2. */
-  private boolean standsOverFractions() {
-    boolean square = sample.complete() && sample.rows().size() == width;
-    long fractional =
-        Arrays.stream(numeric)
-            .filter(j -> body.stream().noneMatch(row -> row.cell(j).text().matches("[-+]?\\d+")))
-            .count();
-    return !square && body.size() > 1 && fractional >= Math.max(2, numeric.length - 1);
   }
 
   private static boolean isAllQuoted(Row row) {

@@ -1,11 +1,14 @@
 package org.stiefel.formats.table;
 
+import static org.stiefel.formats.io.Failures.quote;
 import static org.stiefel.formats.io.Failures.refuse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,42 +16,79 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
 import org.stiefel.formats.io.Failures;
+import org.stiefel.internal.GuessedNames;
+import org.stiefel.internal.NamedRows;
+import org.stiefel.internal.RowCursor;
+import org.stiefel.internal.RowMatch;
 import org.stiefel.matrix.Matrix;
 
-/** A table whose labels come from another file, matched to its rows by position. */
-public final class LabelledTable implements Table {
+/** A table whose labels come from another file, matched to its rows by name or by position. */
+public final class LabelledTable implements Table, GuessedNames {
   private final Table table;
   private final String labelFile;
-  private final List<String> labels;
-  private final List<String> labelNotices;
+  private final Labels file;
+  private final RowMatch match;
 
-  private LabelledTable(
-      Table table, String labelFile, List<String> labels, List<String> labelNotices) {
+  private LabelledTable(Table table, String labelFile, Labels file, RowMatch match) {
     this.table = table;
     this.labelFile = labelFile;
-    this.labels = labels;
-    this.labelNotices = labelNotices;
+    this.file = file;
+    this.match = match;
   }
 
   /** Joins a table to the labels of a file, the first of which may be a header. */
   public static Table of(Table table, String labelFile, Labels file, boolean dropMissing) {
-    List<String> all = file.values();
-    // A first label that never recurs is a header or a class of one; only counting can tell.
-    boolean mayHaveHeader = !all.isEmpty() && all.lastIndexOf(all.get(0)) == 0;
-    List<String> labels = all;
-    if (mayHaveHeader) {
-      long rows = countRows(table);
-      labels = all.size() == rows + 1 || isWordAboveNumbers(all) ? all.subList(1, all.size()) : all;
-      if (labels.size() != rows) {
-        throw mismatch(table, labelFile, labels.size(), rows);
-      }
+    Labels labels = withoutHeader(table, labelFile, file);
+    List<String> notices = new ArrayList<>(file.notices());
+    List<String> values = labels.values();
+    if (!table.hasHeader() && values.size() == file.values().size() && isOnlyLoneLabel(values)) {
+      notices.add(
+          "%s occurs only on top, but was read as a label; if both files begin with a header, give --header"
+              .formatted(quote(values.get(0))));
     }
-    List<String> notices =
-        Stream.concat(
-                file.notices().stream(), checkMissing(labelFile, labels, dropMissing).stream())
-            .map(notice -> labelFile + ": " + notice)
-            .toList();
-    return new LabelledTable(table, labelFile, labels, notices);
+    notices.addAll(checkMissing(labelFile, values, dropMissing));
+    notices.replaceAll(notice -> labelFile + ": " + notice);
+    RowMatch match = new RowMatch(table, NamedRows.of(labelFile, labels.rowNames()));
+    return new LabelledTable(
+        table, labelFile, new Labels(values, notices, labels.rowNames()), match);
+  }
+
+  private static Labels withoutHeader(Table table, String labelFile, Labels file) {
+    List<String> all = file.values();
+    if (!file.rowNames().isEmpty() && file.rowNames().get(0).isEmpty()) {
+      return file.withoutHeader();
+    }
+    // A first label that never recurs is a header or a class of one; only counting can tell. So it
+    // is with the 0 by which pandas heads a column, if the table's header is numbers too.
+    boolean mayHaveHeader =
+        !all.isEmpty()
+            && (all.lastIndexOf(all.get(0)) == 0
+                || (all.get(0).equals("0") && hasNumbersForNames(table)));
+    if (!mayHaveHeader) {
+      return file;
+    }
+    long rows = RowCursor.count(table);
+    Labels labels = all.size() == rows + 1 || isWordAboveNumbers(all) ? file.withoutHeader() : file;
+    if (labels.values().size() != rows) {
+      throw mismatch(table, labelFile, labels.values().size(), rows);
+    }
+    return labels;
+  }
+
+  private static boolean hasNumbersForNames(Table table) {
+    return table.hasHeader()
+        && table.columns().stream().allMatch(name -> name.matches("-?\\d[\\d.,#]*"));
+  }
+
+  /** Whether every label recurs but the first. */
+  private static boolean isOnlyLoneLabel(List<String> labels) {
+    return labels.size() > 1
+        && !labels.get(0).isEmpty()
+        && labels.lastIndexOf(labels.get(0)) == 0
+        && !labels.stream()
+            .skip(1)
+            .collect(Collectors.groupingBy(label -> label, Collectors.counting()))
+            .containsValue(1L);
   }
 
   private static boolean isWordAboveNumbers(List<String> all) {
@@ -73,21 +113,18 @@ public final class LabelledTable implements Table {
         });
   }
 
-  /** With no column selected, no number is parsed and no row is dropped for lack of one. */
-  private static long countRows(Table table) {
-    long[] rows = {0};
-    table.select(List.of()).forEach(batch -> rows[0] = end(batch));
-    return rows[0];
-  }
-
   private static long end(Batch batch) {
     return batch.position(batch.values().rows() - 1) + 1;
   }
 
   private static InvalidInputException mismatch(Table table, String file, int labels, long rows) {
+    String hint = labels == rows + 1 ? ", and above them no header that could be a label" : "";
+    if (rows == labels + 1L && !table.hasHeader()) {
+      hint = ", or --header if the table begins with one";
+    }
     return refuse(
-        "%s: it has %,d labels, but %s has %,d rows; give one label for each row",
-        file, labels, table.name(), rows);
+        "%s: it has %,d labels, but %s has %,d rows; give one label for each row%s",
+        file, labels, table.name(), rows, hint);
   }
 
   @Override
@@ -111,18 +148,31 @@ public final class LabelledTable implements Table {
   }
 
   @Override
+  public boolean hasRowNames() {
+    return table.hasRowNames();
+  }
+
+  @Override
+  public boolean namesAreGuessed() {
+    return GuessedNames.in(table);
+  }
+
+  @Override
   public List<String> notices() {
-    return Stream.concat(table.notices().stream(), labelNotices.stream()).toList();
+    return Stream.of(table.notices(), file.notices(), match.notices())
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
   public Table select(List<String> names) {
-    return new LabelledTable(table.select(names), labelFile, labels, labelNotices);
+    return new LabelledTable(table.select(names), labelFile, file, match);
   }
 
   @Override
   public Cursor open() {
     Cursor cursor = table.open();
+    int count = file.values().size();
     return new Cursor() {
       private long seen;
 
@@ -130,7 +180,7 @@ public final class LabelledTable implements Table {
       public @Nullable Batch next() {
         for (Batch batch = cursor.next(); batch != null; batch = cursor.next()) {
           seen = end(batch);
-          if (seen > labels.size()) {
+          if (seen > count) {
             break;
           }
           Batch labelled = label(batch);
@@ -138,9 +188,12 @@ public final class LabelledTable implements Table {
             return labelled;
           }
         }
-        long rows = seen == labels.size() ? seen : countRows(table);
-        if (rows != labels.size()) {
-          throw mismatch(table, labelFile, labels.size(), rows);
+        long rows = seen == count ? seen : RowCursor.count(table);
+        if (rows != count) {
+          if (match.bothNamed()) {
+            match.partners(); // refuses with the names that differ, if any do
+          }
+          throw mismatch(table, labelFile, count, rows);
         }
         return null;
       }
@@ -152,23 +205,43 @@ public final class LabelledTable implements Table {
     };
   }
 
+  /** Where in the file the label of each row is; −1 if it is not there. */
+  private int[] places(Batch batch) {
+    int[] places = new int[batch.values().rows()];
+    boolean agree = true;
+    for (int i = 0; i < places.length; i++) {
+      places[i] = (int) batch.position(i);
+      if (match.bothNamed()) {
+        agree &= batch.rowNames().get(i).equals(file.rowNames().get(places[i]));
+      } else if (table.hasRowNames()) {
+        match.glance(batch.rowNames().get(i), places[i]);
+      } else if (!file.rowNames().isEmpty()) {
+        match.glance(file.rowNames().get(places[i]), places[i]);
+      }
+    }
+    if (!agree) {
+      match.partners().ifPresent(partners -> Arrays.setAll(places, i -> partners[places[i]]));
+    }
+    return places;
+  }
+
   private Batch label(Batch batch) {
     Matrix values = batch.values();
+    List<String> labels = file.values();
+    int[] places = places(batch);
     int[] kept =
         IntStream.range(0, values.rows())
-            .filter(i -> !labels.get((int) batch.position(i)).isEmpty())
+            .filter(i -> places[i] >= 0 && !labels.get(places[i]).isEmpty())
             .toArray();
-    long[] positions = new long[kept.length];
-    List<String> names = new ArrayList<>(kept.length);
-    for (int i = 0; i < kept.length; i++) {
-      positions[i] = batch.position(kept[i]);
-      names.add(labels.get((int) positions[i]));
-    }
     return Batch.of(
-        kept.length == values.rows()
-            ? values
-            : Matrix.of(kept.length, values.columns(), (i, j) -> values.get(kept[i], j)),
-        names,
-        positions);
+            kept.length == values.rows()
+                ? values
+                : Matrix.of(kept.length, values.columns(), (i, j) -> values.get(kept[i], j)),
+            Arrays.stream(kept).mapToObj(i -> labels.get(places[i])).toList(),
+            Arrays.stream(kept).mapToLong(batch::position).toArray())
+        .withRowNames(
+            hasRowNames()
+                ? Arrays.stream(kept).mapToObj(batch.rowNames()::get).toList()
+                : List.of());
   }
 }

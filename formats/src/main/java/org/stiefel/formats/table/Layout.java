@@ -5,6 +5,7 @@ import static org.stiefel.formats.io.Failures.refuse;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,8 +25,15 @@ import org.stiefel.formats.table.Sample.Row;
  * @param preamble the rows before the data, blank ones included
  * @param margins the unnamed columns that were empty at the top, and must stay so
  * @param firstNamesRows whether the first column is text under a header, as in a distance matrix
+ * @param measured the columns with other numbers than 0 and 1, in which true and false are faults
  */
-record Layout(Heading heading, long preamble, List<Integer> margins, boolean firstNamesRows) {
+record Layout(
+    Heading heading,
+    long preamble,
+    List<Integer> margins,
+    boolean firstNamesRows,
+    BitSet measured,
+    Top top) {
   private static final String PANDAS_INDEX = "Unnamed: 0";
 
   /** Works the layout out from the first rows. */
@@ -34,28 +42,24 @@ record Layout(Heading heading, long preamble, List<Integer> margins, boolean fir
     if (sample.rows().isEmpty()) {
       throw refuse("it has no rows, only blank space; save it again");
     }
-    HeaderSearch search = new HeaderSearch(sample, cells.splitsWords(), options);
-    Optional<Row> header = search.header();
-    long top = header.map(Row::index).orElse(-1L);
-    List<Row> data =
-        sample.rows().stream()
-            .dropWhile(row -> row.index() <= top || (header.isEmpty() && search.isTitle(row)))
-            .toList();
+    Top top = Top.of(sample, cells.splitsWords(), options);
+    List<Row> data = top.data();
     if (data.isEmpty()) {
       throw refuse("it has no rows of numbers, only text up to %s; check the file", last(sample));
     }
-    long preamble = header.isPresent() ? top + 1 : data.get(0).index();
+    long header = top.header().map(Row::index).orElse(-1L);
+    long preamble = header >= 0 ? header + 1 : data.get(0).index();
 
     List<String> notices = new ArrayList<>();
     sample.rows().stream()
-        .filter(row -> row.index() < preamble && row.index() != top && !row.isComment())
+        .filter(row -> row.index() < preamble && row.index() != header && !row.isComment())
         .reduce((earlier, later) -> later)
         .ifPresent(row -> notices.add("the text up to " + row.place() + " was skipped as a title"));
 
-    int width = cells.omitsEmptyCells() ? widest(data, header) : Sample.width(sample.body());
-    return header.isPresent()
-        ? named(header.get(), sample, data, width, preamble, notices)
-        : numbered(data, width, preamble, notices);
+    int width = cells.omitsEmptyCells() ? widest(data, top.header()) : Sample.width(sample.body());
+    return header >= 0
+        ? named(top, sample.body(), width, preamble, notices)
+        : numbered(top, width, preamble, notices);
   }
 
   private static String last(Sample sample) {
@@ -67,26 +71,25 @@ record Layout(Heading heading, long preamble, List<Integer> margins, boolean fir
         data.stream().mapToInt(Row::extent).max().orElseThrow(), header.map(Row::extent).orElse(0));
   }
 
-  private static Layout numbered(List<Row> data, int cells, long preamble, List<String> notices) {
+  private static Layout numbered(Top top, int cells, long preamble, List<String> notices) {
+    List<Row> data = top.data();
     int width = Math.min(cells, widest(data, Optional.empty()));
-    if (width > 2 && HeaderSearch.countsFromZero(data.get(0))) {
-      notices.add(
-          data.get(0).place() + " (0, 1, 2, …) was read as data; if it is a header, delete it");
-    }
     // Without a header, an empty column between full ones is one whose numbers are missing.
     int[] empty = Sample.emptyColumns(data, width).toArray();
     List<Integer> margins =
         IntStream.range(0, empty.length).filter(j -> empty[j] == j).boxed().toList();
     List<String> names = Heading.numbered(width, notices).names();
-    return new Layout(
-        new Heading(names, false, Set.copyOf(margins), notices), preamble, margins, false);
+    int rowNames = couldNameRows(data, margins.size(), "") ? margins.size() : Heading.NONE;
+    Heading heading = new Heading(names, false, Set.copyOf(margins), notices, rowNames);
+    return new Layout(heading, preamble, margins, false, measured(data), top);
   }
 
   private static Layout named(
-      Row header, Sample sample, List<Row> data, int cells, long preamble, List<String> notices) {
+      Top top, List<Row> body, int cells, long preamble, List<String> notices) {
+    Row header = top.header().orElseThrow();
+    List<Row> data = top.data();
     List<String> names =
         header.cells().stream().map(Cell::text).collect(Collectors.toCollection(ArrayList::new));
-    List<Row> body = sample.body();
     int used = Math.min(cells, widest(data, Optional.empty()));
     if (names.size() == used - 1 && Sample.namesRows(body, 0)) {
       names.add(0, ""); // R's write.table leaves the row names' column out of the header
@@ -109,15 +112,39 @@ record Layout(Heading heading, long preamble, List<Integer> margins, boolean fir
     while (spare.contains(first)) {
       first++;
     }
+    int rowNames = Heading.NONE;
     if (first + 1 < names.size()
         && (names.get(first).isEmpty() || names.get(first).equals(PANDAS_INDEX))) {
       spare.add(first);
+      rowNames = first;
       notices.add("column " + (first + 1) + " has no name, and was taken for the rows' names");
+    } else if (first + 1 < names.size() && couldNameRows(data, first, names.get(first))) {
+      rowNames = first;
     }
     makeDistinct(names, notices);
     boolean firstNamesRows = body.stream().allMatch(row -> row.cell(0).kind() == Kind.TEXT);
-    return new Layout(
-        new Heading(List.copyOf(names), true, spare, notices), preamble, margins, firstNamesRows);
+    Heading heading = new Heading(List.copyOf(names), true, spare, notices, rowNames);
+    return new Layout(heading, preamble, margins, firstNamesRows, measured(data), top);
+  }
+
+  /** Distinct words, or distinct whole numbers in a column that is called an id. */
+  private static boolean couldNameRows(List<Row> data, int column, String name) {
+    return Sample.namesRows(data, column)
+        && (RowCounters.isIdName(name)
+            || data.stream().allMatch(row -> row.cell(column).kind() == Kind.TEXT));
+  }
+
+  private static BitSet measured(List<Row> data) {
+    BitSet columns = new BitSet();
+    for (Row row : data) {
+      for (int j = 0; j < row.cells().size(); j++) {
+        Cell cell = row.cell(j);
+        if (cell.kind() == Kind.NUMBER && cell.number() != 0 && cell.number() != 1) {
+          columns.set(j);
+        }
+      }
+    }
+    return columns;
   }
 
   /** A model finds its columns by name, so each gets one of its own. */

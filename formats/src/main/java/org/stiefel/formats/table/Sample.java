@@ -23,18 +23,27 @@ record Sample(List<Row> rows, boolean complete) {
     TEXT
   }
 
-  /** One cell. */
+  /** One cell. True and false are numbers. */
   record Cell(String text, Kind kind, double number, boolean quoted) {
     static final Cell EMPTY = new Cell("", Kind.EMPTY, Double.NaN, false);
 
     static Cell of(Cells cells, int j) {
       String text = cells.text(j);
-      double number = cells.number(j);
+      double written = cells.number(j);
+      double number = Double.isNaN(written) ? Cells.truth(text) : written;
       Kind kind = Double.isNaN(number) && !cells.isDoubtful(j) ? Kind.TEXT : Kind.NUMBER;
-      if (Cells.isMissing(text)) {
+      if (Cells.isMissing(text) || cells.isError(j)) {
         kind = text.isEmpty() ? Kind.EMPTY : Kind.MISSING;
       }
       return new Cell(text, kind, number, cells.isQuoted(j));
+    }
+
+    boolean isTruth() {
+      return !Double.isNaN(Cells.truth(text));
+    }
+
+    boolean isWhole() {
+      return number == Math.rint(number);
     }
   }
 
@@ -138,7 +147,7 @@ record Sample(List<Row> rows, boolean complete) {
     return rows.stream().map(row -> row.cell(column).text).distinct().count() == rows.size()
         && rows.stream()
             .map(row -> row.cell(column))
-            .allMatch(cell -> cell.kind != Kind.NUMBER || cell.number == Math.rint(cell.number));
+            .allMatch(cell -> cell.kind != Kind.NUMBER || cell.isWhole());
   }
 
   /** The columns that are empty in all these rows. */

@@ -15,40 +15,47 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.data.TableOptions;
 import org.stiefel.internal.Text;
 
-/** Which of a file's columns are the features, and which holds the labels. */
+/** Which of a file's columns are the features, and which hold the labels and the row names. */
 public final class Selection {
-  private static final int NONE = -1;
+  private static final int NONE = Heading.NONE;
   private static final int SEVERAL = -2;
   private static final int NAMES_SHOWN = 100;
 
   private final Heading heading;
   final int[] features;
   final int label;
+  final int rowNames;
 
-  private Selection(Heading heading, int[] features, int label) {
+  private Selection(Heading heading, int[] features, int label, int rowNames) {
     this.heading = heading;
     this.features = features;
     this.label = label;
+    this.rowNames = rowNames;
   }
 
   static Selection of(Heading heading, TableOptions options) {
     Finder finder = new Finder(heading);
     int label = options.label().map(finder::byNameOrPosition).orElse(NONE);
-    Set<Integer> left = new HashSet<>(heading.spare());
-    left.add(label);
+    Set<Integer> left = new HashSet<>();
     options.ignored().forEach(name -> left.add(finder.byNameOrPosition(name)));
+    // An id must be ignored so as not to be a feature; a spare column is ignored to be rid of it.
+    int names = heading.rowNames();
+    boolean unwanted = names == label || (left.contains(names) && heading.spare().contains(names));
+    left.addAll(heading.spare());
+    left.add(label);
     int[] features =
         IntStream.range(0, heading.names().size()).filter(j -> !left.contains(j)).toArray();
     if (features.length == 0) {
       throw refuse("no column is left to hold numbers; check the file and the ignored columns");
     }
-    return new Selection(heading, features, label);
+    return new Selection(heading, features, label, unwanted ? NONE : names);
   }
 
-  /** The same labels, with these features. */
+  /** The same labels and row names, with these features. */
   Selection select(List<String> names) {
     Finder finder = new Finder(heading);
-    return new Selection(heading, names.stream().mapToInt(finder::byName).toArray(), label);
+    return new Selection(
+        heading, names.stream().mapToInt(finder::byName).toArray(), label, rowNames);
   }
 
   List<String> names() {
@@ -57,6 +64,10 @@ public final class Selection {
 
   boolean hasLabel() {
     return label != NONE;
+  }
+
+  boolean hasRowNames() {
+    return rowNames != NONE;
   }
 
   /** Whether the features are all the file's columns, in its order. */

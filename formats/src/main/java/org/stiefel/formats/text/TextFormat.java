@@ -3,6 +3,9 @@ package org.stiefel.formats.text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.stiefel.InvalidInputException;
 import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
 import org.stiefel.formats.io.Source;
@@ -10,6 +13,8 @@ import org.stiefel.formats.table.CellGrid;
 import org.stiefel.formats.table.Cells;
 import org.stiefel.formats.table.GridFormat;
 import org.stiefel.formats.table.Labels;
+import org.stiefel.formats.table.Triangle;
+import org.stiefel.formats.table.TriangleSearch;
 import org.stiefel.matrix.Operand;
 
 /** Tables as text. The content decides how a file is read, and the extension how it is written. */
@@ -41,16 +46,43 @@ public final class TextFormat extends GridFormat {
 
   @Override
   protected Operand matrix(Source source) throws IOException {
-    return grid(source, TableOptions.defaults()).toMatrix(source);
+    return matrix(source, notice -> {});
+  }
+
+  @Override
+  public Operand matrix(Source source, Consumer<String> notices) throws IOException {
+    Path file = source.whole();
+    Dialect dialect = Dialect.of(file);
+    return CellGrid.matrix(source, () -> new TextCells(file, dialect), notices);
+  }
+
+  @Override
+  protected Optional<Triangle> triangle(Source source, TableOptions options) throws IOException {
+    Path file = source.whole();
+    Optional<Triangle> printed = PrintedMatrix.read(file);
+    if (printed.isPresent()) {
+      return printed;
+    }
+    Dialect dialect = Dialect.of(file);
+    return TriangleSearch.of(() -> new TextCells(file, dialect), options);
   }
 
   @Override
   public Labels labels(Source source) throws IOException {
-    Dialect found = Dialect.of(source.whole());
-    // The words of "class 1" are one label.
-    Separator separator =
-        found.separator() == Separator.BLANKS ? Separator.NONE : found.separator();
-    try (Cells cells = new TextCells(source.file(), new Dialect(separator, found.mark(), true))) {
+    Dialect dialect = Dialect.of(source.whole());
+    if (dialect.separator() != Separator.BLANKS) {
+      return labels(source.file(), dialect, dialect.separator());
+    }
+    try {
+      return labels(source.file(), dialect, Separator.BLANKS);
+    } catch (InvalidInputException noRowNames) {
+      // The words of "class 1" are one label.
+      return labels(source.file(), dialect, Separator.NONE);
+    }
+  }
+
+  private static Labels labels(Path file, Dialect found, Separator separator) throws IOException {
+    try (Cells cells = new TextCells(file, new Dialect(separator, found.mark(), true))) {
       return Labels.of(cells, found.notices());
     }
   }

@@ -15,6 +15,7 @@ import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
 import org.stiefel.formats.io.Streams;
 import org.stiefel.formats.table.RowReader;
+import org.stiefel.internal.ShowsRowNames;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
 import org.stiefel.matrix.Operand;
@@ -40,12 +41,16 @@ final class TextWriter implements Closeable {
   }
 
   void write(Operand matrix) throws IOException {
-    RowReader.forEachBlock(matrix, block -> write(block, List.of()));
+    RowReader.forEachBlock(matrix, block -> write(block, List.of(), List.of()));
   }
 
   void write(Table table) throws IOException {
+    boolean named = table instanceof ShowsRowNames && table.hasRowNames();
     if (table.hasHeader()) {
       List<String> names = new ArrayList<>(table.columns());
+      if (named) {
+        names.add(0, ""); // the empty corner by which R and pandas mark row names
+      }
       if (table.hasLabels()) {
         names.add("label");
       }
@@ -53,20 +58,23 @@ final class TextWriter implements Closeable {
     }
     try (Table.Cursor cursor = table.open()) {
       for (Batch batch = cursor.next(); batch != null; batch = cursor.next()) {
-        write(Storage.dense(batch.values()), batch.labels());
+        write(Storage.dense(batch.values()), named ? batch.rowNames() : List.of(), batch.labels());
       }
     }
   }
 
-  private void write(Dense block, List<String> labels) throws IOException {
+  private void write(Dense block, List<String> rowNames, List<String> labels) throws IOException {
     StringBuilder line = new StringBuilder();
     for (int i = 0; i < block.rows; i++) {
       line.setLength(0);
+      if (!rowNames.isEmpty()) {
+        line.append(cell(rowNames.get(i)));
+      }
       for (int j = 0; j < block.columns; j++) {
-        line.append(j == 0 ? "" : separator).append(Numerals.format(block.get(i, j)));
+        line.append(line.isEmpty() ? "" : separator).append(Numerals.format(block.get(i, j)));
       }
       if (!labels.isEmpty()) {
-        line.append(separator).append(cell(labels.get(i)));
+        line.append(line.isEmpty() ? "" : separator).append(cell(labels.get(i)));
       }
       out.append(line.append('\n'));
     }
