@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel.cli.output.Words;
 import org.stiefel.cli.process.Host;
 import org.stiefel.engine.Stiefel;
 import org.stiefel.spi.Application;
@@ -29,6 +30,11 @@ final class Context {
 
   PrintWriter out() {
     return host.out();
+  }
+
+  /** Tells the user something on standard error. */
+  void notice(String text) {
+    host.err().println("stiefel: notice: " + Words.printable(text));
   }
 
   /** Begins to load the usual engine on another core, so that parsing need not come first. */

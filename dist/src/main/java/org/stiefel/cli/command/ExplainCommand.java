@@ -29,7 +29,7 @@ final class ExplainCommand implements Action {
     Stiefel stiefel = engine.load(context);
     Formats formats = Formats.of(stiefel.services(FileFormat.class));
     Application application = problem.application(stiefel);
-    Inputs inputs = problem.inputs(formats);
+    Inputs inputs = problem.inputs(formats, context);
     Problem posed = problem.problem(application, inputs, problem.metric(formats));
     Explanation explanation = application.explain(stiefel, posed, inputs);
     context.out().println((json ? JsonSummary.of(explanation) : explanation.toString()).strip());

@@ -101,7 +101,7 @@ final class FitCommand implements Action {
     try (Progress progress = new Progress(context.host())) {
       Options asked = solver.options(stiefel, formats);
       FitOptions options = options(formats);
-      List<Table> tables = reading.open(formats, files);
+      List<Table> tables = reading.open(formats, files, method == Method.UMDS);
       Options supervised = SolverOptions.supervised(asked, sources, context.host(), progress);
 
       progress.show("fitting");

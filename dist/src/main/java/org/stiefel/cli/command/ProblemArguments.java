@@ -99,12 +99,15 @@ final class ProblemArguments {
   }
 
   /** Reads the inputs; a file that has several names is read once. */
-  Inputs inputs(Formats formats) {
+  Inputs inputs(Formats formats, Context context) {
     Map<String, Operand> read = new HashMap<>();
     Inputs inputs = Inputs.none();
     for (Assignment input : assignments.stream().map(Assignment::parse).toList()) {
       if (input.isFile()) {
-        inputs = inputs.with(input.name, read.computeIfAbsent(input.value, formats::read));
+        inputs =
+            inputs.with(
+                input.name,
+                read.computeIfAbsent(input.value, file -> formats.read(file, context::notice)));
       } else if (input.isNumber()) {
         inputs = inputs.with(input.name, Double.parseDouble(input.value));
       } else {

@@ -54,7 +54,7 @@ final class SolveCommand implements Action {
     Delivery delivery;
     try (Progress progress = new Progress(context.host())) {
       Options asked = solver.options(stiefel, formats);
-      Inputs inputs = problem.inputs(formats);
+      Inputs inputs = problem.inputs(formats, context);
       SymmetricOperator metric = problem.metric(formats);
       Options options = SolverOptions.supervised(asked, sources, context.host(), progress);
 

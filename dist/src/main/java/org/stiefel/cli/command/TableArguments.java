@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
 import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
 import org.stiefel.formats.Formats;
@@ -32,38 +33,54 @@ final class TableArguments {
   @Option(names = "--drop-missing", description = "Leave out each row that has a missing cell.")
   boolean dropMissing;
 
+  @Option(names = "--header", description = "The first row of each table names its columns.")
+  boolean header;
+
+  @Option(names = "--no-header", description = "The first row of each table is a sample.")
+  boolean noHeader;
+
   /** These files, and any other that will be read. */
   Stream<String> sources(List<String> files) {
     return Stream.concat(files.stream(), Stream.ofNullable(labels));
   }
 
   Table open(Formats formats, String file) {
-    return open(formats, file, column -> true);
+    return open(formats, file, layout(), column -> true);
   }
 
-  /** Opens tables of the same samples. A column that is named need be in only one of them. */
-  List<Table> open(Formats formats, List<String> files) {
+  /**
+   * Opens tables of the same samples, or of the distances among them. A column that is named need
+   * be in only one of them.
+   */
+  List<Table> open(Formats formats, List<String> files, boolean distances) {
+    TableOptions layout = layout().withDistances(distances);
     if (files.size() == 1 || (label == null && ignored.isEmpty())) {
-      return files.stream().map(file -> open(formats, file)).toList();
+      return files.stream().map(file -> open(formats, file, layout, column -> true)).toList();
     }
-    List<Table> whole =
-        files.stream().map(file -> formats.readTable(file, TableOptions.defaults())).toList();
+    List<Table> whole = files.stream().map(file -> formats.readTable(file, layout())).toList();
     List<Table> tables = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       Table own = whole.get(i);
       // A column that no table has goes to the reader, which takes it as a position or refuses it.
       Predicate<String> applies =
           column -> has(own, column) || whole.stream().noneMatch(other -> has(other, column));
-      tables.add(open(formats, files.get(i), applies));
+      tables.add(open(formats, files.get(i), layout, applies));
     }
     return tables;
   }
 
-  private Table open(Formats formats, String file, Predicate<String> applies) {
+  private TableOptions layout() {
+    if (header && noHeader) {
+      throw new InvalidInputException("--header and --no-header contradict each other; give one");
+    }
+    return header || noHeader
+        ? TableOptions.defaults().withHeader(header)
+        : TableOptions.defaults();
+  }
+
+  private Table open(Formats formats, String file, TableOptions layout, Predicate<String> applies) {
     TableOptions options =
-        TableOptions.defaults()
-            .withIgnored(ignored.stream().filter(applies).toList())
-            .withDropMissing(dropMissing);
+        layout.withIgnored(ignored.stream().filter(applies).toList()).withDropMissing(dropMissing);
     if (label != null && applies.test(label)) {
       options = options.withLabel(label);
     }

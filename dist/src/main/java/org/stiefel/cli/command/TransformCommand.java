@@ -33,19 +33,22 @@ final class TransformCommand implements Action {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "SCORES",
-      description = "A matrix file. Given labels, a text file also gets them and a header.")
+      description = "A matrix file. Given labels or row names, a text file gets a header too.")
   Path output = Path.of("");
 
   @Option(names = "--view", paramLabel = "1|2", description = "For occa: X (default) or Y.")
   int view = 1;
 
+  @Mixin RowOutput writing = new RowOutput();
   @Mixin TableArguments reading = new TableArguments();
   @Mixin EngineOptions engine = new EngineOptions();
 
   @Override
   public ExitStatus run(Context context) {
-    Formats formats = Formats.of(engine.load(context).services(FileFormat.class));
+    List<FileFormat> known = engine.load(context).services(FileFormat.class);
+    Formats formats = Formats.of(known);
     formats.checkWritable(output);
+    writing.check(known, output);
     new Destinations(reading.sources(List.of(modelFile.toString(), file)).toList())
         .claim("-o", output);
 
@@ -60,41 +63,14 @@ final class TransformCommand implements Action {
       }
       Table samples = reading.open(formats, file);
       scores =
-          view == 1 ? model.transform(samples) : model.views().get(view - 1).transform(samples);
+          writing.shape(
+              view == 1
+                  ? model.transform(samples)
+                  : model.views().get(view - 1).transform(samples));
       progress.show("transforming");
-      formats.write(scores.hasLabels() ? scores : new Bare(scores), output);
+      formats.write(scores, output);
     }
-    for (String notice : scores.notices()) {
-      context.host().err().println("stiefel: notice: " + Words.printable(notice));
-    }
+    scores.notices().forEach(context::notice);
     return ExitStatus.SUCCESS;
-  }
-
-  /** A table without its header, so that a text file holds a plain matrix. */
-  private record Bare(Table table) implements Table {
-    @Override
-    public String name() {
-      return table.name();
-    }
-
-    @Override
-    public List<String> columns() {
-      return table.columns();
-    }
-
-    @Override
-    public boolean hasHeader() {
-      return false;
-    }
-
-    @Override
-    public boolean hasLabels() {
-      return false;
-    }
-
-    @Override
-    public Cursor open() {
-      return table.open();
-    }
   }
 }
