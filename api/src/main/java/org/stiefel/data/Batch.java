@@ -68,6 +68,10 @@ public final class Batch {
     return positions[row];
   }
 
+  Batch withOnlyLabels(List<String> others) {
+    return new Batch(Matrix.zeros(values.rows(), 0), others, positions, rowNames);
+  }
+
   Batch withValues(Matrix other) {
     return new Batch(other, labels, positions, rowNames);
   }

@@ -2,7 +2,6 @@ package org.stiefel.data;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.matrix.Matrix;
 
@@ -29,6 +28,11 @@ record ClassifiedTable(Table source, Function<Matrix, List<String>> rule) implem
   }
 
   @Override
+  public boolean hasRowNames() {
+    return source.hasRowNames();
+  }
+
+  @Override
   public List<String> notices() {
     return source.notices();
   }
@@ -40,14 +44,7 @@ record ClassifiedTable(Table source, Function<Matrix, List<String>> rule) implem
       @Override
       public @Nullable Batch next() {
         Batch batch = cursor.next();
-        if (batch == null) {
-          return null;
-        }
-        int rows = batch.values().rows();
-        return Batch.of(
-            Matrix.zeros(rows, 0),
-            rule.apply(batch.values()),
-            IntStream.range(0, rows).mapToLong(batch::position).toArray());
+        return batch == null ? null : batch.withOnlyLabels(rule.apply(batch.values()));
       }
 
       @Override

@@ -32,20 +32,27 @@ class ModelFileTest extends FileFixture {
   @Test
   void aClassifierComesBackAndMustSuitItsModel() throws IOException {
     View view = View.of(List.of("x"), true, new double[] {1}, new double[] {1}, Matrix.identity(1));
-    Classifier rule = Classifier.of(Matrix.ofRowMajor(2, 1, -1, 1), Matrix.identity(1), new double[] {0.25, 0.75});
-    Model model = Model.of(Model.Method.OLDA, 1, List.of(view)).withClasses(List.of("a", "b")).withClassifier(rule);
+    Classifier rule =
+        Classifier.of(
+            Matrix.ofRowMajor(2, 1, -1, 1), Matrix.identity(1), new double[] {0.25, 0.75});
+    Model model =
+        Model.of(Model.Method.OLDA, 1, List.of(view))
+            .withClasses(List.of("a", "b"))
+            .withClassifier(rule);
     Path file = folder.resolve("model.json");
     ModelFile.write(model, file);
     assertThat(ModelFile.read(file)).isEqualTo(model);
     // The boundary is at the score −ln(3) / 2 = −0.5493.
-    assertThat(ModelFile.read(file).classify(Matrix.ofRowMajor(2, 1, 0.45, 0.451))).containsExactly("a", "b");
+    assertThat(ModelFile.read(file).classify(Matrix.ofRowMajor(2, 1, 0.45, 0.451)))
+        .containsExactly("a", "b");
     for (String fault : List.of(", \"b\"", ", 0.75")) {
       String bad = file("bad.json", Files.readString(file).replace(fault, ""));
       assertRefused(() -> ModelFile.read(Path.of(bad)), "a classifier needs");
     }
   }
 
-  @Test void aModelComesBackBitForBit() {
+  @Test
+  void aModelComesBackBitForBit() {
     SplittableRandom random = new SplittableRandom(3);
     Path file = folder.resolve("model.json");
     for (int trial = 0; trial < 50; trial++) {

@@ -43,10 +43,17 @@ final class PredictCommand implements Action {
       description = "The samples. The model's columns are picked by name, and others ignored.")
   String file = "";
 
-  @Parameters(index = "2", arity = "0..1", paramLabel = "Y", description = "The true targets, or the second table of occa.")
+  @Parameters(
+      index = "2",
+      arity = "0..1",
+      paramLabel = "Y",
+      description = "The true targets, or the second table of occa.")
   @Nullable String targets;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "OUT", description = "A matrix file, with a row for each sample.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "A matrix file, with a row for each sample.")
   @Nullable Path output;
 
   @Option(names = "--json", description = "Print one JSON object and nothing else.")
@@ -64,7 +71,8 @@ final class PredictCommand implements Action {
     if (output != null) {
       formats.checkWritable(output);
       writing.check(known, output);
-      new Destinations(Stream.concat(Stream.of(modelFile.toString()), reading.sources(files)).toList())
+      new Destinations(
+              Stream.concat(Stream.of(modelFile.toString()), reading.sources(files)).toList())
           .withSummary()
           .claim("-o", output);
     }
@@ -85,7 +93,8 @@ final class PredictCommand implements Action {
       if (output != null) {
         Table predictions = writing.shape(model.predict(tables.get(0)));
         boolean asNumbers = !model.classes().isEmpty() && !RowOutput.isText(known, output);
-        formats.write(asNumbers ? numbered(predictions, model.classes(), output) : predictions, output);
+        formats.write(
+            asNumbers ? numbered(predictions, model.classes(), output) : predictions, output);
         notices.addAll(predictions.notices());
       }
     }
@@ -116,7 +125,8 @@ final class PredictCommand implements Action {
       }
     }
     DoubleStream.Builder column = DoubleStream.builder();
-    predictions.forEach(batch -> batch.labels().forEach(name -> column.add(Double.parseDouble(name))));
+    predictions.forEach(
+        batch -> batch.labels().forEach(name -> column.add(Double.parseDouble(name))));
     double[] values = column.build().toArray();
     return Table.of(Matrix.ofRowMajor(values.length, 1, values));
   }

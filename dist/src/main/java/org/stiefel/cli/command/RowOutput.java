@@ -35,7 +35,10 @@ final class RowOutput {
     }
   }
 
-  /** The table to write. It has a header only if it has labels or is to show its row names. */
+  /**
+   * The table to write. It has a header only if it has labels beside numbers, or is to show its row
+   * names.
+   */
   Table shape(Table rows) {
     return new Shaped(rows, rowNames);
   }
@@ -54,7 +57,7 @@ final class RowOutput {
 
     @Override
     public boolean hasHeader() {
-      return hasRowNames || table.hasLabels();
+      return hasRowNames || (table.hasLabels() && !table.columns().isEmpty());
     }
 
     @Override
