@@ -10,6 +10,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.stiefel.Status;
 import org.stiefel.applications.FitOptions.DataMetric;
 import org.stiefel.data.Model;
 import org.stiefel.data.Table;
@@ -58,7 +59,7 @@ class DependentColumnsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 3, 12, 24})
+  @ValueSource(ints = {0, 3, 12, 30})
   void derivedColumnsInAnyUnitsChangeNoBestRatio(int decades) {
     double[] truth = correlations(free);
     Random random = new Random(decades);
@@ -113,6 +114,37 @@ class DependentColumnsTest {
     assertThat(model.ridge()).isZero();
     assertThat(model.objective()).isCloseTo(truth, withinPercentage(1e-4));
     assertThat(Score.of(model, x, withTotal).value()).isCloseTo(truth, withinPercentage(1e-4));
+  }
+
+  @Test
+  void aRateCountsBesideAMajorityOfColumnsInDollars() {
+    Matrix x = Matrix.of(ROWS, 6, (i, j) -> free.get(i, j) * (j < 4 ? 1e15 : 1e-3));
+    double truth = correlations(free)[0];
+    Fit fit = fit(x, ONE);
+    assertThat(fit.model().objective()).isCloseTo(truth / (1 - truth), withinPercentage(1e-4));
+    assertThat(Truth.defect(fit.result().point())).isLessThan(1e-14);
+    Table indicators = Table.of(Matrix.of(ROWS, 3, (i, c) -> i % 4 == c ? 1 : 0));
+    assertThat(Occa.fit(ENGINE, Table.of(x), indicators, ONE).model().objective())
+        .isCloseTo(Math.sqrt(truth), withinPercentage(1e-4));
+  }
+
+  /** With two columns in small units, wider units for the others no longer change the maximum. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e12, 1e14, 1e16})
+  void twoScoresInWildUnitsReachTheMaximum(double units) {
+    FitOptions two = ONE.withColumns(2);
+    for (int seed = 0; seed < 8; seed++) {
+      Matrix mixed = free.times(Samples.normal(6, 6, seed));
+      double truth =
+          fit(Matrix.of(ROWS, 6, (i, j) -> mixed.get(i, j) * (j < 4 ? 1e6 : 1)), two)
+              .model()
+              .objective();
+      Fit fit = fit(Matrix.of(ROWS, 6, (i, j) -> mixed.get(i, j) * (j < 4 ? units : 1)), two);
+      assertThat(fit.result().status()).isEqualTo(Status.CONVERGED);
+      assertThat(fit.model().objective()).isCloseTo(truth, withinPercentage(1e-4));
+    }
+    assertThatThrownBy(() -> fit(Samples.graded(free, units * units), two))
+        .hasMessageContaining("--standardize");
   }
 
   @Test

@@ -27,6 +27,12 @@ public final class Block {
   /** An eigenvalue below this share of the terms that it is the sum of may be a zero. */
   private static final double ROUNDING = 1e-12;
 
+  /**
+   * Near this share of the usual variance, only its correlations tell a column in small units from
+   * the rounding of a constant one. In the eigenvectors it would have none.
+   */
+  private static final double FAINT = 1e-24;
+
   /** The block's matrix, less {@link #shift} times the metric. */
   final SymmetricOperator own;
 
@@ -78,7 +84,8 @@ public final class Block {
   /** The block in its frame, if that is affordable. */
   static Block of(Source source, Criterion criterion) {
     Matrix metric = source.metric;
-    if (metric == null && source.own.rows() > DIAGONALIZABLE) {
+    if (metric == null
+        && (source.own.rows() > DIAGONALIZABLE || wouldSeemSingular(source, criterion))) {
       return unframed(source, criterion);
     }
     Dense a = Storage.dense(source.own.toDense()).copy();
@@ -96,6 +103,14 @@ public final class Block {
     // Whitening mixes large rows into small ones. A product with A itself tells them apart again.
     Dense frame = Products.interruptibly(rough, Eigen.ofGraded(congruent(a, rough)).vectors);
     return new Block(a, frame, shift, metric);
+  }
+
+  private static boolean wouldSeemSingular(Source source, Criterion criterion) {
+    if (criterion != Criterion.CORRELATION || source.diagonal == null) {
+      return false;
+    }
+    double[] variances = Arrays.stream(source.diagonal.toRowMajor()).sorted().toArray();
+    return variances[0] < FAINT * variances[variances.length / 2];
   }
 
   /** The block as it is given. With a metric it can value a point, but no step may be taken. */

@@ -46,6 +46,7 @@ public final class Correlation {
     double ridge = 0;
     for (Side side : pair.sides()) {
       side.requireRoomFor(k);
+      Units.requireResolvable(side, k, options);
       notices.addAll(side.notices());
       String name = "the covariance of " + side.schema().name();
       ridge =
@@ -64,13 +65,21 @@ public final class Correlation {
     }
     BlockAscent ascent =
         new BlockAscent(optimizer, restricted(pair, k, options.solverOptions()), limits);
-    BlockProblem problem =
-        problem(pair, k, ridge, metrics(optimizer, pair, options, limits), limits);
+    boolean evened = Units.callForMetric(pair.sides(), k, options);
+    List<Matrix> metrics =
+        evened ? variances(pair, ridge) : metrics(optimizer, pair, options, limits);
+    BlockProblem problem = problem(pair, k, ridge, metrics, limits);
     Result result =
         new Revaluation(samples, ridge, options.solverOptions(), limits)
             .ofCorrelation(ascent.solve(problem, correlation -> correlation), pair);
-    Matrix p = result.point();
-    List<View> views = List.of(x.view(p.rows(0, x.order())), y.view(p.rows(x.order(), p.rows())));
+    List<View> views = new ArrayList<>();
+    int top = 0;
+    for (Side side : pair.sides()) {
+      Matrix p = result.point().rows(top, top + side.order());
+      views.add(side.view(evened ? Units.normalized(p) : p));
+      Units.remark(result, side, notices);
+      top += side.order();
+    }
     Model model = Model.of(Model.Method.OCCA, result.objective(), views).withRidge(ridge);
     return Estimate.of(model, result, count, notices);
   }
@@ -118,6 +127,14 @@ public final class Correlation {
     BlockAscent.requireShape(start, n + pair.y().schema().columns().size(), k);
     Matrix p = pair.x().restrict(start.rows(0, n));
     return options.withStart(Stack.of(List.of(p, pair.y().restrict(start.rows(n, start.rows())))));
+  }
+
+  /** The diagonal of each side's denominator. */
+  private static List<Matrix> variances(Pair pair, double ridge) {
+    return pair.sides().stream()
+        .map(side -> Ridge.add(ridge, side, side.summary().total()).variances().toRowMajor())
+        .map(diagonal -> SymmetricOperator.diagonal(diagonal).toDense())
+        .toList();
   }
 
   /** None; that of X alone; or those of both, from a block diagonal matrix. */

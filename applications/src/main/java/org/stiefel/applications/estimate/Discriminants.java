@@ -41,6 +41,7 @@ public final class Discriminants {
     int contrasts = summary.classes().size() - 1;
     int k = options.columns().orElse(Math.min(contrasts, side.order()));
     side.requireRoomFor(k);
+    Units.requireResolvable(side, k, options);
     Matrix between = summary.betweenFactor();
     requireSpread(side, between);
     if (k > contrasts) {
@@ -61,26 +62,27 @@ public final class Discriminants {
             SymmetricOperator.gram(between).named("Between"),
             denominator.matrix().named("Within"),
             k);
-    if (metric != null) {
-      Covariance m = metric == DataMetric.WITHIN ? denominator : summary.total();
-      problem =
-          problem.metric(
-              SymmetricOperator.of(
-                  m.matrix().named(metric == DataMetric.WITHIN ? "Within" : "Total")));
+    boolean evened = Units.callForMetric(List.of(side), k, options);
+    if (metric == DataMetric.TOTAL) {
+      problem = problem.metric(SymmetricOperator.of(summary.total().matrix().named("Total")));
+    } else if (metric == DataMetric.WITHIN || evened) {
+      problem = problem.metric(SymmetricOperator.of(denominator.matrix().named("Within")));
     }
     Result result =
         new Revaluation(samples, ridge, options.solverOptions(), limits)
             .ofDiscriminants(OneSided.solve(optimizer, problem, side, k, options, limits), side);
+    Matrix p = evened ? Units.normalized(result.point()) : result.point();
+    Units.remark(result, side, notices);
     if (metric == null && options.metric().isEmpty() && result.status() == Status.CONVERGED) {
-      Separation.remark(between, denominator, result.point(), limits).ifPresent(notices::add);
+      Separation.remark(between, denominator, p, limits).ifPresent(notices::add);
     }
     // With too few samples the scores are fitted to have no spread; only the ridge stands for it.
     Covariance spread = freedom < side.order() ? denominator : summary.within();
     Model model =
-        Model.of(Model.Method.OLDA, result.objective(), List.of(side.view(result.point())))
+        Model.of(Model.Method.OLDA, result.objective(), List.of(side.view(p)))
             .withClasses(summary.classes())
             .withRidge(ridge)
-            .withClassifier(classifier(summary, spread, freedom, result.point()));
+            .withClassifier(classifier(summary, spread, freedom, p));
     return Estimate.of(model, result, summary.count(), notices);
   }
 

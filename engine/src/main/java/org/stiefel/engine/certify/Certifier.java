@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import org.stiefel.Optimality;
+import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.model.Kkt;
 import org.stiefel.engine.model.Model;
@@ -51,10 +52,18 @@ public final class Certifier {
       int steps,
       BooleanSupplier freshClimb) {
     Model model = point.model;
+    Optional<Overshoot> overshoot = Overshoot.at(point, analysis);
     GlobalTest.Outcome outcome =
         trusted && analysis.isBoundedByLinearization()
-            ? new GlobalTest(point, kkt, analysis, tolerance, insist).run(interrupted).orElse(null)
+            ? new GlobalTest(point, kkt, analysis, tolerance, insist || overshoot.isPresent())
+                .run(interrupted)
+                .orElse(null)
             : null;
+    if (overshoot.isPresent()
+        && (outcome == null || outcome.verdict() != GlobalTest.Verdict.GLOBAL)
+        && overshoot.get().improvesBy(Judge.accuracy(tolerance) / 2)) {
+      return Optional.empty();
+    }
     // The saddle of a graded or shifted eigenproblem is too shallow for the local test to see.
     if (outcome != null
         && outcome.doubted()

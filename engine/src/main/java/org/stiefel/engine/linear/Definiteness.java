@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
 import org.stiefel.internal.kernel.Cholesky;
 import org.stiefel.internal.kernel.Csr;
 import org.stiefel.internal.kernel.Dense;
@@ -41,6 +42,9 @@ final class Definiteness {
 
   /** The rounding that a computed matrix may carry, as a share of its usual diagonal entry. */
   private static final double ROUNDED = 1e-13;
+
+  /** A correlation with half of its digits above rounding is no accident of it. */
+  private static final double CORRELATED = 1e-8;
 
   private Definiteness() {}
 
@@ -98,8 +102,12 @@ final class Definiteness {
     return sizes.length == 0 ? 1 : sizes[sizes.length / 2];
   }
 
-  /** The roots of the diagonal of sign · A; empty if an entry clearly has the wrong sign. */
-  private static Optional<double[]> roots(double[] diagonal, int sign) {
+  /**
+   * The roots of the diagonal of sign · A; empty if an entry clearly has the wrong sign. An entry
+   * at the level of a squared rounding error is a zero, not to be blown up, unless it is {@code
+   * genuine}.
+   */
+  private static Optional<double[]> roots(double[] diagonal, int sign, IntPredicate genuine) {
     double usual = usualSize(diagonal);
     double[] roots = new double[diagonal.length];
     for (int i = 0; i < roots.length; i++) {
@@ -107,10 +115,26 @@ final class Definiteness {
       if (entry < -ROUNDED * usual) {
         return Optional.empty();
       }
-      // An entry at the level of a squared rounding error is a zero, not to be blown up.
-      roots[i] = Math.sqrt(entry > ROUNDED * ROUNDED / 100 * usual ? entry : usual);
+      boolean counts = entry > ROUNDED * ROUNDED / 100 * usual || (entry > 0 && genuine.test(i));
+      roots[i] = Math.sqrt(counts ? entry : usual);
     }
     return Optional.of(roots);
+  }
+
+  /**
+   * Whether row i is that of a variable in small units. What centring leaves of a constant column
+   * has no correlation with the others, and rounding of the entries gives one above 1.
+   */
+  private static boolean isCorrelated(Dense a, int i) {
+    double largest = 0;
+    for (int j = 0; j < a.rows; j++) {
+      if (j != i && a.get(i, j) != 0) {
+        double correlation =
+            a.get(i, j) / Math.sqrt(Math.abs(a.get(i, i))) / Math.sqrt(Math.abs(a.get(j, j)));
+        largest = Math.max(largest, Math.abs(correlation));
+      }
+    }
+    return largest > CORRELATED && largest < 1;
   }
 
   /** A negative diagonal entry may be the rounding of larger rows, or be meant as it stands. */
@@ -133,7 +157,7 @@ final class Definiteness {
   private static Optional<Inertia> byElimination(Csr given) {
     double[] diagonal = SparseAlgebra.diagonal(given);
     int sign = Arrays.stream(diagonal).sum() < 0 ? -1 : 1;
-    double[] roots = roots(diagonal, sign).orElse(null);
+    double[] roots = roots(diagonal, sign, i -> false).orElse(null);
     if (roots == null) {
       return Optional.of(Inertia.indefinite("the signs on its diagonal"));
     }
@@ -169,7 +193,7 @@ final class Definiteness {
   private static Inertia ofEntries(Dense a) {
     int n = a.rows;
     int sign = a.trace() < 0 ? -1 : 1;
-    double[] roots = roots(a.diagonal(), sign).orElse(null);
+    double[] roots = roots(a.diagonal(), sign, i -> isCorrelated(a, i)).orElse(null);
     if (roots == null) {
       return Inertia.indefinite("the signs on its diagonal");
     }
