@@ -111,7 +111,7 @@ public final class Binder {
   private static Symmetric definite(Symmetric metric) {
     if (metric.inertia().coreSign(1) != Sign.POSITIVE) {
       throw new InvalidInputException(
-          "the metric "
+          (metric.name().startsWith("the metric") ? "" : "the metric ")
               + metric.name()
               + " is not positive definite: "
               + (metric.inertia().sign() == Sign.NONNEGATIVE
