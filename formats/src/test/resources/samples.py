@@ -37,6 +37,8 @@ np.savez_compressed(
 for layout in "csr", "csc", "coo", "dia":
     scipy.sparse.save_npz(HERE / f"{layout}.npz", scipy.sparse.coo_array(M).asformat(layout))
 scipy.sparse.save_npz(HERE / "bsr.npz", scipy.sparse.bsr_array(M, blocksize=(2, 2)))
+twice = scipy.sparse.coo_array(([True, True, False], ([0, 0, 0], [0, 0, 1])))
+scipy.sparse.save_npz(HERE / "twice.npz", twice)
 
 VARIABLES = {
     "dense": M.astype(float),

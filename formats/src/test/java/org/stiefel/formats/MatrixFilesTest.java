@@ -57,6 +57,11 @@ class MatrixFilesTest extends FileFixture {
     assertThat(FORMATS.readTable(file, PLAIN).toMatrix()).isEqualTo(M);
   }
 
+  @Test
+  void aTruthThatIsListedTwiceIsStillOne() throws IOException {
+    assertThat(matrix(sample("twice.npz"))).isEqualTo(Matrix.ofRowMajor(1, 2, 1, 0));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"v6.mat", "v7.mat"})
   void matlabVariables(String name) throws IOException {
@@ -139,6 +144,10 @@ class MatrixFilesTest extends FileFixture {
         "ARRAY integer symmetric/% note//2 2/1/2/3 ~ 1 2 2 3",
         "array real skew-symmetric/2 2/5 ~ 0 -5 5 0",
         "coordinate pattern symmetric/2 2 2/2 1/2 2 ~ 0 1 1 1",
+        "coordinate pattern general/2 2 2/2 1 7.5/2 2 ~ 0 0 1 1",
+        "coordinate pattern symmetric/2 2 2/2 1/1 2 ~ 0 1 1 0",
+        "coordinate real symmetric/3 3 5/2 1 4/1 2 5/2 1 1/1 3 6/2 2 7 ~ 0 5 6 5 7 0 6 0 0",
+        "coordinate real skew-symmetric/2 2 2/1 2 -5/2 1 5 ~ 0 -5 5 0",
         "coordinate real general/2 2 3/1 2 1.5D0/1 2 1/2 1 -1 ~ 0 2.5 -1 0"
       })
   void matrixMarket(String text, String entries) throws IOException {
@@ -155,7 +164,9 @@ class MatrixFilesTest extends FileFixture {
         "array real general/1 1/1/2 ~ line 4: there are more",
         "coordinate real general/2 2 1/0 1 5 ~ count from 1",
         "coordinate real general/2 2 1/1 1 nan ~ not a finite number",
-        "coordinate real symmetric/2 2 2/1 2 5/2 1 5 ~ both triangles",
+        "coordinate real symmetric/2 2 2/1 2 5/2 1 6 ~ (2, 1) is 6.0, but (1, 2) is 5.0",
+        "coordinate real symmetric/2 2 2/1 2 5/2 1 0 ~ both triangles",
+        "coordinate real skew-symmetric/2 2 2/1 2 5/2 1 5 ~ both triangles",
         "coordinate real symmetric/2 3 0 ~ cannot be symmetric",
         "array real general/100000 100000 ~ limit",
         "coordinate real general/5 5 99999999999 ~ limit",

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.stiefel.InvalidInputException;
-import org.stiefel.formats.binary.Entries;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.text.Numerals;
 import org.stiefel.formats.text.Tokenizer;
@@ -115,36 +114,17 @@ final class MarketReader {
   }
 
   private Operand coordinates(long declared) throws IOException {
-    Limits.sparse(rows, columns, declared);
-    long capacity = mirror == 0 ? declared : 2 * declared;
-    Limits.sparse(rows, columns, capacity);
-    int[] row = new int[(int) capacity];
-    int[] column = new int[row.length];
-    double[] value = new double[row.length];
-    int count = 0;
-    int triangle = 0;
+    Coordinates entries = new Coordinates(rows, columns, declared, mirror);
     for (int e = 0; e < declared; e++) {
       nextEntry(e, declared);
-      requireCells(
-          pattern ? 2 : 3, pattern ? "a row and a column" : "a row, a column and a number");
-      int i = index(0, rows);
-      int j = index(1, columns);
-      double entry = pattern ? 1 : value(2);
-      row[count] = i;
-      column[count] = j;
-      value[count++] = entry;
-      if (mirror != 0 && i != j) {
-        if (triangle == Integer.signum(j - i)) {
-          throw here(
-              "a symmetric file has entries in both triangles; list one, or call it general");
-        }
-        triangle = Integer.signum(i - j);
-        row[count] = j;
-        column[count] = i;
-        value[count++] = mirror * entry;
+      // The banner decides: values in a pattern are passed over, as SciPy and R pass them over.
+      if (!pattern || line.count() != 3) {
+        requireCells(
+            pattern ? 2 : 3, pattern ? "a row and a column" : "a row, a column and a number");
       }
+      entries.add(index(0, rows), index(1, columns), pattern ? 1 : value(2));
     }
-    return Entries.assemble(rows, columns, count, row, column, value);
+    return entries.matrix();
   }
 
   private void nextEntry(long done, long declared) throws IOException {

@@ -40,15 +40,21 @@ final class SciPySparse {
   static SparseMatrix read(NpzArchive archive) throws IOException {
     SciPySparse reader = new SciPySparse(archive);
     String layout = String.join("", archive.array("format").strings());
-    return switch (layout) {
-      case "csr" -> reader.compressed(true);
-      case "csc" -> reader.compressed(false);
-      case "coo" -> reader.coordinates();
-      case "dia" -> reader.diagonals();
-      case "bsr" -> reader.blocks();
-      default ->
-          throw refuse("the sparse layout %s is unknown; save matrix.tocsr()", quote(layout));
-    };
+    SparseMatrix matrix =
+        switch (layout) {
+          case "csr" -> reader.compressed(true);
+          case "csc" -> reader.compressed(false);
+          case "coo" -> reader.coordinates();
+          case "dia" -> reader.diagonals();
+          case "bsr" -> reader.blocks();
+          default ->
+              throw refuse("the sparse layout %s is unknown; save matrix.tocsr()", quote(layout));
+        };
+    if (reader.data.header().kind() == 'b') { // true and true make true
+      double[] sums = Storage.csr(matrix).values;
+      Arrays.setAll(sums, e -> Math.signum(sums[e]));
+    }
+    return matrix;
   }
 
   private SparseMatrix compressed(boolean byRows) throws IOException {
