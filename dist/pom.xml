@@ -92,7 +92,7 @@
       </activation>
       <build>
         <plugins>
-          <!-- jlink takes only explicit modules, and these two jars have no descriptor. -->
+          <!-- jlink takes only explicit modules, and these jars have no descriptor. -->
           <plugin>
             <groupId>org.moditect</groupId>
             <artifactId>moditect-maven-plugin</artifactId>
@@ -138,6 +138,33 @@
                         module aopalliance {
                           exports org.aopalliance.aop;
                           exports org.aopalliance.intercept;
+                        }
+                      </moduleInfoSource>
+                    </module>
+                    <module>
+                      <artifact>
+                        <groupId>io.jhdf</groupId>
+                        <artifactId>jhdf</artifactId>
+                      </artifact>
+                      <moduleInfoSource>
+                        module io.jhdf {
+                          requires com.ning.compress.lzf;
+                          requires org.apache.commons.lang3;
+                          requires org.slf4j;
+                          exports io.jhdf;
+                          exports io.jhdf.api;
+                          exports io.jhdf.api.dataset;
+                          exports io.jhdf.btree;
+                          exports io.jhdf.dataset;
+                          exports io.jhdf.dataset.chunked;
+                          exports io.jhdf.dataset.chunked.indexing;
+                          exports io.jhdf.filter;
+                          exports io.jhdf.links;
+                          exports io.jhdf.nio;
+                          exports io.jhdf.object.datatype;
+                          exports io.jhdf.object.message;
+                          exports io.jhdf.storage;
+                          uses io.jhdf.filter.Filter;
                         }
                       </moduleInfoSource>
                     </module>

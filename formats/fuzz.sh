@@ -24,6 +24,7 @@ case $kind in
       (cd "$work/corpus" && jar xf "../../../../src/test/resources/$archive.npz")
     done
     ;;
+  mat) cp src/test/resources/*.mat src/test/resources/octave.txt "$work/corpus" ;;
   *) cp src/test/resources/*."$kind" "$work/corpus" ;;
 esac
 

@@ -1,7 +1,7 @@
 Stiefel is distributed with the libraries below. Their licence and notice files are in licenses/,
 and the text of the Apache License 2.0 is in LICENSE. Logback's terms and source are at its addresses
-below. The image also holds a Java runtime, whose terms are in legal/; in it, Guice and the AOP
-alliance's interfaces have been given module descriptors.
+below. The image also holds a Java runtime, whose terms are in legal/; in it, Guice, jHDF and the
+AOP alliance's interfaces have been given module descriptors.
 <#list dependencyMap as entry>
 <#assign library = entry.getKey()/>
 

@@ -3,6 +3,7 @@ module org.stiefel.formats {
   requires transitive org.stiefel.api;
   requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.jackson.core;
+  requires io.jhdf;
   requires org.dhatim.fastexcel.reader;
 
   exports org.stiefel.formats;

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.stiefel.InvalidInputException;
 import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
+import org.stiefel.formats.detect.Detector;
 import org.stiefel.formats.io.AtomicFile;
 import org.stiefel.formats.io.Failures;
 import org.stiefel.formats.io.Source;
@@ -26,11 +27,13 @@ import org.stiefel.matrix.Operand;
 import org.stiefel.spi.FileFormat;
 
 /**
- * Reads and writes matrices and tables in the format that a file's extension names. Immutable.
+ * Reads and writes matrices and tables in the format that a file's extension names. A file whose
+ * content plainly shows another format is read in that, unless a plugin claims its extension.
+ * Immutable.
  *
- * <p>A <i>source</i> is a file's path, or {@code FILE:NAME} for one array of a .mat or .npz file or
- * one sheet of a workbook. Every failure is an {@link InvalidInputException} that names the file.
- * Files are written whole or not at all: a failure leaves the old file as it was.
+ * <p>A <i>source</i> is a file's path, or {@code FILE:NAME} for one array of a .mat, .npz, HDF5 or
+ * Octave file or one sheet of a workbook. Every failure is an {@link InvalidInputException} that
+ * names the file. Files are written whole or not at all: a failure leaves the old file as it was.
  */
 public final class Formats {
   private final Map<String, FileFormat> byExtension = new TreeMap<>();
@@ -62,7 +65,8 @@ public final class Formats {
 
   /** Whether this source has the extension of a known format; it need not exist. */
   public boolean recognizes(String source) {
-    return find(Source.parse(source).file()).isPresent();
+    Path file = Source.parse(source).file();
+    return find(file).isPresent() || Detector.isNamedForHdf5(file);
   }
 
   /** The matrix in this source: sparse if it is stored so, and otherwise dense. */
@@ -154,12 +158,22 @@ public final class Formats {
 
   private FileFormat reader(Source source) throws IOException {
     source.requireFile();
-    return find(source.file())
+    Optional<FileFormat> claimed = find(source.file());
+    return (claimed.filter(Formats::isPlugin).isPresent()
+            ? claimed
+            : Detector.detect(source.file()))
+        .or(() -> claimed)
         .orElseThrow(
             () ->
                 Failures.refuse(
-                    "its extension names no known format; save or rename it as one of .%s",
+                    "its extension and its content show no known format; save its data in one of"
+                        + " .%s",
                     String.join(", .", byExtension.keySet())));
+  }
+
+  /** A plugin gets every file with its extensions, whatever the file holds. */
+  private static boolean isPlugin(FileFormat format) {
+    return !format.getClass().getPackageName().startsWith(Formats.class.getPackageName() + ".");
   }
 
   private FileFormat writer(Path file) {

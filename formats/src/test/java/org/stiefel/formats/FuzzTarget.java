@@ -32,7 +32,11 @@ public final class FuzzTarget {
       return List.of(() -> ModelFile.read(file));
     }
     if (name.endsWith(".mat")) {
-      return List.of(() -> FORMATS.read(name + ":dense"), () -> FORMATS.read(name + ":sparse"));
+      return List.of(
+          () -> FORMATS.read(name + ":dense"),
+          () -> FORMATS.read(name + ":sparse"),
+          () -> FORMATS.read(name + ":Problem.A"),
+          () -> FORMATS.readTable(name + ":runs(2).X", name + ":names", TableOptions.defaults()));
     }
     if (name.endsWith(".mtx")) {
       return List.of(() -> FORMATS.read(file));

@@ -63,7 +63,7 @@ class MatrixFilesTest extends FileFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"v6.mat", "v7.mat"})
+  @ValueSource(strings = {"v4.mat", "v6.mat", "v7.mat"})
   void matlabVariables(String name) throws IOException {
     for (String variable : List.of(":dense", ":bytes", ":sparse")) {
       assertThat(matrix(sample(name) + variable)).isEqualTo(M);
@@ -94,7 +94,7 @@ class MatrixFilesTest extends FileFixture {
   @Test
   void unusableFilesAreNamed() throws IOException {
     String newer = file("new.mat", "MATLAB 7.3 MAT-file" + " ".repeat(600));
-    assertRefused(() -> FORMATS.read(newer), "7.3", "-v7");
+    assertRefused(() -> FORMATS.read(newer), "truncated");
     assertRefused(() -> FORMATS.read(folder.resolve("none.csv")), "none.csv: no such file");
     assertRefused(() -> FORMATS.read(folder), "folder");
     assertRefused(() -> FORMATS.read(file("e.npy", "")), "empty");

@@ -21,7 +21,7 @@ public final class NumberInput {
   private final InputStream in;
   private final NumberType type;
   private final ByteOrder order;
-  private final byte[] chunk = new byte[CHUNK_BYTES];
+  private byte[] chunk = new byte[0];
 
   /** Reads numbers of this type. It takes no more bytes from the stream than it is asked for. */
   public NumberInput(InputStream in, NumberType type, ByteOrder order) {
@@ -44,6 +44,9 @@ public final class NumberInput {
     for (int done = 0; done < count; ) {
       int step = Math.min(count - done, CHUNK_BYTES / type.bytes());
       int length = step * type.bytes();
+      if (chunk.length < length) {
+        chunk = new byte[length];
+      }
       if (in.readNBytes(chunk, 0, length) < length) {
         throw new EOFException();
       }
@@ -66,13 +69,18 @@ public final class NumberInput {
       int step = Math.min(some.length, indices.length - done);
       read(some, 0, step);
       for (int i = 0; i < step; i++) {
-        indices[done + i] = (int) some[i];
-        if (indices[done + i] != some[i]) {
-          throw damaged("an index is " + some[i]);
-        }
+        indices[done + i] = index(some[i]);
       }
     }
     return indices;
+  }
+
+  /** A number that must be an index. */
+  public static int index(double number) {
+    if ((int) number != number) {
+      throw damaged("an index is " + number);
+    }
+    return (int) number;
   }
 
   /** Reads a matrix that is stored row by row. */

@@ -40,7 +40,7 @@ public enum NumberType {
   }
 
   /** Decodes the first {@code count} numbers of these bytes. The common types have tight loops. */
-  void decode(byte[] raw, ByteOrder order, double[] out, int at, int count) {
+  public void decode(byte[] raw, ByteOrder order, double[] out, int at, int count) {
     ByteBuffer in = ByteBuffer.wrap(raw).order(order);
     switch (this) {
       case FLOAT64 -> in.asDoubleBuffer().get(out, at, count);

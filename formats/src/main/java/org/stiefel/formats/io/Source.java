@@ -8,25 +8,38 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.Text;
 
 /** A file, and perhaps the name of one array or sheet in it. */
 public record Source(Path file, @Nullable String array) {
-  /** Reads FILE or FILE:NAME. A file whose own name has a colon wins. */
+  /**
+   * Reads FILE or FILE:NAME. A file whose own name has a colon wins. After a file that exists, the
+   * name may have slashes and colons, as those of HDF5 do.
+   */
   public static Source parse(String text) {
-    int colon = text.lastIndexOf(':');
+    int last = text.lastIndexOf(':');
     // A colon in second place follows a drive's letter.
-    if (colon > 1 && text.indexOf('/', colon) < 0 && !exists(text)) {
-      return new Source(path(text.substring(0, colon)), text.substring(colon + 1));
+    if (last <= 1 || is(text, Files::exists)) {
+      return new Source(path(text), null);
     }
-    return new Source(path(text), null);
+    for (int colon = last; colon > 1; colon = text.lastIndexOf(':', colon - 1)) {
+      if (is(text.substring(0, colon), Files::isRegularFile)) {
+        return split(text, colon);
+      }
+    }
+    return text.indexOf('/', last) < 0 ? split(text, last) : new Source(path(text), null);
   }
 
-  private static boolean exists(String text) {
+  private static Source split(String text, int colon) {
+    return new Source(path(text.substring(0, colon)), text.substring(colon + 1));
+  }
+
+  private static boolean is(String text, Predicate<Path> test) {
     try {
-      return Files.exists(Path.of(text));
+      return test.test(Path.of(text));
     } catch (InvalidPathException e) {
       return false;
     }

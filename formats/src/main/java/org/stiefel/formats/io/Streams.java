@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -19,6 +20,7 @@ import java.util.zip.ZipFile;
 /** Byte streams over files that may be compressed. */
 public final class Streams {
   private static final int BUFFER = 1 << 16;
+  private static final byte[] GZIP_MAGIC = {0x1f, (byte) 0x8b};
 
   private Streams() {}
 
@@ -28,11 +30,17 @@ public final class Streams {
     try {
       byte[] magic = in.readNBytes(2);
       in.unread(magic);
-      boolean gzipped = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
-      return gzipped ? new Bounded(new GZIPInputStream(in, BUFFER)) : in;
+      return Arrays.equals(magic, GZIP_MAGIC) ? new Bounded(new GZIPInputStream(in, BUFFER)) : in;
     } catch (IOException e) {
       in.close();
       throw e;
+    }
+  }
+
+  /** Whether a file is gzipped, whatever its name says. */
+  public static boolean isGzipped(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return Arrays.equals(in.readNBytes(GZIP_MAGIC.length), GZIP_MAGIC);
     }
   }
 

@@ -23,7 +23,14 @@ record Element(int code, long bytes, InputStream content, ByteOrder order, int p
   static final int COMPRESSED = 15;
   static final int TAG_BYTES = 8;
 
-  private static final int LONGEST_FIELD = 1 << 16;
+  private static final int UINT8 = 2;
+  private static final int UINT16 = 4;
+  private static final int UTF8 = 16;
+  private static final int UTF16 = 17;
+  private static final int UTF32 = 18;
+
+  /** Room for the names of 250,000 fields of a struct. */
+  private static final int LONGEST_FIELD = 1 << 24;
 
   /** Reads the next tag. */
   static Element read(InputStream in, ByteOrder order) throws IOException {
@@ -44,12 +51,30 @@ record Element(int code, long bytes, InputStream content, ByteOrder order, int p
     return (int) (-bytes & 7);
   }
 
+  void requireVariable() {
+    if (code != MATRIX) {
+      throw damaged("an element of type " + code + " stands where a variable belongs");
+    }
+  }
+
+  /** Encoded text as the numbers that it is made of. */
+  Element asCodeUnits() {
+    int unit =
+        switch (code) {
+          case UTF8 -> UINT8;
+          case UTF16 -> UINT16;
+          case UTF32 -> UINT32;
+          default -> code;
+        };
+    return new Element(unit, bytes, content, order, padding);
+  }
+
   NumberType type() {
     return switch (code) {
       case INT8 -> NumberType.INT8;
-      case 2 -> NumberType.UINT8;
+      case UINT8 -> NumberType.UINT8;
       case 3 -> NumberType.INT16;
-      case 4 -> NumberType.UINT16;
+      case UINT16 -> NumberType.UINT16;
       case INT32 -> NumberType.INT32;
       case UINT32 -> NumberType.UINT32;
       case 7 -> NumberType.FLOAT32;

@@ -30,20 +30,20 @@ final class MatWriter {
   }
 
   void write(Operand matrix) throws IOException {
-    int blanks = MatReader.HEADER_BYTES - DESCRIPTION.length() - HEADER_END.length();
+    int blanks = Version5.HEADER_BYTES - DESCRIPTION.length() - HEADER_END.length();
     out.write((DESCRIPTION + " ".repeat(blanks) + HEADER_END).getBytes(ISO_8859_1));
     if (matrix instanceof SparseMatrix sparse) {
       Csr columns = Storage.csr(sparse).transpose();
       int count = columns.entries();
       long data = size(4L * count) + size(4L * columns.starts.length) + size(8L * count);
-      start(matrix, Variable.SPARSE, Math.max(1, count), data);
+      start(matrix, ArrayHeader.SPARSE, Math.max(1, count), data);
       integers(Element.INT32, columns.indices, count);
       integers(Element.INT32, columns.starts, columns.starts.length);
       tag(Element.DOUBLE, 8L * count);
       numbers.doubles(columns.values, 0, count);
     } else {
       long bytes = 8L * matrix.rows() * matrix.columns();
-      start(matrix, Variable.DOUBLE, 0, size(bytes));
+      start(matrix, ArrayHeader.DOUBLE, 0, size(bytes));
       tag(Element.DOUBLE, bytes);
       Dense dense = Storage.dense(matrix.toDense());
       for (int j = 0; j < dense.columns; j++) {

@@ -1,4 +1,4 @@
-/** MATLAB's MAT-files of level 5. */
+/** MATLAB's MAT-files of versions 4 to 7. */
 @NullMarked
 package org.stiefel.formats.matlab;
 

@@ -48,7 +48,7 @@ record NpyHeader(
     if (!MAGIC.startsWith(magic)) {
       throw magic.startsWith("\u0080")
           ? refuse("this is a Python pickle, which is never loaded; save the array with numpy.save")
-          : refuse("this is not a .npy file; save it with numpy.save, or correct its extension");
+          : refuse("this is not a .npy file; save it with numpy.save");
     }
     int version = NumberInput.bytes(in, 2)[0];
     if (version < 1 || version > 3) {
