@@ -3,8 +3,13 @@ module org.stiefel.formats {
   requires transitive org.stiefel.api;
   requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.jackson.core;
-  requires io.jhdf;
   requires org.dhatim.fastexcel.reader;
+  requires io.jhdf;
+
+  // jHDF is an automatic module, and cannot say that it needs these.
+  requires com.ning.compress.lzf;
+  requires org.apache.commons.lang3;
+  requires org.slf4j;
 
   exports org.stiefel.formats;
   exports org.stiefel.formats.io to
