@@ -67,6 +67,11 @@ class OctaveTest extends FileFixture {
   }
 
   @Test
+  void textMayComeBeforeTheFirstVariable() throws IOException {
+    assertThat(matrix(file("s.txt", "Results of Monday\n" + SPARSE)).get(1, 0)).isEqualTo(5);
+  }
+
+  @Test
   void aTableWithSimilarCommentsIsStillATable() throws IOException {
     String table = file("t.csv", "# name: iris\n# type: measurements\n1,2\n3,4\n");
     assertThat(matrix(table)).isEqualTo(Matrix.ofRowMajor(2, 2, 1, 2, 3, 4));

@@ -25,10 +25,10 @@ public final class Detector {
   /** The format of a file, if it shows one. Refuses a format that is known but not read. */
   public static Optional<FileFormat> detect(Path file) throws IOException {
     Head head = Head.of(file);
-    if (OctaveFormat.begins(head.comments())) {
+    if (OctaveFormat.begins(head.text())) {
       return Optional.of(new OctaveFormat());
     }
-    if (head.comments().startsWith("%%MatrixMarket")) {
+    if (head.text().startsWith("%%MatrixMarket")) {
       return Optional.of(new MarketFormat());
     }
     Optional<Conversion> foreign = Foreign.byContent(head);

@@ -13,10 +13,10 @@ import org.stiefel.formats.io.Streams;
  * The name and the beginning of a file, decompressed.
  *
  * @param bytes the first bytes, as Latin-1
- * @param comments the blank lines and comments that come first, if it is text
- * @param lines the whole lines that follow them
+ * @param text its whole lines, if it is text
+ * @param lines those that follow the opening comments and blank lines
  */
-record Head(Path file, String bytes, String comments, List<String> lines) {
+record Head(Path file, String bytes, String text, List<String> lines) {
   /** Enough for the comments that describe a data set, and read in one go. */
   private static final int LENGTH = 1 << 13;
 
@@ -37,7 +37,7 @@ record Head(Path file, String bytes, String comments, List<String> lines) {
     while (first < end && isComment(all.get(first))) {
       first++;
     }
-    return new Head(file, bytes, String.join("\n", all.subList(0, first)), all.subList(first, end));
+    return new Head(file, bytes, String.join("\n", all.subList(0, end)), all.subList(first, end));
   }
 
   private static boolean isComment(String line) {

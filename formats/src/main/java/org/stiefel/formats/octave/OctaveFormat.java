@@ -14,9 +14,9 @@ public final class OctaveFormat extends VariableFormat {
           "(?m)^[#%] name: \\S+ *\\R[#%] type: [a-z0-9_ ]*"
               + "(matrix|scalar|bool|range|string|cell|struct|index|handle|function|class) *$");
 
-  /** Whether these comments, with which a file begins, are those of Octave. */
-  public static boolean begins(String comments) {
-    return START.matcher(comments).find();
+  /** Whether a file that begins so is Octave's. Any text may come before its first variable. */
+  public static boolean begins(String text) {
+    return START.matcher(text).find();
   }
 
   @Override
