@@ -117,7 +117,7 @@ final class MarketReader {
     Coordinates entries = new Coordinates(rows, columns, declared, mirror);
     for (int e = 0; e < declared; e++) {
       nextEntry(e, declared);
-      // The banner decides: values in a pattern are passed over, as SciPy and R pass them over.
+      // The banner decides: values in a pattern are passed over, as in SciPy.
       if (!pattern || line.count() != 3) {
         requireCells(
             pattern ? 2 : 3, pattern ? "a row and a column" : "a row, a column and a number");
