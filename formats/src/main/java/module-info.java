@@ -4,6 +4,12 @@ module org.stiefel.formats {
   requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.aalto;
   requires com.fasterxml.jackson.core;
+  requires io.jhdf;
+
+  // jHDF is an automatic module, and cannot say that it needs these.
+  requires com.ning.compress.lzf;
+  requires org.apache.commons.lang3;
+  requires org.slf4j;
 
   exports org.stiefel.formats;
   exports org.stiefel.formats.io to
