@@ -85,6 +85,9 @@ class TextTableTest extends FileFixture {
         "0,1\n1.5,-2.0\n3.0,1065.0\n0.25,6.0",
         "\"400\",\"410\"\n1.5,-2\n3,1065\n0.25,6",
         "city,x,y\nRome,1.5,-2\nOslo,3,1065\nBern,0.25,6",
+        "\tx\ty\nrun 1\t1.5\t-2\nrun 2\t3\t1065\nrun 3\t0.25\t6",
+        "0 1\n7 1.5 -2\n2 3 1065\n5 0.25 6",
+        "400 410\n1 1.5 -2\n2 3 1065\n3 0.25 6",
         "# x y\n1.5 -2\n3 1065\n0.25 6"
       })
   void aMatrixLosesOnlyItsNames(String text) throws IOException {

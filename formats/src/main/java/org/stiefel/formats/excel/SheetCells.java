@@ -166,11 +166,6 @@ final class SheetCells implements Cells {
   }
 
   @Override
-  public boolean isError(int cell) {
-    return cell(cell).type == Type.ERROR;
-  }
-
-  @Override
   public boolean isDate(int cell) {
     return cell(cell).type == Type.DATE;
   }

@@ -200,8 +200,8 @@ public final class CellGrid implements Grid {
     }
 
     private String inPlaceOfLabel() {
-      int label = selection.label;
-      return cells.isError(label) ? ", but the error " + quote(cells.text(label)) : "";
+      String text = cells.text(selection.label);
+      return Cells.isError(text, /* quoted= */ false) ? ", but the error " + quote(text) : "";
     }
 
     /** Returns the first column without a finite number, or −1. */

@@ -14,7 +14,7 @@ public interface Cells extends Closeable {
       Set.of("", "na", "nan", "-nan", "n/a", "#n/a", "<na>", "null", "none", "?", "-", ".");
 
   /** The errors of spreadsheets, such as #N/A and #DIV/0!, and LibreOffice's Err:502. */
-  Pattern ERROR = Pattern.compile("#N/A|#[A-Z/0]+[!?]|Err:\\d{3}");
+  Pattern ERROR = Pattern.compile("#N/A|#GETTING_DATA|#[A-Z/0]+[!?]|Err:\\d{3}");
 
   /** Moves to the next row, which may be blank; false at the end. */
   boolean next() throws IOException;
@@ -37,14 +37,6 @@ public interface Cells extends Closeable {
   /** Whether a cell holds nothing. */
   default boolean isEmpty(int cell) {
     return text(cell).isEmpty();
-  }
-
-  /** Whether a cell holds a spreadsheet's error in place of a value. */
-  default boolean isError(int cell) {
-    String text = text(cell);
-    return (text.startsWith("#") || text.startsWith("Err:"))
-        && !isQuoted(cell)
-        && ERROR.matcher(text).matches();
   }
 
   /** Whether a cell holds a date or a time, which a sheet stores as a number. */
@@ -70,6 +62,13 @@ public interface Cells extends Closeable {
   /** Whether this text stands for a missing number. */
   static boolean isMissing(String text) {
     return text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether this text is a spreadsheet's error, in place of a value. */
+  static boolean isError(String text, boolean quoted) {
+    return !quoted
+        && (text.startsWith("#") || text.startsWith("Err:"))
+        && ERROR.matcher(text).matches();
   }
 
   /** 1 for true and 0 for false, as languages and spreadsheets spell them; otherwise NaN. */

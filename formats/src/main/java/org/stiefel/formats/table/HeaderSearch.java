@@ -157,7 +157,7 @@ final class HeaderSearch {
             || isIndex());
   }
 
-  /** R's write.table has no name above the rows' names, which are words or else 1, 2, 3. */
+  /** R's write.table has no name above the rows' names, which are mostly words or 1, 2, 3. */
   private boolean lacksCorner(Row row) {
     List<Row> rows = sample.rows();
     int next = rows.indexOf(row) + 1;
@@ -168,6 +168,7 @@ final class HeaderSearch {
       return false;
     }
     return body.stream().allMatch(other -> other.cell(0).kind() == Kind.TEXT)
+        || countsFromZero(row)
         || (isIndex() && rows.get(next).cell(0).number() == 1 && row.cell(0).number() != 0);
   }
 

@@ -112,7 +112,8 @@ public record Labels(List<String> values, List<String> notices, List<String> row
   /** A cell's label, or "" if it is missing. "1.0" is the class "1", but "01" stays a code. */
   static String name(Cells cells, int cell) {
     String text = cells.text(cell);
-    if ((MISSING.contains(text) && !cells.isQuoted(cell)) || cells.isError(cell)) {
+    if ((MISSING.contains(text) && !cells.isQuoted(cell))
+        || Cells.isError(text, cells.isQuoted(cell))) {
       return "";
     }
     if (text.indexOf('.') >= 0 || text.indexOf(',') >= 0) {

@@ -32,7 +32,7 @@ record Sample(List<Row> rows, boolean complete) {
       double written = cells.number(j);
       double number = Double.isNaN(written) ? Cells.truth(text) : written;
       Kind kind = Double.isNaN(number) && !cells.isDoubtful(j) ? Kind.TEXT : Kind.NUMBER;
-      if (Cells.isMissing(text) || cells.isError(j)) {
+      if (Cells.isMissing(text) || Cells.isError(text, cells.isQuoted(j))) {
         kind = text.isEmpty() ? Kind.EMPTY : Kind.MISSING;
       }
       return new Cell(text, kind, number, cells.isQuoted(j));

@@ -255,8 +255,14 @@ public final class TriangleSearch {
     int last = lines.size() - 1;
     boolean fits =
         last > 0
+            && !hasHeader.orElse(false)
             && lines.stream()
-                .noneMatch(line -> line.hasWords(0) || line.numbers.length > WRITTEN_BY_R)
+                .noneMatch(
+                    line ->
+                        line.marked
+                            || line.quoted
+                            || line.hasWords(0)
+                            || line.numbers.length > WRITTEN_BY_R)
             && lines.stream().limit(last).allMatch(line -> line.numbers.length == WRITTEN_BY_R);
     return fits
         ? Triangle.ofPairs(

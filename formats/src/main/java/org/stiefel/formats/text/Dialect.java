@@ -37,7 +37,10 @@ record Dialect(Separator separator, char mark, boolean utf8) {
     for (Separator separator : LEAST_TO_MOST_TELLING) {
       if (occurs(separator, head)) {
         Trial trial = Trial.of(head, separator, LINES_JUDGED);
-        boolean better = best.separator == Separator.NONE || trial.score() >= best.score();
+        boolean better =
+            best.separator == Separator.NONE
+                || trial.score() >= best.score()
+                || trial.isTidierThan(best);
         best = trial.divides() && better ? trial : best;
       }
     }
@@ -100,6 +103,8 @@ record Dialect(Separator separator, char mark, boolean utf8) {
     private int words;
     private int points;
     private int commas;
+    private int width;
+    private boolean ragged;
 
     private Trial(Separator separator) {
       this.separator = separator;
@@ -135,6 +140,10 @@ record Dialect(Separator separator, char mark, boolean utf8) {
           other++;
         }
       }
+      if (found + other > 0) {
+        ragged |= width > 0 && width != cells.count();
+        width = cells.count();
+      }
       if (found > 0) {
         lines++;
         dividedLines += cells.count() > 1 ? 1 : 0;
@@ -150,6 +159,15 @@ record Dialect(Separator separator, char mark, boolean utf8) {
     /** Lines without a number count only in a file that has no others, such as one of labels. */
     boolean divides() {
       return lines > 0 ? 2 * dividedLines >= lines : 2 * dividedTextLines > textLines;
+    }
+
+    /** Blanks find more numbers than tabs in names such as "sample 1", but leave rows uneven. */
+    boolean isTidierThan(Trial other) {
+      return separator == Separator.TAB
+          && other.separator == Separator.BLANKS
+          && other.ragged
+          && !ragged
+          && words <= other.words;
     }
 
     double score() {
