@@ -30,6 +30,18 @@
           <groupId>com.fasterxml</groupId>
           <artifactId>aalto-xml</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>io.jhdf</groupId>
+          <artifactId>jhdf</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.ning</groupId>
+          <artifactId>compress-lzf</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-lang3</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>

@@ -65,7 +65,7 @@ final class Workbooks {
             "this is an old .xls workbook, or one with a password; save it as plain .xlsx");
       }
       if (!Arrays.equals(head, ZIP)) {
-        throw refuse("this is not a workbook; give the file the extension of its format");
+        throw refuse("this is not a workbook; open it and save it as .xlsx or .csv");
       }
     }
     try (ZipFile zip = new ZipFile(file.toFile())) {

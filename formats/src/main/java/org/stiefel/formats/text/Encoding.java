@@ -68,7 +68,7 @@ public final class Encoding {
       return UTF_16BE;
     }
     if (zeros[0] + zeros[1] > 0) {
-      throw refuse("this is binary data, not text; give the file the extension of its format");
+      throw refuse("this is binary data, not text; export it as .csv, .npy or .mat");
     }
     return UTF_8;
   }
