@@ -47,7 +47,7 @@ class PredictTest extends CommandFixture {
         .containsEntry("/validation/folds", "178");
     assertThat(folder.resolve("page.html"))
         .content()
-        .contains("Cross-validation: accuracy 0.9888", "class='confusion'");
+        .contains("Cross-validation", "accuracy 0.9888", "class='confusion'");
     assertThat(run(WINE_FIT + "--cv 5").succeeded().out())
         .containsPattern("validation +accuracy 0.9\\d+ in 5 folds");
     assertThat(run(WINE_FIT + "--json").json()).containsEntry("/validation", "null");

@@ -24,10 +24,10 @@ final class Predictions {
     Score score = outcome.fit().validation().orElseGet(() -> onOwnSamples(model, outcome.tables()));
     return new Markup()
         .add(
-            "<section><h2>%s: %s</h2>%s<p class='remark'>%s</section>\n",
-            validated ? "Cross-validation" : "Training data",
-            ScoreSummary.line(score),
+            "<section><h2>%s</h2>%s<p>%s<br><span class='remark'>%s</span></section>\n",
+            validated ? "Cross-validation" : "Predictions for the training data",
             confusion(score),
+            ScoreSummary.line(score),
             validated
                 ? "Each sample was scored by a model that had not seen it."
                 : "The model has seen these samples, so it will do worse on new ones; --cv 5 says"
