@@ -77,12 +77,22 @@ public final class Classifier {
     return priors.clone();
   }
 
+  /** Σ⁻¹μcᵀ as column c. The rule picks the largest entry of scores · coefficients + intercept. */
+  public Matrix coefficients() {
+    return whitening.times(means.times(whitening).transpose());
+  }
+
+  /** For each class, ln πc − μcΣ⁻¹μcᵀ / 2; see {@link #coefficients}. */
+  public double[] intercept() {
+    double[] constants = Storage.dense(means.times(whitening).transpose()).columnSquares(j -> -0.5);
+    Arrays.setAll(constants, c -> constants[c] + Math.log(priors[c]));
+    return constants;
+  }
+
   /** The logarithm of each class's probability, up to a constant in each row. */
   Matrix evidence(Matrix scores) {
-    Matrix centres = means.times(whitening).transpose();
-    double[] constants = Storage.dense(centres).columnSquares(j -> -0.5);
-    Arrays.setAll(constants, c -> constants[c] + Math.log(priors[c]));
-    Matrix linear = scores.times(whitening).times(centres);
+    double[] constants = intercept();
+    Matrix linear = scores.times(coefficients());
     return Matrix.of(linear.rows(), priors.length, (i, c) -> linear.get(i, c) + constants[c]);
   }
 
