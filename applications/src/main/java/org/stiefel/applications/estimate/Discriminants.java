@@ -31,9 +31,22 @@ public final class Discriminants {
 
   private Discriminants() {}
 
+  /** A way to the loadings of a side's variables, for this problem and the ridge within it. */
+  public interface Solver {
+    Result solve(Problem problem, Side side, int k, double ridge);
+  }
+
   /** Fits labelled samples. */
   public static Estimate fit(
       Optimizer optimizer, Side whole, Rereading samples, FitOptions options, Limits limits) {
+    Solver solver =
+        (problem, side, k, ridge) -> OneSided.solve(optimizer, problem, side, k, options, limits);
+    return fit(solver, whole, samples, options, limits);
+  }
+
+  /** The same, with a solver of the caller's. */
+  public static Estimate fit(
+      Solver solver, Side whole, Rereading samples, FitOptions options, Limits limits) {
     Side side = whole.varying(limits);
     List<String> notices = new ArrayList<>(side.notices());
     Classes.check(side, notices);
@@ -70,7 +83,7 @@ public final class Discriminants {
     }
     Result result =
         new Revaluation(samples, ridge, options.solverOptions(), limits)
-            .ofDiscriminants(OneSided.solve(optimizer, problem, side, k, options, limits), side);
+            .ofDiscriminants(solver.solve(problem, side, k, ridge), side);
     if (metric == null && options.metric().isEmpty() && result.status() == Status.CONVERGED) {
       Separation.remark(between, denominator, result.point(), limits).ifPresent(notices::add);
     }
