@@ -61,7 +61,8 @@ final class ClassColumn implements Serializable {
           name,
           "has "
               + number
-              + ", but classes must be whole numbers; give targets of a regression as vectors");
+              + ", but classes must be whole numbers; for a regression, use OrthogonalLeastSquares"
+              + " with numericTarget");
     }
     return Long.toString(number.longValue());
   }

@@ -70,10 +70,8 @@ final class OperatorRoute implements Route {
   /** LOCG takes one job a step. The engine's own preconditioner and certificates take many. */
   @Override
   public FitOptions tuned(FitOptions options, Side side, Function<Summary, Covariance> choice) {
-    Covariance chosen = choice.apply(side.summary());
-    double ridge = options.ridge().orElse(0) * side.meanDiagonal(chosen);
-    Matrix floors = side.summary().variances().map(total -> Math.max(ridge, LEAST_SHARE * total));
-    Matrix inverse = chosen.variances().plus(floors).map(variance -> 1 / variance).transpose();
+    Matrix inverse =
+        inverseVariances(side, choice.apply(side.summary()), options.ridge().orElse(0));
     SymmetricOperator jacobi = SymmetricOperator.diagonal(side.lift(inverse).toRowMajor());
     return options.withSolverOptions(
         options
@@ -81,6 +79,13 @@ final class OperatorRoute implements Route {
             .withSolver("nepv-locg")
             .withPreconditioner(jacobi)
             .withCertify(Certify.NEVER));
+  }
+
+  /** The diagonal preconditioner for one of a side's covariances with a ridge, as a column. */
+  static Matrix inverseVariances(Side side, Covariance chosen, double ridge) {
+    double shift = ridge * side.meanDiagonal(chosen);
+    Matrix floors = side.summary().variances().map(total -> Math.max(shift, LEAST_SHARE * total));
+    return chosen.variances().plus(floors).map(variance -> 1 / variance).transpose();
   }
 
   @Override

@@ -68,7 +68,7 @@ public final class OrthogonalCca extends OrthogonalEstimator<OrthogonalCca, Orth
   }
 
   @Override
-  OrthogonalCcaModel model(Model fitted) {
-    return new OrthogonalCcaModel(uid(), fitted);
+  OrthogonalCcaModel model(Model fitted, LabelType labels) {
+    return new OrthogonalCcaModel(uid(), fitted, labels);
   }
 }

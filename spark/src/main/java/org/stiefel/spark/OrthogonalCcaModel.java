@@ -3,6 +3,7 @@ package org.stiefel.spark;
 import java.io.Serial;
 import java.util.List;
 import org.apache.spark.ml.util.MLReader;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.data.Model;
 
 /** Adds the scores of the first view, and on request those of the second. */
@@ -10,8 +11,13 @@ public final class OrthogonalCcaModel extends OrthogonalModel<OrthogonalCcaModel
     implements OrthogonalCcaParams {
   @Serial private static final long serialVersionUID = 1L;
 
-  OrthogonalCcaModel(String uid, Model fitted) {
-    super(uid, fitted);
+  /** An empty model, as Spark Connect needs to list the class. Use the estimator, or load. */
+  public OrthogonalCcaModel() {
+    super("", null, null);
+  }
+
+  OrthogonalCcaModel(String uid, Model fitted, @Nullable LabelType labels) {
+    super(uid, fitted, labels);
   }
 
   /** The reader of saved models. */
@@ -35,7 +41,7 @@ public final class OrthogonalCcaModel extends OrthogonalModel<OrthogonalCcaModel
   }
 
   @Override
-  List<Projection> projections() {
+  List<AddedColumn> addedColumns() {
     return isDefined(labelOutputCol())
         ? List.of(
             scores(), Projection.of(getLabelCol(), getLabelOutputCol(), fitted().views().get(1)))
@@ -44,6 +50,6 @@ public final class OrthogonalCcaModel extends OrthogonalModel<OrthogonalCcaModel
 
   @Override
   OrthogonalCcaModel withoutParams() {
-    return new OrthogonalCcaModel(uid(), fitted());
+    return new OrthogonalCcaModel(uid(), fitted(), labels());
   }
 }

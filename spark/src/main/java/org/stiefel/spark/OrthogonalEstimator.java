@@ -9,6 +9,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.stiefel.InvalidInputException;
 import org.stiefel.Optimizer;
 import org.stiefel.Options;
 import org.stiefel.Result;
@@ -57,7 +58,17 @@ public abstract sealed class OrthogonalEstimator<
   /** Solves the estimator's problem. */
   abstract Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Limits limits);
 
-  abstract M model(Model fitted);
+  abstract M model(Model fitted, LabelType labels);
+
+  /** The samples of a data set whose schema has been accepted. */
+  Samples samples(Dataset<?> dataset) {
+    return Samples.of(dataset, getFeaturesCol(), getLabelCol(), false, getAggregationDepth());
+  }
+
+  /** What the predictions of this schema's labels are like. */
+  LabelType labelType(StructType schema) {
+    return LabelType.of(Columns.field(schema, getLabelCol()));
+  }
 
   /** Refuses a column of labels that is missing, or of a type that the estimator cannot use. */
   abstract void requireLabels(StructType schema);
@@ -71,18 +82,20 @@ public abstract sealed class OrthogonalEstimator<
   @Override
   public M fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
-    Samples samples = Samples.of(dataset, getFeaturesCol(), getLabelCol(), getAggregationDepth());
     Estimate estimate;
-    try (Route route = Route.open(getRoute(), samples)) {
+    try (Route route = Route.open(getRoute(), samples(dataset))) {
       FitOptions options = fitOptions();
       estimate = estimate(engine(), route, options, new Limits(options.solverOptions()));
+    } catch (InvalidInputException refusal) {
+      throw Wording.of(refusal);
     }
-    Result result = estimate.result();
+    Result result = Wording.of(estimate.result());
     result.notices().forEach(notice -> LOG.warn("{}: {}", uid, notice));
     if (result.status() != Status.CONVERGED) {
       LOG.warn("{} did not converge: {}", uid, result);
     }
-    return copyValues(model(estimate.model()), ParamMap.empty()).foundBy(result).setParent(this);
+    M model = model(estimate.model(), labelType(dataset.schema()));
+    return copyValues(model, ParamMap.empty()).foundBy(result).setParent(this);
   }
 
   @Override
@@ -166,6 +179,11 @@ public abstract sealed class OrthogonalEstimator<
   final <T> E with(Param<T> param, T value) {
     set(param, value);
     return (E) this;
+  }
+
+  /** The schema with the column of predicted labels, if this param names one. */
+  final StructType withPredictedLabel(StructType schema, StructType added, Param<String> column) {
+    return isDefined(column) ? labelType(schema).append(added, getOrDefault(column)) : added;
   }
 
   private FitOptions fitOptions() {

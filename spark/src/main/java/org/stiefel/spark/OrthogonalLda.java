@@ -1,15 +1,18 @@
 package org.stiefel.spark;
 
 import java.io.Serial;
+import java.util.Locale;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.types.StructType;
 import org.stiefel.Optimizer;
 import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.FitOptions.DataMetric;
 import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Discriminants;
 import org.stiefel.applications.estimate.Estimate;
+import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Summary;
 import org.stiefel.applications.statistics.Treatment;
@@ -18,10 +21,15 @@ import org.stiefel.data.Model;
 /**
  * Orthogonal linear discriminant analysis: the orthonormal P that maximizes tr(PᵀAP) / tr(PᵀBP),
  * for the between- and within-class covariances A and B. Labels are strings, booleans or whole
- * numbers. By default k is one less than the number of classes.
+ * numbers. By default k is one less than the number of classes. To classify, set the {@link
+ * #metric}.
  */
-public final class OrthogonalLda extends OrthogonalEstimator<OrthogonalLda, OrthogonalLdaModel> {
+public final class OrthogonalLda extends OrthogonalEstimator<OrthogonalLda, OrthogonalLdaModel>
+    implements OrthogonalLdaParams {
   @Serial private static final long serialVersionUID = 1L;
+
+  /** The metric of orthonormal loadings. */
+  static final String IDENTITY = "identity";
 
   /** An estimator with the default params. */
   public OrthogonalLda() {
@@ -31,6 +39,7 @@ public final class OrthogonalLda extends OrthogonalEstimator<OrthogonalLda, Orth
   /** The same with a given identifier, as Spark needs to copy and load it. */
   public OrthogonalLda(String uid) {
     super(uid);
+    setDefault(metric(), IDENTITY);
   }
 
   /** The reader of saved estimators. */
@@ -43,6 +52,21 @@ public final class OrthogonalLda extends OrthogonalEstimator<OrthogonalLda, Orth
     return read().load(path);
   }
 
+  /** Sets {@link #metric}. */
+  public OrthogonalLda setMetric(String value) {
+    return with(metric(), value);
+  }
+
+  /** Sets {@link #predictedLabelCol}. */
+  public OrthogonalLda setPredictedLabelCol(String value) {
+    return with(predictedLabelCol(), value);
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    return withPredictedLabel(schema, super.transformSchema(schema), predictedLabelCol());
+  }
+
   @Override
   void requireLabels(StructType schema) {
     ClassColumn.require(schema, getLabelCol());
@@ -51,12 +75,20 @@ public final class OrthogonalLda extends OrthogonalEstimator<OrthogonalLda, Orth
   @Override
   Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Limits limits) {
     Side side = route.side(Treatment.varying(options.standardize()));
-    return Discriminants.fit(
-        optimizer, side, route.rereading(), route.tuned(options, side, Summary::within), limits);
+    Rereading samples = route.rereading();
+    if (getMetric().equals(IDENTITY)) {
+      return Discriminants.fit(
+          optimizer, side, samples, route.tuned(options, side, Summary::within), limits);
+    }
+    FitOptions asked =
+        options.withDataMetric(DataMetric.valueOf(getMetric().toUpperCase(Locale.ROOT)));
+    return side.summary().within().isFormed()
+        ? Discriminants.fit(optimizer, side, samples, asked, limits)
+        : Discriminants.fit(MetricSearch.solver(asked, limits), side, samples, asked, limits);
   }
 
   @Override
-  OrthogonalLdaModel model(Model fitted) {
-    return new OrthogonalLdaModel(uid(), fitted);
+  OrthogonalLdaModel model(Model fitted, LabelType labels) {
+    return new OrthogonalLdaModel(uid(), fitted, labels);
   }
 }

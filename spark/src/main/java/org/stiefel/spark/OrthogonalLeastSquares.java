@@ -4,6 +4,7 @@ import java.io.Serial;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 import org.stiefel.Optimizer;
 import org.stiefel.applications.FitOptions;
@@ -19,9 +20,9 @@ import org.stiefel.data.Model;
 
 /**
  * Orthogonal least squares regression: the orthonormal P that minimizes ‖XP − Y‖²_F for centred X
- * and Y. {@link #labelCol} holds either vectors of targets, or classes, which stand for their 0/1
- * indicators. By default k is the number of targets. There is no denominator, so a ridge is not
- * used.
+ * and Y. {@link #labelCol} holds vectors of targets, a {@link #numericTarget}, or classes, which
+ * stand for their 0/1 indicators. By default k is the number of targets. There is no denominator,
+ * so a ridge is not used.
  */
 public final class OrthogonalLeastSquares
     extends OrthogonalEstimator<OrthogonalLeastSquares, OrthogonalLeastSquaresModel>
@@ -37,6 +38,7 @@ public final class OrthogonalLeastSquares
   public OrthogonalLeastSquares(String uid) {
     super(uid);
     setDefault(predictionCol(), "prediction");
+    setDefault(numericTarget(), false);
   }
 
   /** The reader of saved estimators. */
@@ -54,17 +56,50 @@ public final class OrthogonalLeastSquares
     return with(predictionCol(), value);
   }
 
+  /** Sets {@link #predictedLabelCol}. */
+  public OrthogonalLeastSquares setPredictedLabelCol(String value) {
+    return with(predictedLabelCol(), value);
+  }
+
+  /** Sets {@link #numericTarget}. */
+  public OrthogonalLeastSquares setNumericTarget(boolean value) {
+    return with(numericTarget(), value);
+  }
+
   @Override
   public StructType transformSchema(StructType schema) {
-    return VectorColumn.append(
-        super.transformSchema(schema), getPredictionCol(), VectorColumn.UNKNOWN_SIZE);
+    StructType vectors =
+        VectorColumn.append(
+            super.transformSchema(schema), getPredictionCol(), VectorColumn.UNKNOWN_SIZE);
+    return withPredictedLabel(schema, vectors, predictedLabelCol());
   }
 
   @Override
   void requireLabels(StructType schema) {
-    if (!VectorColumn.isOne(schema, getLabelCol())) {
+    if (VectorColumn.isOne(schema, getLabelCol())) {
+      return;
+    }
+    if (getNumericTarget()) {
+      TargetColumn.require(schema, getLabelCol());
+    } else {
       ClassColumn.require(schema, getLabelCol());
     }
+  }
+
+  @Override
+  LabelType labelType(StructType schema) {
+    return getNumericTarget() ? LabelType.TARGET : super.labelType(schema);
+  }
+
+  @Override
+  Samples samples(Dataset<?> dataset) {
+    Samples samples =
+        Samples.of(
+            dataset, getFeaturesCol(), getLabelCol(), getNumericTarget(), getAggregationDepth());
+    if (isDefined(predictedLabelCol())) {
+      PredictedLabel.requireOneTarget(getPredictedLabelCol(), samples.secondWidth());
+    }
+    return samples;
   }
 
   @Override
@@ -88,7 +123,7 @@ public final class OrthogonalLeastSquares
   }
 
   @Override
-  OrthogonalLeastSquaresModel model(Model fitted) {
-    return new OrthogonalLeastSquaresModel(uid(), fitted);
+  OrthogonalLeastSquaresModel model(Model fitted, LabelType labels) {
+    return new OrthogonalLeastSquaresModel(uid(), fitted, labels);
   }
 }

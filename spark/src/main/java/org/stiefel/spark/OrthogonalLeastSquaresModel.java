@@ -3,18 +3,25 @@ package org.stiefel.spark;
 import java.io.Serial;
 import java.util.List;
 import org.apache.spark.ml.util.MLReader;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.data.Model;
 
 /**
  * Adds scores, and predictions: one entry for each target, or for each class in the order of {@code
- * fitted().classes()}.
+ * fitted().classes()}. On request it also adds the class, or a single target, as a scalar.
  */
 public final class OrthogonalLeastSquaresModel extends OrthogonalModel<OrthogonalLeastSquaresModel>
     implements OrthogonalLeastSquaresParams {
   @Serial private static final long serialVersionUID = 1L;
 
-  OrthogonalLeastSquaresModel(String uid, Model fitted) {
-    super(uid, fitted);
+  /** An empty model, as Spark Connect needs to list the class. Use the estimator, or load. */
+  public OrthogonalLeastSquaresModel() {
+    super("", null, null);
+  }
+
+  OrthogonalLeastSquaresModel(String uid, Model fitted, @Nullable LabelType labels) {
+    super(uid, fitted, labels);
+    setDefault(numericTarget(), false);
   }
 
   /** The reader of saved models. */
@@ -33,15 +40,23 @@ public final class OrthogonalLeastSquaresModel extends OrthogonalModel<Orthogona
     return with(predictionCol(), value);
   }
 
+  /** Sets {@link #predictedLabelCol}. */
+  public OrthogonalLeastSquaresModel setPredictedLabelCol(String value) {
+    return with(predictedLabelCol(), value);
+  }
+
   @Override
-  List<Projection> projections() {
-    return List.of(
+  List<AddedColumn> addedColumns() {
+    Model.Regression regression = fitted().regression().orElseThrow();
+    return withPredictedLabel(
+        predictedLabelCol(),
         scores(),
-        Projection.of(getOutputCol(), getPredictionCol(), fitted().regression().orElseThrow()));
+        Projection.of(
+            getOutputCol(), getPredictionCol(), regression.coefficients(), regression.intercept()));
   }
 
   @Override
   OrthogonalLeastSquaresModel withoutParams() {
-    return new OrthogonalLeastSquaresModel(uid(), fitted());
+    return new OrthogonalLeastSquaresModel(uid(), fitted(), labels());
   }
 }

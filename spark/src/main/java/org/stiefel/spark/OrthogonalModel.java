@@ -7,6 +7,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serial;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.ml.param.Param;
@@ -17,6 +18,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
 import org.stiefel.Result;
 import org.stiefel.data.Model;
 import org.stiefel.formats.ModelFile;
@@ -33,11 +35,14 @@ public abstract sealed class OrthogonalModel<M extends OrthogonalModel<M>>
   @Serial private static final long serialVersionUID = 1L;
 
   private final String uid;
-  private transient Model fitted;
+  private final @Nullable LabelType labels;
+  private transient @Nullable Model fitted;
   private transient @Nullable Result result;
 
-  OrthogonalModel(String uid, Model fitted) {
+  /** The labels are null in a model of release 0.1.0, and the numbers in an empty one. */
+  OrthogonalModel(String uid, @Nullable Model fitted, @Nullable LabelType labels) {
     this.uid = uid;
+    this.labels = labels;
     this.fitted = fitted;
   }
 
@@ -46,6 +51,10 @@ public abstract sealed class OrthogonalModel<M extends OrthogonalModel<M>>
 
   /** The loadings, means, objective and classes, as a model that needs no Spark. */
   public Model fitted() {
+    if (fitted == null) {
+      throw new InvalidInputException(
+          "this model is empty; get one from its estimator's fit, or from load");
+    }
     return fitted;
   }
 
@@ -56,15 +65,15 @@ public abstract sealed class OrthogonalModel<M extends OrthogonalModel<M>>
 
   /** Writes the file that {@code stiefel transform} reads, on the driver's own file system. */
   public void export(Path file) {
-    ModelFile.write(fitted, file);
+    ModelFile.write(fitted(), file);
   }
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
     transformSchema(dataset.schema());
     Dataset<Row> rows = dataset.toDF();
-    for (Projection projection : projections()) {
-      rows = projection.addTo(rows);
+    for (AddedColumn column : addedColumns()) {
+      rows = column.addTo(rows);
     }
     return rows;
   }
@@ -72,8 +81,8 @@ public abstract sealed class OrthogonalModel<M extends OrthogonalModel<M>>
   @Override
   public StructType transformSchema(StructType schema) {
     StructType extended = schema;
-    for (Projection projection : projections()) {
-      extended = projection.addTo(extended);
+    for (AddedColumn column : addedColumns()) {
+      extended = column.addTo(extended);
     }
     return extended;
   }
@@ -104,12 +113,23 @@ public abstract sealed class OrthogonalModel<M extends OrthogonalModel<M>>
   }
 
   /** The columns that the model adds, in order. */
-  List<Projection> projections() {
-    return List.of(scores());
-  }
+  abstract List<AddedColumn> addedColumns();
 
   final Projection scores() {
-    return Projection.of(getFeaturesCol(), getOutputCol(), fitted.views().get(0));
+    return Projection.of(getFeaturesCol(), getOutputCol(), fitted().views().get(0));
+  }
+
+  /** These columns, and then the predicted labels if the param names a column for them. */
+  final List<AddedColumn> withPredictedLabel(Param<String> column, AddedColumn... first) {
+    List<AddedColumn> columns = new ArrayList<>(List.of(first));
+    if (isDefined(column)) {
+      columns.add(PredictedLabel.of(getOutputCol(), getOrDefault(column), fitted(), labels()));
+    }
+    return columns;
+  }
+
+  final LabelType labels() {
+    return labels != null ? labels : LabelType.guessedFrom(fitted().classes());
   }
 
   final M foundBy(@Nullable Result run) {
@@ -130,7 +150,7 @@ public abstract sealed class OrthogonalModel<M extends OrthogonalModel<M>>
   @Serial
   private void writeObject(ObjectOutputStream out) throws IOException {
     ByteArrayOutputStream json = new ByteArrayOutputStream();
-    ModelJson.write(fitted, json);
+    ModelJson.write(fitted(), json);
     out.defaultWriteObject();
     out.writeObject(json.toByteArray());
   }

@@ -14,12 +14,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.stiefel.data.Model;
 import org.stiefel.data.View;
 import org.stiefel.matrix.Matrix;
 
 /** Computes a column of vectors from another: (x − centre) · weights + intercept. */
-final class Projection implements UDF1<Vector, Vector> {
+final class Projection implements AddedColumn, UDF1<Vector, Vector> {
   @Serial private static final long serialVersionUID = 1L;
 
   private final VectorColumn input;
@@ -49,20 +48,28 @@ final class Projection implements UDF1<Vector, Vector> {
     return new Projection(input, output, view.mean(), weights, new double[p.columns()]);
   }
 
-  /** From scores to predictions. */
-  static Projection of(String input, String output, Model.Regression regression) {
-    Matrix weights = regression.coefficients();
-    return new Projection(
-        input, output, new double[weights.rows()], weights, regression.intercept());
+  /** From scores to linear functions of them. */
+  static Projection of(String input, String output, Matrix weights, double[] intercept) {
+    return new Projection(input, output, new double[weights.rows()], weights, intercept);
   }
 
-  StructType addTo(StructType schema) {
+  String output() {
+    return output;
+  }
+
+  Column inputOf(Dataset<Row> rows) {
+    return Columns.named(rows.schema(), input.name());
+  }
+
+  @Override
+  public StructType addTo(StructType schema) {
     VectorColumn.require(schema, input.name());
     return VectorColumn.append(schema, output, intercept.length);
   }
 
-  Dataset<Row> addTo(Dataset<Row> rows) {
-    Column image = udf(this, SQLDataTypes.VectorType()).apply(Columns.named(input.name()));
+  @Override
+  public Dataset<Row> addTo(Dataset<Row> rows) {
+    Column image = udf(this, SQLDataTypes.VectorType()).apply(inputOf(rows));
     return rows.withColumn(
         output, image.as(output, new AttributeGroup(output, intercept.length).toMetadata()));
   }

@@ -21,20 +21,30 @@ import org.stiefel.applications.statistics.Treatment;
 record Samples(
     JavaRDD<Sample> rows, Schema first, @Nullable Schema second, String labelCol, Tree tree) {
 
-  /** Reads only the first row, which tells the sizes. */
-  static Samples of(Dataset<?> dataset, String featuresCol, String labelCol, int depth) {
-    Dataset<Row> rows = dataset.select(Columns.named(featuresCol), Columns.named(labelCol));
+  /**
+   * Reads only the first row, which tells the sizes.
+   *
+   * @param numericTarget whether a scalar label is a second vector of one entry, and not a class
+   */
+  static Samples of(
+      Dataset<?> dataset, String featuresCol, String labelCol, boolean numericTarget, int depth) {
+    StructType schema = dataset.schema();
+    Dataset<Row> rows =
+        dataset.select(Columns.named(schema, featuresCol), Columns.named(schema, labelCol));
     List<Row> head = rows.takeAsList(1);
     if (head.isEmpty()) {
       throw Columns.refusal(featuresCol, "has no rows to fit");
     }
-    StructType schema = dataset.schema();
     VectorColumn x = VectorColumn.startingWith(featuresCol, head.get(0).getAs(0));
     Function<Row, Sample> reader;
     Schema second = null;
     if (VectorColumn.isOne(schema, labelCol)) {
       VectorColumn y = VectorColumn.startingWith(labelCol, head.get(0).getAs(1));
       second = y.describe(schema);
+      reader = row -> Sample.joining(x.checked(row.getAs(0)), y.checked(row.getAs(1)));
+    } else if (numericTarget) {
+      TargetColumn y = new TargetColumn(labelCol);
+      second = y.describe();
       reader = row -> Sample.joining(x.checked(row.getAs(0)), y.checked(row.getAs(1)));
     } else {
       ClassColumn classes = new ClassColumn(labelCol);
@@ -50,7 +60,12 @@ record Samples(
 
   /** The number of entries in a sample. */
   int width() {
-    return first.columns().size() + (second == null ? 0 : second.columns().size());
+    return first.columns().size() + secondWidth();
+  }
+
+  /** The size of the second vector; 0 for samples with classes. */
+  int secondWidth() {
+    return second == null ? 0 : second.columns().size();
   }
 
   /** The features of labelled samples, which must be of two classes or more. */

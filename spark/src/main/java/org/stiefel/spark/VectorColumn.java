@@ -74,7 +74,7 @@ record VectorColumn(String name, int size) implements Serializable {
   /** Names the entries as VectorAssembler recorded them, or else by position, from 1. */
   Schema describe(StructType schema) {
     Option<Attribute[]> attributes =
-        AttributeGroup.fromStructField(schema.apply(name)).attributes();
+        AttributeGroup.fromStructField(Columns.field(schema, name)).attributes();
     List<String> names =
         (attributes.isEmpty() ? Stream.<Attribute>empty() : Stream.of(attributes.get()))
             .map(Attribute::name)

@@ -38,13 +38,14 @@ public final class Benchmark {
 
   private Benchmark() {}
 
-  /** Takes "tall" or "wide". */
+  /** Takes "tall", or "wide" and optionally a metric. */
   public static void main(String[] args) throws Exception {
     try (SparkSession session = SparkSession.builder().getOrCreate()) {
       if (List.of(args).contains("wide")) {
+        String metric = args.length > 1 ? args[1] : "identity";
         measure(
-            "100000 features",
-            new OrthogonalLda().setRidge(0.01),
+            "100000 features, metric " + metric,
+            new OrthogonalLda().setRidge(0.01).setMetric(metric),
             frame(session, 200_000, 2, Benchmark::sparse));
         return;
       }

@@ -2,8 +2,12 @@ package org.stiefel.spark;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.ServiceLoader;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.Transformer;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.stiefel.Result;
@@ -43,6 +47,16 @@ public final class ClusterCheck {
                 Agreement.difference(scores, model.fitted().transform(Digits.PIXELS)));
         System.out.println(route + " agrees: " + (difference < 1e-8) + ", to " + difference);
       }
+      OrthogonalLdaModel model = new OrthogonalLda().setPredictedLabelCol("guess").fit(digits);
+      List<String> guesses =
+          model
+              .transform(digits)
+              .selectExpr("string(int(guess))")
+              .as(Encoders.STRING())
+              .collectAsList();
+      System.out.println(
+          "predictions agree: " + guesses.equals(model.fitted().classify(Digits.PIXELS)));
+      System.out.println("registered stages: " + (ours(Estimator.class) + ours(Transformer.class)));
       long driver = ProcessHandle.current().pid();
       JavaSparkContext.fromSparkContext(session.sparkContext())
           .parallelize(List.of(1, 2), 2)
@@ -50,6 +64,12 @@ public final class ClusterCheck {
           .collect()
           .forEach(System.out::println);
     }
+  }
+
+  private static long ours(Class<?> service) {
+    return ServiceLoader.load(service).stream()
+        .filter(provider -> provider.type().getName().startsWith("org.stiefel."))
+        .count();
   }
 
   private static String solveInTask(long driver) {

@@ -34,7 +34,7 @@ final class LocalSpark {
   /** A column of vectors as the rows of a matrix. */
   static Matrix collect(Dataset<Row> rows, String column) {
     return Matrix.of(
-        rows.select(Columns.named(column)).collectAsList().stream()
+        rows.select(Columns.named(rows.schema(), column)).collectAsList().stream()
             .map(row -> row.<Vector>getAs(0).toArray())
             .toArray(double[][]::new));
   }

@@ -46,6 +46,21 @@ class PipelineTest {
   }
 
   @Test
+  void aDotLeadsIntoAStructUnlessAColumnHasThatName() {
+    Dataset<Row> nested =
+        digits.selectExpr(
+            "struct(struct(features as `x``1`) as `b.c`, label, middle as top) as a",
+            "top as `a.top`");
+    OrthogonalLdaModel lda =
+        new OrthogonalLda().setFeaturesCol("a.b.c.x`1").setLabelCol("a.label").fit(nested);
+    assertColumn(
+        lda.transform(nested),
+        "scores",
+        new OrthogonalLda().fit(digits).fitted().transform(Digits.PIXELS));
+    assertColumn(nested, "a.top", Digits.TOP);
+  }
+
+  @Test
   void aPipelineAndItsModelAreSavedAndLoaded() throws IOException {
     PipelineStage[] stages = {
       new OrthogonalLda().setK(4).setRidge(0.01).setRoute("moments").setOutputCol("lda"),
@@ -126,7 +141,7 @@ class PipelineTest {
     Dataset<Row> rows =
         LocalSpark.frame(
             DataTypes.StringType, List.of(RowFactory.create(Vectors.zeros(width), "a")));
-    try (Route route = Route.open(name, Samples.of(rows, "features", "label", 2))) {
+    try (Route route = Route.open(name, Samples.of(rows, "features", "label", false, 2))) {
       assertThat(route.getClass().getSimpleName()).isEqualTo(expected);
     }
   }

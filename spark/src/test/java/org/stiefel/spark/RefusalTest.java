@@ -72,6 +72,29 @@ class RefusalTest {
   }
 
   @Test
+  void badNestedColumns() {
+    Dataset<Row> rows =
+        endingWith(SOUND, 1.0).selectExpr("if(label = 0, struct(features), null) as a", "label");
+    OrthogonalLda lda = new OrthogonalLda();
+    assertRefused(
+        lda.setFeaturesCol("a.x"), rows, "column 'a.x' is missing; column 'a' has features");
+    assertRefused(
+        lda.setFeaturesCol("label.x"), rows, "column 'label.x' is missing; the data has a");
+    assertRefused(lda.setFeaturesCol("a.features"), rows, "column 'a.features' has a null");
+  }
+
+  @Test
+  void badTargets() {
+    OrthogonalLeastSquares regression = new OrthogonalLeastSquares().setNumericTarget(true);
+    assertRefused(regression, endingWith(SOUND, null), "column 'label' has a null");
+    assertRefused(regression, endingWith(SOUND, Double.NaN), "column 'label' has NaN");
+    assertRefused(
+        regression,
+        endingWith(SOUND, 1.0).selectExpr("features", "string(label) as label"),
+        "column 'label' has the type string, but a target must be a number");
+  }
+
+  @Test
   void badParams() {
     OrthogonalLda lda = new OrthogonalLda();
     assertThatThrownBy(() -> lda.setK(0)).hasMessageContaining("k given invalid value 0");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -13,12 +14,19 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The jar that users give to {@code spark-submit --jars}. */
 class ShadedJarIT {
+  /** Service files add to those of the same name in other jars. */
+  private static final List<String> STAGES =
+      List.of(
+          "META-INF/services/org.apache.spark.ml.Estimator",
+          "META-INF/services/org.apache.spark.ml.Transformer");
+
   @Test
-  void holdsNoClassOrServiceThatSparkCouldHave() throws IOException {
+  void registersTheStagesAndHoldsNothingElseThatSparkCouldHave() throws IOException {
     try (ZipFile jar = new ZipFile(System.getProperty("shaded.jar"))) {
       assertThat(jar.stream().map(ZipEntry::getName))
           .filteredOn(name -> name.endsWith(".class") || name.matches("META-INF/services/.+"))
-          .isNotEmpty()
+          .containsAll(STAGES)
+          .filteredOn(name -> !STAGES.contains(name))
           .allMatch(name -> name.matches("(META-INF/services/)?org[./](stiefel|ojalgo)[./].*"));
     }
   }
@@ -38,7 +46,11 @@ class ShadedJarIT {
     }
     assertThat(Files.readString(log))
         .contains(
-            "moments agrees: true", "operator agrees: true", "another JVM found the services: 7");
+            "moments agrees: true",
+            "predictions agree: true",
+            "registered stages: 6",
+            "operator agrees: true",
+            "another JVM found the services: 7");
     assertThat(submit.waitFor()).isZero();
   }
 }
