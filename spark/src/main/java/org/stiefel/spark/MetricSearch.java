@@ -33,6 +33,12 @@ final class MetricSearch {
    */
   private static final int SPARE = 8;
 
+  /**
+   * With this many features to a sample, most directions have the ridge alone. Equal weights keep
+   * the search out of those, and take several times fewer steps than the inverse variances.
+   */
+  private static final int WIDE = 2;
+
   /** A residual this small is as good as rounding allows, whatever the tolerance. */
   private static final double LEAST_TOLERANCE = 1e-13;
 
@@ -45,7 +51,7 @@ final class MetricSearch {
   private final MetricRatio problem;
   private final Side side;
   private final Matrix f;
-  private final double[] jacobi;
+  private final double[] weights;
   private final int width;
   private double ratio = FIRST_RATIO;
   private long products;
@@ -56,10 +62,10 @@ final class MetricSearch {
   /** How many columns are being improved. The first k of them span the loadings. */
   private int followed;
 
-  private MetricSearch(MetricRatio problem, Side side, double[] jacobi) {
+  private MetricSearch(MetricRatio problem, Side side, double[] weights) {
     this.problem = problem;
     this.side = side;
-    this.jacobi = jacobi;
+    this.weights = weights;
     f = side.summary().betweenFactor();
     width = Math.max(problem.k(), Math.min(f.rows() - 1, problem.k() + SPARE));
     Matrix none = Matrix.zeros(side.order(), 0);
@@ -76,9 +82,19 @@ final class MetricSearch {
               options.dataMetric().orElseThrow(),
               ridge * side.meanDiagonal(within),
               k);
-      double[] jacobi = OperatorRoute.inverseVariances(side, within, ridge).toRowMajor();
-      return new MetricSearch(problem, side, jacobi).run(options.solverOptions(), limits);
+      return new MetricSearch(problem, side, preconditioner(side, ridge))
+          .run(options.solverOptions(), limits);
     };
+  }
+
+  /** A diagonal that stands in for the inverse of B. */
+  private static double[] preconditioner(Side side, double ridge) {
+    Covariance within = side.summary().within();
+    double[] inverse = OperatorRoute.inverseVariances(side, within, ridge).toRowMajor();
+    if (ridge > 0 && side.order() >= WIDE * side.summary().count()) {
+      Arrays.fill(inverse, 1 / ((1 + ridge) * side.meanDiagonal(within)));
+    }
+    return inverse;
   }
 
   private Result run(Options options, Limits limits) {
@@ -120,7 +136,7 @@ final class MetricSearch {
     extend(f.transposeTimes(Storage.matrix(Dense.random(f.rows(), width, random))));
     if (basis.count() < problem.k()) {
       Dense noise = Dense.random(side.order(), width, random);
-      extend(Matrix.of(noise.rows, width, (i, j) -> noise.get(i, j) / Math.sqrt(jacobi[i])));
+      extend(Matrix.of(noise.rows, width, (i, j) -> noise.get(i, j) / Math.sqrt(weights[i])));
     }
     followed = Math.min(width, basis.count());
   }
@@ -132,7 +148,7 @@ final class MetricSearch {
         Matrix.of(
             gradient.rows(),
             gradient.columns(),
-            (i, j) -> sizes[j] > 0 ? jacobi[i] * gradient.get(i, j) / sizes[j] : 0);
+            (i, j) -> sizes[j] > 0 ? weights[i] * gradient.get(i, j) / sizes[j] : 0);
     Form definite = problem.definite(ratio);
     Matrix image = basis.image(definite, f);
     // The second pass removes the rounding of the first.
@@ -178,9 +194,9 @@ final class MetricSearch {
     return worst;
   }
 
-  /** The norms of the columns of a gradient, in which the features' units cancel. */
+  /** The norms of the columns of a gradient, with its rows weighted by the preconditioner. */
   private double[] norms(Matrix gradient) {
-    return Arrays.stream(Storage.dense(gradient).columnSquares(i -> jacobi[i]))
+    return Arrays.stream(Storage.dense(gradient).columnSquares(i -> weights[i]))
         .map(Math::sqrt)
         .toArray();
   }

@@ -55,19 +55,19 @@ class MetricTest {
     assertThat(model.fitted().classify(x)).isEqualTo(expected.classify(x));
   }
 
-  /** Wider than the engine would form, and with a singular total covariance. */
+  /** Wider than the engine would form, with a singular total covariance and the automatic ridge. */
   @ParameterizedTest
   @ValueSource(strings = {"total", "within"})
   void wideSamplesTakeAJobAStep(String metric) {
     Matrix x = clusters(40, 450);
     Dataset<Row> rows = frame(x);
     int before = jobs();
-    OrthogonalLdaModel model = lda("operator", metric).setTol(1e-8).setRidge(0.5).fit(rows);
+    OrthogonalLdaModel model = lda("operator", metric).setTol(1e-8).fit(rows);
     int jobs = jobs() - before;
     Result result = model.result().orElseThrow();
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
-    assertThat(jobs).isLessThanOrEqualTo(result.iterations() + 6).isLessThan(60);
-    assertThat(Agreement.difference(model.fitted(), fit(x, options(metric).withRidge(0.5))))
+    assertThat(jobs).isLessThanOrEqualTo(result.iterations() + 6).isLessThan(30);
+    assertThat(Agreement.difference(model.fitted(), fit(x, options(metric).withRidge(1e-3))))
         .isLessThan(1e-6);
   }
 
