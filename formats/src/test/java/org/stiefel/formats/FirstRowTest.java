@@ -64,6 +64,16 @@ class FirstRowTest extends FileFixture {
     assertThat(told.notices()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"2019,2020", "1990,2000,2005", "2019,2019,2020,2020", "9e6,9e6,8e6"})
+  void yearsAndRepeatedNamesAboveAmountsAreANotice(String first) throws IOException {
+    String amounts = rows(ROWS, first.split(",", -1).length, () -> "" + random.nextInt(9000));
+    assertThat(FORMATS.readTable(file("t.csv", first + "\n" + amounts), PLAIN).notices())
+        .singleElement()
+        .asString()
+        .contains("--header");
+  }
+
   @Test
   void ordinaryTablesKeepTheirFirstRowAndSeldomGetANotice() throws IOException {
     List<Supplier<String>> kinds =

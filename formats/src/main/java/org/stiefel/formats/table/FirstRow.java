@@ -30,8 +30,13 @@ final class FirstRow {
   /** Steps that differ by less than this share differ only by rounding. */
   private static final double ROUNDING = 1e-6;
 
-  /** A column is one of fractions if at most this share is whole; with one decimal a tenth is. */
-  private static final double FEW_WHOLE = 0.25;
+  /** Few of a column's cells. With one decimal, a tenth of them are whole by chance. */
+  private static final double FEW = 0.25;
+
+  /** The years that columns are commonly named for; a wider span would catch more amounts. */
+  private static final int FIRST_YEAR = 1950;
+
+  private static final int LAST_YEAR = 2050;
 
   private final Row row;
   private final List<Row> rest;
@@ -39,6 +44,12 @@ final class FirstRow {
 
   /** The columns in which the row has a number. */
   private final int[] numeric;
+
+  /** Of those, the longest runs of equal steps and of steps one way. */
+  private final int[] even;
+
+  private final int[] monotone;
+  private final int counted;
 
   /** What the row is. */
   enum Verdict {
@@ -56,6 +67,9 @@ final class FirstRow {
         IntStream.range(0, row.cells().size())
             .filter(j -> Double.isFinite(row.cell(j).number()) && !row.cell(j).isTruth())
             .toArray();
+    this.even = longestRun(/* evenly= */ true);
+    this.monotone = longestRun(/* evenly= */ false);
+    this.counted = countedFromZero();
   }
 
   /** Judges the first of these rows; {@code complete} if the file has no others. */
@@ -69,42 +83,73 @@ final class FirstRow {
     if (isSymmetric(Stream.concat(Stream.of(row), rest.stream()).toList())) {
       return Verdict.SAMPLE;
     }
-    int counted = countedFromZero();
-    boolean byPandas = counted >= Math.min(SHORTEST_RUN, Math.max(2, numeric.length));
-    boolean distinct =
-        Arrays.stream(numeric).mapToDouble(this::number).distinct().count() == numeric.length;
-    int[] even = longestRun(/* evenly= */ true);
-    int[] monotone = longestRun(/* evenly= */ false);
-    boolean isEven = even.length >= SHORTEST_RUN && 2 * even.length > numeric.length;
-    // An id before the names, or a class after them, may break their order.
-    boolean isMonotone = monotone.length >= Math.max(HeaderSearch.TELLING_RUN, numeric.length - 2);
-    if (!distinct && counted == 0 && !isEven && !isMonotone) {
-      return Verdict.SAMPLE;
-    }
-
-    boolean far = isFar();
-    boolean rareOrder =
-        (isEven && chanceOfSteps(even) < RARE && rowsInOrder(even, /* evenly= */ true) == 0)
-            || (isMonotone && rowsInOrder(monotone, /* evenly= */ false) == 0);
-    boolean longRun =
-        isEven
-            && (even.length >= HeaderSearch.TELLING_RUN || counted > SHORTEST_RUN)
-            && 2 * rowsInOrder(even, /* evenly= */ false) < rest.size();
-    boolean telling = (far && (isEven || isMonotone)) || (rareOrder && (longRun || hasOddCell()));
-    if ((telling && rest.size() >= ENOUGH_ROWS)
-        || (byPandas
-            && rest.size() > 1
-            && count(this::isWholeOverFractions) >= Math.max(2, numeric.length / 2 + 1))
-        || (standsOverDistances() && count(j -> row.cell(j).isWhole()) == numeric.length)) {
+    if (isOrderedAndUnlike() || isPandasOverFractions() || standsOverDistances()) {
       return Verdict.HEADER;
     }
-    boolean countsOn = counted >= SHORTEST_RUN && rowsInOrder(even, /* evenly= */ true) == 0;
-    boolean plainer =
-        chanceOfWholeNumbers() < RARE
-            || (numeric.length == 1 && counted == 1 && isWholeOverFractions(numeric[0]));
-    return rareOrder || countsOn || ((distinct || counted > 0) && (far || plainer))
+    boolean counts = counted >= SHORTEST_RUN && rowsInOrder(even, /* evenly= */ true) == 0;
+    return counts || hasRareOrder() || isFar() || isYears() || isPlainer()
         ? Verdict.DOUBTFUL
         : Verdict.SAMPLE;
+  }
+
+  private boolean isEven() {
+    return even.length >= SHORTEST_RUN && 2 * even.length > numeric.length;
+  }
+
+  /** An id before the names, and a class after them, may break their order. */
+  private boolean isMonotone() {
+    return monotone.length >= Math.max(HeaderSearch.TELLING_RUN, numeric.length - 2);
+  }
+
+  /** Whether the row has an order that no other has, and that chance does not explain. */
+  private boolean hasRareOrder() {
+    return (isEven() && chanceOfSteps(even) < RARE && rowsInOrder(even, /* evenly= */ true) == 0)
+        || (isMonotone() && rowsInOrder(monotone, /* evenly= */ false) == 0);
+  }
+
+  private boolean isOrderedAndUnlike() {
+    if (rest.size() < ENOUGH_ROWS || !(isEven() || isMonotone())) {
+      return false;
+    }
+    // Long even steps are unlike rows in no order; above rising ones they may be powers' bases.
+    boolean longRun =
+        isEven()
+            && (even.length >= HeaderSearch.TELLING_RUN || counted > SHORTEST_RUN)
+            && 2 * rowsInOrder(even, /* evenly= */ false) < rest.size();
+    return isFar() || isYears() || (hasRareOrder() && (longRun || hasOddCell()));
+  }
+
+  /** Not so 0, 1, 0, with which the solution of an equation may well begin. */
+  private boolean isPandasOverFractions() {
+    return counted >= Math.min(SHORTEST_RUN, numeric.length)
+        && rest.size() > 1
+        && count(this::isWholeOverFractions) >= Math.max(2, numeric.length / 2 + 1);
+  }
+
+  /** Whether the numbers could be names, and are whole where the columns are not. */
+  private boolean isPlainer() {
+    if (numeric.length == 1 && counted == 1) {
+      return isWholeOverFractions(numeric[0]);
+    }
+    return (counted > 0 || isDistinct()) && chanceOfWholeNumbers() < RARE;
+  }
+
+  private boolean isDistinct() {
+    return Arrays.stream(numeric).mapToDouble(this::number).distinct().count() == numeric.length;
+  }
+
+  /** Years may lie within the range of the amounts below them, few of which look like years. */
+  private boolean isYears() {
+    long years =
+        count(
+            j ->
+                isYear(row.cell(j))
+                    && below(j).stream().filter(FirstRow::isYear).count() <= FEW * rest.size());
+    return years >= Math.max(2, numeric.length - 1);
+  }
+
+  private static boolean isYear(Cell cell) {
+    return cell.isWhole() && cell.number() >= FIRST_YEAR && cell.number() <= LAST_YEAR;
   }
 
   private double number(int column) {
@@ -127,7 +172,7 @@ final class FirstRow {
    * second frame was joined to the first. Zero if it does anything else.
    */
   private int countedFromZero() {
-    int restart = 1;
+    int restart = Math.min(1, numeric.length);
     while (restart < numeric.length && number(numeric[restart]) != 0) {
       restart++;
     }
@@ -219,7 +264,7 @@ final class FirstRow {
 
   private boolean hasFractions(int column) {
     int size = below(column).size();
-    return size > 0 && wholeBelow(column) <= FEW_WHOLE * size;
+    return size > 0 && wholeBelow(column) <= FEW * size;
   }
 
   private boolean isWholeOverFractions(int column) {
@@ -261,6 +306,8 @@ final class FirstRow {
   private boolean standsOverDistances() {
     return rest.size() >= SHORTEST_RUN
         && isSymmetric(rest)
+        && isDistinct()
+        && count(j -> row.cell(j).isWhole()) == numeric.length
         && IntStream.range(0, rest.size()).allMatch(i -> rest.get(i).cell(i).number() == 0)
         && rest.get(0).cells().stream().anyMatch(cell -> cell.number() > 0);
   }

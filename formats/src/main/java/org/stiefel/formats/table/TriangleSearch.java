@@ -38,6 +38,7 @@ public final class TriangleSearch {
    * @param quoted whether the last is quoted
    * @param solid whether no cell is missing between them
    */
+  @SuppressWarnings("ArrayRecordComponent") // lines are never compared
   private record Line(
       String place,
       List<String> texts,
