@@ -18,6 +18,12 @@ public record NamedRows(String name, Table table, List<String> rowNames) impleme
     return new NamedRows(name, Table.of(Matrix.zeros(rowNames.size(), 0)), rowNames);
   }
 
+  /** The same for the rows of one column under this header. */
+  public static Table of(String name, String header, List<String> rowNames) {
+    return new NamedRows(
+        name, Table.of(List.of(header), Matrix.zeros(rowNames.size(), 1)), rowNames);
+  }
+
   @Override
   public List<String> columns() {
     return table.columns();

@@ -1,6 +1,8 @@
 package org.stiefel.internal;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
 import org.stiefel.internal.kernel.Dense;
@@ -8,6 +10,10 @@ import org.stiefel.matrix.Matrix;
 
 /** A pass over a table that moves row by row. */
 public final class RowCursor implements AutoCloseable {
+  /** A whole number with a decimal, or a date with the time of midnight. */
+  private static final Pattern PADDED =
+      Pattern.compile("(-?\\d+|\\d{4}-\\d\\d-\\d\\d)(\\.0|[ T]00:00(:00)?)");
+
   private final Table.Cursor cursor;
   private Batch batch = Batch.of(Matrix.zeros(0, 0), List.of(), 0);
   private int row;
@@ -55,9 +61,14 @@ public final class RowCursor implements AutoCloseable {
     return batch.position(row);
   }
 
-  /** The current row's name, in a table that has names. */
+  /** The current row's name, in a table that has names, as every format would spell it. */
   public String name() {
-    return batch.rowNames().get(row);
+    String name = batch.rowNames().get(row);
+    if (name.endsWith(".0") || name.endsWith(":00")) {
+      Matcher padded = PADDED.matcher(name);
+      return padded.matches() ? padded.group(1) : name;
+    }
+    return name;
   }
 
   /** Copies the current row's numbers. */

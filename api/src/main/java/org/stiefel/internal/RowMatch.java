@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
@@ -20,6 +21,9 @@ import org.stiefel.data.Table;
 public final class RowMatch {
   private static final int EXAMPLES = 3;
 
+  /** What R and pandas call the columns of a vector or a matrix that has no names. */
+  private static final Pattern MADE_UP = Pattern.compile("x|V1(,V2.*)?|0(,1.*)?");
+
   private final Table left;
   private final Table right;
   private final String otherRemedy;
@@ -29,7 +33,7 @@ public final class RowMatch {
 
   /** Matches two tables; messages offer to pair their rows by position instead. */
   public RowMatch(Table left, Table right) {
-    this(left, right, "; to pair the rows by position, leave out their names with --ignore 1");
+    this(left, right, "; to pair the rows by position, give --ignore row.names");
   }
 
   /** Matches two tables; messages end in {@code otherRemedy}. */
@@ -113,14 +117,22 @@ public final class RowMatch {
     return rows.available() > 0 ? rows.position() : Long.MAX_VALUE;
   }
 
-  /** The numbers that R and pandas give rows say nothing, unless the other table shuffles them. */
+  /**
+   * The numbers that R and pandas give rows say nothing, unless the other table shuffles them. Even
+   * then they say nothing in a bare array, which gets fresh numbers in whatever order it is saved.
+   */
   private boolean onlyCounts(Table table, Numbering own, Table other, Numbering others) {
     boolean sameKind = GuessedNames.in(table) || !GuessedNames.in(other);
-    if (!own.counts() || (others.shuffles() && sameKind)) {
+    boolean fresh = wasBareArray(table) && !wasBareArray(other);
+    if (!own.counts() || (others.shuffles() && sameKind && !fresh)) {
       return false;
     }
     notices = List.of(byPosition(table.name() + " only numbers its rows"));
     return true;
+  }
+
+  private static boolean wasBareArray(Table table) {
+    return table.hasHeader() && MADE_UP.matcher(String.join(",", table.columns())).matches();
   }
 
   private String byPosition(String why) {

@@ -2,5 +2,5 @@ package org.stiefel.internal;
 
 import org.stiefel.data.Table;
 
-/** A table whose row names, if it has any, are written to a text file. Those of others are not. */
+/** Marks a table whose row names are to be written to a text file, which otherwise omits them. */
 public interface ShowsRowNames extends Table {}

@@ -50,8 +50,8 @@ class TablesTest extends CommandFixture {
     write("y.csv", ",b\np,2\nq,4\n");
     run(OCCA).refused("3 rows");
     write("y.csv", ",b\np,2\nq,4\nz,8\n");
-    run(OCCA).refused("'r'", "'z'", "--ignore 1");
-    assertThat(run(OCCA + "--ignore 1").succeeded().number("objective"))
+    run(OCCA).refused("'r'", "'z'", "--ignore row.names");
+    assertThat(run(OCCA + "--ignore row.names").succeeded().number("objective"))
         .isCloseTo(1, within(1e-12));
     write("y.csv", "b\n2\n4\n8\n");
     assertThat(run(OCCA).succeeded().out()).contains("paired by position");

@@ -16,6 +16,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel.data.Table;
 
 class FirstRowTest extends FileFixture {
+  @Test
+  void numbersAboveTrueAndFalseAreAHeader() throws IOException {
+    Table table =
+        FORMATS.readTable(file("t.csv", "0,1,2\nFalse,False,True\nTrue,False,False\n"), PLAIN);
+    assertThat(table.toMatrix().toRowMajor()).containsExactly(0, 0, 1, 1, 0, 0);
+  }
+
   private static final int ROWS = 20;
 
   private final Random random = new Random(1);

@@ -26,6 +26,8 @@ class RowNamesTest extends FileFixture {
     "p q r, p q r, x y z, ",
     "p p r, p p r, x y z, ",
     "0 1 2, 1 2 3, x y z, ",
+    "7.0 5.0 2.0, 2 7 5, y z x, matched by name",
+    "2024-01-01 2024-01-02 b, 2024-01-01T00:00:00 2024-01-02T00:00:00 b, x y z, ",
     "p q r, r p q, y z x, matched by name",
     "2 0 1, 0 1 2, z x y, matched by name",
     "0 5 9, 9 5 0, z y x, matched by name",
@@ -47,9 +49,31 @@ class RowNamesTest extends FileFixture {
   void namesThatCannotBeMatchedAreRefusedUnlessIgnored(String names, String others, String mention)
       throws IOException {
     Table table = labelled("", names, others, PLAIN);
-    assertRefused(table::toMatrix, mention, "--ignore 1");
-    assertThat(labels(labelled("", names, others, PLAIN.withIgnored(List.of("1")))))
+    assertRefused(table::toMatrix, mention, "--ignore row.names");
+    assertThat(labels(labelled("", names, others, PLAIN.withIgnored(List.of("row.names")))))
         .containsExactly("x", "y", "z");
+  }
+
+  @Test
+  void theFreshNumbersOfABareVectorUndoNoShuffle() throws IOException {
+    String table = file("t.csv", ",a\n3,1.5\n1,2.5\n2,3.5\n");
+    Table labelled = FORMATS.readTable(table, file("y.csv", ",x\n1,p\n2,q\n3,r\n"), PLAIN);
+    assertThat(labels(labelled)).containsExactly("p", "q", "r");
+    assertThat(labelled.notices()).anyMatch(notice -> notice.contains("paired by position"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NA q r, r NA q", "7 q r, r 7 q", "17 5 9, 9 17 5"})
+  void anIgnoredKeyOrdersRowsWhateverItIsCalled(String names, String others) throws IOException {
+    TableOptions options = PLAIN.withIgnored(List.of("country"));
+    assertThat(labels(labelled("country", names, others, options))).containsExactly("y", "z", "x");
+  }
+
+  @Test
+  void aHeaderThatMayStandInForABlankLabelIsPointedOut() throws IOException {
+    String table = file("t.csv", "a\n1.5\n2.5\n0.5\n4.5\n3.5\n");
+    Table labelled = FORMATS.readTable(table, file("y.csv", "kind\np\np\n\nq\nq\n"), PLAIN);
+    assertThat(labelled.notices()).singleElement().asString().contains("'kind'", "one short");
   }
 
   @Test

@@ -3,8 +3,8 @@ package org.stiefel.applications.validation;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.stiefel.applications.statistics.Labels;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Model;
@@ -14,7 +14,7 @@ final class ClassTally implements Tally {
   private record Cell(String truth, String predicted) {}
 
   private final List<String> classes;
-  private final Set<String> known;
+  private final Map<String, String> known = new HashMap<>();
   private final Map<Cell, Long> cells = new HashMap<>();
   private final long[] right;
   private final long[] seen;
@@ -23,7 +23,7 @@ final class ClassTally implements Tally {
 
   ClassTally(List<String> classes, int folds) {
     this.classes = classes;
-    known = Set.copyOf(classes);
+    classes.forEach(name -> known.put(key(name), name));
     right = new long[folds];
     seen = new long[folds];
   }
@@ -33,14 +33,20 @@ final class ClassTally implements Tally {
     List<String> predicted = model.classify(rows.values());
     seen[fold] += predicted.size();
     for (int i = 0; i < predicted.size(); i++) {
-      String truth = rows.labels().get(i);
+      String truth = known.getOrDefault(key(rows.labels().get(i)), rows.labels().get(i));
       right[fold] += truth.equals(predicted.get(i)) ? 1 : 0;
-      if (known.contains(truth)) {
+      if (known.containsKey(key(truth))) {
         cells.merge(new Cell(truth, predicted.get(i)), 1L, Long::sum);
       } else if (strangers++ == 0) {
         firstStranger = truth;
       }
     }
+  }
+
+  /** Formats differ in how they spell the two classes true and false. */
+  private String key(String label) {
+    boolean truthValue = label.equalsIgnoreCase("true") || label.equalsIgnoreCase("false");
+    return truthValue && classes.size() == 2 ? label.toLowerCase(Locale.ROOT) : label;
   }
 
   @Override

@@ -78,6 +78,7 @@ final class PredictCommand implements Action {
     }
 
     Model model = ModelFile.read(modelFile);
+    reading.expectColumnsOf(model);
     List<String> notices = new ArrayList<>();
     Score score;
     try (Progress progress = new Progress(context.host())) {

@@ -1,13 +1,17 @@
 package org.stiefel.cli.command;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
+import org.stiefel.data.Model;
 import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
+import org.stiefel.data.View;
 import org.stiefel.formats.Formats;
 import picocli.CommandLine.Option;
 
@@ -38,6 +42,17 @@ final class TableArguments {
 
   @Option(names = "--no-header", description = "The first row of each table is a sample.")
   boolean noHeader;
+
+  private final List<Set<String>> knownHeaders = new ArrayList<>();
+
+  /** Takes a first row of numbers for a header if it has the names of this model's columns. */
+  void expectColumnsOf(Model model) {
+    model.views().stream()
+        .filter(View::hasHeader)
+        .map(View::columns)
+        .filter(names -> names.stream().anyMatch(name -> name.matches("[-+]?[\\d.,]+")))
+        .forEach(names -> knownHeaders.add(new LinkedHashSet<>(names)));
+  }
 
   /** These files, and any other that will be read. */
   Stream<String> sources(List<String> files) {
@@ -84,9 +99,30 @@ final class TableArguments {
     if (label != null && applies.test(label)) {
       options = options.withLabel(label);
     }
+    if (options.header().isEmpty() && beginsWithKnownHeader(formats, file)) {
+      options = options.withHeader(true);
+    }
     return labels == null
         ? formats.readTable(file, options)
         : formats.readTable(file, labels, options);
+  }
+
+  private boolean beginsWithKnownHeader(Formats formats, String file) {
+    if (knownHeaders.isEmpty()) {
+      return false;
+    }
+    try {
+      Table headed = formats.readTable(file, TableOptions.defaults().withHeader(true));
+      return knownHeaders.stream()
+          .anyMatch(
+              names ->
+                  headed.columns().stream()
+                      .filter(names::contains)
+                      .toList()
+                      .equals(List.copyOf(names)));
+    } catch (InvalidInputException noSuchHeader) {
+      return false;
+    }
   }
 
   private static boolean has(Table table, String column) {

@@ -61,6 +61,7 @@ final class TransformCommand implements Action {
                 .formatted(
                     view, model.method(), modelFile, Words.count(model.views().size(), "view")));
       }
+      reading.expectColumnsOf(model);
       Table samples = reading.open(formats, file);
       scores =
           writing.shape(

@@ -83,7 +83,10 @@ final class FirstRow {
     if (isSymmetric(Stream.concat(Stream.of(row), rest.stream()).toList())) {
       return Verdict.SAMPLE;
     }
-    if (isOrderedAndUnlike() || isPandasOverFractions() || standsOverDistances()) {
+    if (isOrderedAndUnlike()
+        || isPandasOverFractions()
+        || standsOverDistances()
+        || standsOverTruths()) {
       return Verdict.HEADER;
     }
     boolean counts = counted >= SHORTEST_RUN && rowsInOrder(even, /* evenly= */ true) == 0;
@@ -111,7 +114,7 @@ final class FirstRow {
     if (rest.size() < ENOUGH_ROWS || !(isEven() || isMonotone())) {
       return false;
     }
-    // Long even steps are unlike rows in no order; above rising ones they may be powers' bases.
+    // Long even steps mark a header above unordered rows. A table of powers has them as data.
     boolean longRun =
         isEven()
             && (even.length >= HeaderSearch.TELLING_RUN || counted > SHORTEST_RUN)
@@ -119,7 +122,7 @@ final class FirstRow {
     return isFar() || isYears() || (hasRareOrder() && (longRun || hasOddCell()));
   }
 
-  /** Not so 0, 1, 0, with which the solution of an equation may well begin. */
+  /** Whether the row counts 0, 1, 2 above fractions. A row such as 0, 1, 0 may well be data. */
   private boolean isPandasOverFractions() {
     return counted >= Math.min(SHORTEST_RUN, numeric.length)
         && rest.size() > 1
@@ -301,6 +304,11 @@ final class FirstRow {
         || (cell.kind() == Kind.TEXT
             && !words.contains(cell.text())
             && 2 * words.size() <= others.size());
+  }
+
+  private boolean standsOverTruths() {
+    return rest.size() > 1
+        && count(j -> rest.stream().allMatch(other -> other.cell(j).isTruth())) > 0;
   }
 
   private boolean standsOverDistances() {

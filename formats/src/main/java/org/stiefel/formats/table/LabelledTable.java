@@ -41,14 +41,20 @@ public final class LabelledTable implements Table, GuessedNames {
     Labels labels = withoutHeader(table, labelFile, file);
     List<String> notices = new ArrayList<>(file.notices());
     List<String> values = labels.values();
-    if (!table.hasHeader() && values.size() == file.values().size() && isOnlyLoneLabel(values)) {
+    boolean headed = values.size() < file.values().size();
+    if (!headed && isOnlyLoneLabel(values)) {
+      String otherwise =
+          table.hasHeader()
+              ? "if it is a header, the labels are one short and out of step: write NA in any blank"
+                  + " row"
+              : "if both files begin with a header, give --header";
       notices.add(
-          "%s occurs only on top, but was read as a label; if both files begin with a header, give --header"
-              .formatted(quote(values.get(0))));
+          quote(values.get(0)) + " occurs only on top, but was read as a label; " + otherwise);
     }
     notices.addAll(checkMissing(labelFile, values, dropMissing));
     notices.replaceAll(notice -> labelFile + ": " + notice);
-    RowMatch match = new RowMatch(table, NamedRows.of(labelFile, labels.rowNames()));
+    String header = headed ? file.values().get(0) : "";
+    RowMatch match = new RowMatch(table, NamedRows.of(labelFile, header, labels.rowNames()));
     return new LabelledTable(
         table, labelFile, new Labels(values, notices, labels.rowNames()), match);
   }

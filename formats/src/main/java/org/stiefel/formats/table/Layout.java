@@ -58,7 +58,7 @@ record Layout(
 
     int width = cells.omitsEmptyCells() ? widest(data, top.header()) : Sample.width(sample.body());
     return header >= 0
-        ? named(top, sample.body(), width, preamble, notices)
+        ? named(top, sample.body(), width, preamble, options, notices)
         : numbered(top, width, preamble, notices);
   }
 
@@ -79,13 +79,18 @@ record Layout(
     List<Integer> margins =
         IntStream.range(0, empty.length).filter(j -> empty[j] == j).boxed().toList();
     List<String> names = Heading.numbered(width, notices).names();
-    int rowNames = couldNameRows(data, margins.size(), "") ? margins.size() : Heading.NONE;
+    int rowNames = couldNameRows(data, margins.size(), false) ? margins.size() : Heading.NONE;
     Heading heading = new Heading(names, false, Set.copyOf(margins), notices, rowNames);
     return new Layout(heading, preamble, margins, false, measured(data), top);
   }
 
   private static Layout named(
-      Top top, List<Row> body, int cells, long preamble, List<String> notices) {
+      Top top,
+      List<Row> body,
+      int cells,
+      long preamble,
+      TableOptions options,
+      List<String> notices) {
     Row header = top.header().orElseThrow();
     List<Row> data = top.data();
     List<String> names =
@@ -118,7 +123,8 @@ record Layout(
       spare.add(first);
       rowNames = first;
       notices.add("column " + (first + 1) + " has no name, and was taken for the rows' names");
-    } else if (first + 1 < names.size() && couldNameRows(data, first, names.get(first))) {
+    } else if (first + 1 < names.size()
+        && couldNameRows(data, first, isKey(names.get(first), options))) {
       rowNames = first;
     }
     makeDistinct(names, notices);
@@ -127,11 +133,23 @@ record Layout(
     return new Layout(heading, preamble, margins, firstNamesRows, measured(data), top);
   }
 
-  /** Distinct words, or distinct whole numbers in a column that is called an id. */
-  private static boolean couldNameRows(List<Row> data, int column, String name) {
-    return Sample.namesRows(data, column)
-        && (RowCounters.isIdName(name)
-            || data.stream().allMatch(row -> row.cell(column).kind() == Kind.TEXT));
+  private static boolean isKey(String name, TableOptions options) {
+    return RowCounters.isIdName(name)
+        || options.ignored().stream().anyMatch(name::equalsIgnoreCase);
+  }
+
+  /**
+   * Words of which most differ; in a column that is called an id or is ignored, also whole numbers.
+   */
+  private static boolean couldNameRows(List<Row> data, int column, boolean isKey) {
+    long words =
+        data.stream()
+            .map(row -> row.cell(column))
+            .filter(cell -> cell.kind() == Kind.TEXT)
+            .map(Cell::text)
+            .distinct()
+            .count();
+    return 2 * words > data.size() || (isKey && Sample.namesRows(data, column));
   }
 
   private static BitSet measured(List<Row> data) {

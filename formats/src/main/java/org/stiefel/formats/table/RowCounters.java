@@ -103,8 +103,8 @@ final class RowCounters {
         .map(name -> heading.named() ? quote(name) : name)
         .map(
             name ->
-                "column %s only numbers the rows, but was used as a feature; leave it out with --ignore %s"
-                    .formatted(name, name))
+                "column %s only numbers the rows, but was used as a feature; leave it out with --ignore %s%s"
+                    .formatted(name, name, heading.named() ? "" : ", which holds for every table"))
         .toList();
   }
 }

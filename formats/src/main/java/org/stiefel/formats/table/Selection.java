@@ -21,6 +21,9 @@ public final class Selection {
   private static final int SEVERAL = -2;
   private static final int NAMES_SHOWN = 100;
 
+  /** Stands for the rows' names among the ignored columns, whatever their column is called. */
+  private static final String ROW_NAMES = "row.names";
+
   private final Heading heading;
   final int[] features;
   final int label;
@@ -37,10 +40,18 @@ public final class Selection {
     Finder finder = new Finder(heading);
     int label = options.label().map(finder::byNameOrPosition).orElse(NONE);
     Set<Integer> left = new HashSet<>();
-    options.ignored().forEach(name -> left.add(finder.byNameOrPosition(name)));
+    boolean withoutNames = false;
+    for (String name : options.ignored()) {
+      if (name.equals(ROW_NAMES) && !finder.has(name)) {
+        withoutNames = true;
+      } else {
+        left.add(finder.byNameOrPosition(name));
+      }
+    }
     // An id must be ignored so as not to be a feature; a spare column is ignored to be rid of it.
     int names = heading.rowNames();
-    boolean unwanted = names == label || (left.contains(names) && heading.spare().contains(names));
+    boolean unwanted =
+        withoutNames || names == label || (left.contains(names) && heading.spare().contains(names));
     left.addAll(heading.spare());
     left.add(label);
     int[] features =
@@ -96,8 +107,12 @@ public final class Selection {
       }
     }
 
+    boolean has(String name) {
+      return folded.containsKey(fold(name));
+    }
+
     int byNameOrPosition(String name) {
-      if (!folded.containsKey(fold(name)) && name.matches("[1-9][0-9]{0,8}")) {
+      if (!has(name) && name.matches("[1-9][0-9]{0,8}")) {
         int position = Integer.parseInt(name);
         if (position <= exact.size()) {
           return position - 1;
