@@ -61,10 +61,16 @@ public final class Score {
 
   /** By name where both sides have names, and otherwise in order. */
   private static Table targets(List<String> names, Table truth) {
-    boolean named = truth.hasHeader() && !names.stream().allMatch(name -> name.matches("\\d+"));
-    return !named && truth.columns().size() == names.size() && !truth.columns().containsAll(names)
-        ? truth
-        : truth.select(names);
+    boolean numbered = names.stream().allMatch(name -> name.matches("\\d+"));
+    if (truth.hasHeader() && (!numbered || truth.columns().containsAll(names))) {
+      return truth.select(names);
+    }
+    if (truth.columns().size() != names.size()) {
+      throw new InvalidInputException(
+          "%s has %d columns but the model has %d targets, and without a header on both they cannot be matched by name; give just the targets, in their order"
+              .formatted(truth.name(), truth.columns().size(), names.size()));
+    }
+    return truth;
   }
 
   private static Score of(Model model, Observations samples) {

@@ -72,6 +72,10 @@ class CrossValidationTest {
     Fit fit = Olda.fit(ENGINE, noise, FIVE.withDataMetric(DataMetric.TOTAL).withStandardize(true));
     assertThat(Score.of(fit.model(), noise).value()).isEqualTo(1);
     assertThat(validation(fit).value()).isBetween(0.35, 0.65);
+
+    Options informed = Options.defaults().withStart(fit.result().point()).withMaxIterations(0);
+    assertThat(validation(Olda.fit(ENGINE, noise, FIVE.withSolverOptions(informed))).value())
+        .isLessThan(0.65);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.stiefel.applications.Samples.ENGINE;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,6 +101,37 @@ class DependentColumnsTest {
         .contains("7, 8, 9, 10, 11 and 52 more", "the direction");
     assertThatThrownBy(() -> fit(x, ONE.withColumns(63)))
         .hasMessageContaining("62 independent directions");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"%.1f", "%.2f", "%.4f", "%.4g", "%.6g"})
+  void percentagesThatWereRoundedStillAddUp(String format) {
+    Matrix amounts = free.map(value -> Math.exp(value / 2));
+    Matrix exact =
+        Matrix.of(
+            ROWS,
+            6,
+            (i, j) ->
+                j == 5
+                    ? 30 * free.get(i, j)
+                    : 100 * amounts.get(i, j) / amounts.rows(i, i + 1).columns(0, 5).sum());
+    FitOptions two = ONE.withColumns(2);
+    Fit fit =
+        fit(exact.map(value -> Double.parseDouble(String.format(Locale.ROOT, format, value))), two);
+    assertThat(fit.notices().get(0)).contains("1, 2, 3, 4, 5 are linearly dependent");
+    assertThat(fit.model().objective())
+        .isCloseTo(fit(exact, two).model().objective(), withinPercentage(0.5));
+  }
+
+  @Test
+  void spectraKeepEveryDirection() {
+    Matrix smooth =
+        Samples.graded(Samples.clustered(ROWS, 12, 4), 1e-6)
+            .times(Truth.whitened(Samples.normal(13, 12, 1)).rows(0, 12));
+    Matrix spectra = smooth.map(value -> Math.rint(1e4 * value) / 1e4);
+    double truth = correlations(spectra)[0];
+    assertThat(fit(spectra, ONE).model().objective())
+        .isCloseTo(truth / (1 - truth), withinPercentage(1e-4));
   }
 
   @Test

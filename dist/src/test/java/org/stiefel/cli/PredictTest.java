@@ -86,6 +86,26 @@ class PredictTest extends CommandFixture {
   }
 
   @Test
+  void aModelKnowsItsOwnHeaderOfNumbersAndEitherSpellingOfTrue() throws IOException {
+    write("x.csv", "55,57\n46,63\n18,84\n29,70\n90,12\n81,33\n77,41\n");
+    write("y.csv", "True\nTrue\nTrue\nFalse\nFalse\nFalse\n");
+    write("truth.csv", "TRUE\nTRUE\nTRUE\nFALSE\nFALSE\nFALSE\n");
+    run("fit olda ~/x.csv --labels ~/y.csv --header -o ~/model.json").succeeded();
+    run("predict ~/model.json ~/x.csv -o ~/classes.csv").succeeded();
+    assertThat(lines("classes.csv")).isEqualTo(lines("y.csv"));
+    assertThat(run("predict ~/model.json ~/x.csv --labels ~/truth.csv --json").number("score"))
+        .isEqualTo(1);
+  }
+
+  @Test
+  void targetsWithoutAHeaderMustStandAlone() throws IOException {
+    write("x.csv", "1.5,4\n2.5,-1\n3.5,3\n4.25,0\n");
+    write("y.csv", "1.5\n2.5\n3.5\n4.25\n");
+    run("fit olsr ~/x.csv ~/y.csv -o ~/model.json").succeeded();
+    run("predict ~/model.json ~/x.csv ~/x.csv").refused("2 columns", "1 targets");
+  }
+
+  @Test
   void aModelThatCannotPredictSaysWhy() throws IOException {
     write(
         "old.json",

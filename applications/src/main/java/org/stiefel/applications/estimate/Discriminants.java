@@ -69,6 +69,11 @@ public final class Discriminants {
     int lacking = metric == DataMetric.WITHIN ? 1 : k;
     double ridge = Ridge.choose(name, summary.within(), freedom, lacking, options, limits, notices);
     Ridge.remarkOnUnits(ridge, side, summary.within(), options, notices);
+    if (metric == DataMetric.TOTAL && ridge > 0 && k > 1) {
+      notices.add(
+          "with a ridge, the total covariance as metric favours directions of large variance; for"
+              + " regularized LDA, use --metric within");
+    }
     Covariance denominator = Ridge.add(ridge, side, summary.within());
     Problem problem =
         Olda.problem(
@@ -87,7 +92,7 @@ public final class Discriminants {
     Matrix p = evened ? Units.normalized(result.point()) : result.point();
     Units.remark(result, side, notices);
     if (metric == null && options.metric().isEmpty() && result.status() == Status.CONVERGED) {
-      Separation.remark(between, denominator, p, limits).ifPresent(notices::add);
+      Separation.remark(between, denominator, p, ridge > 0, limits).ifPresent(notices::add);
     }
     // With too few samples the scores are fitted to have no spread; only the ridge stands for it.
     Covariance spread = freedom < side.order() ? denominator : summary.within();

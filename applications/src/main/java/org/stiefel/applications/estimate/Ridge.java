@@ -65,10 +65,11 @@ final class Ridge {
   /** Tells the user if a few columns in large units make the ridge drown most of the others. */
   static void remarkOnUnits(
       double ridge, Side side, Covariance covariance, FitOptions options, List<String> notices) {
-    double shift = ridge * side.meanDiagonal(covariance);
+    // A ridge near 1 or above exceeds the variances whatever their units.
+    double shift = Math.min(ridge, 0.5) * side.meanDiagonal(covariance);
     double[] variances = Arrays.stream(side.variances()).filter(variance -> variance > 0).toArray();
     long drowned = Arrays.stream(variances).filter(variance -> variance < shift).count();
-    if (!options.standardize() && ridge < 1 && 2 * drowned >= variances.length) {
+    if (!options.standardize() && 2 * drowned >= variances.length) {
       notices.add(
           "%s: the ridge follows the columns in the largest units, and exceeds the whole variance of %d of the %d; --standardize gives them equal weight"
               .formatted(side.schema().name(), drowned, variances.length));

@@ -24,7 +24,8 @@ final class Separation {
   private Separation() {}
 
   /** A notice, if the loadings P call for one and the covariance is formed. A is FᵀF. */
-  static Optional<String> remark(Matrix f, Covariance within, Matrix p, Limits limits) {
+  static Optional<String> remark(
+      Matrix f, Covariance within, Matrix p, boolean ridged, Limits limits) {
     if (p.columns() == 1 || !within.isFormed()) {
       return Optional.empty();
     }
@@ -34,19 +35,20 @@ final class Separation {
           () ->
               remark(
                   pillai(f.times(p), within.combined(p), p.columns()),
-                  pillai(f, within, p.columns())));
+                  pillai(f, within, p.columns()),
+                  ridged));
     } catch (Interruption.Stopped stopped) {
       return Optional.empty();
     }
   }
 
-  private static Optional<String> remark(double kept, double best) {
+  private static Optional<String> remark(double kept, double best, boolean ridged) {
     if (kept >= ENOUGH * best) {
       return Optional.empty();
     }
     return Optional.of(
-        "the scores are nearly collinear or hardly vary, and keep %d%% of the separation that as many uncorrelated scores have; to classify or to plot, use --metric total"
-            .formatted(Math.round(100 * kept / best)));
+        "the scores are nearly collinear or hardly vary, and keep %d%% of the separation that as many uncorrelated scores have; to classify or to plot, use --metric %s"
+            .formatted((int) (100 * kept / best), ridged ? "within" : "total"));
   }
 
   /** The sum of the k largest eigenvalues of T⁻¹A; 0 if T is singular. */

@@ -88,6 +88,11 @@ final class Columns {
     return schema.columns().get(kept[variable]);
   }
 
+  /** For those that take part, these variances as shares of their own. */
+  double[] shares(double[] parts) {
+    return Arrays.stream(kept).mapToDouble(j -> parts[j] / variances[j]).toArray();
+  }
+
   /** What each of those that take part is multiplied by. */
   double[] factors() {
     return factors;

@@ -20,6 +20,20 @@ final class Dependence {
    */
   private static final double SLIGHT = 1e-4;
 
+  /** A direction whose variance is within this factor of the rounding's has no other. */
+  private static final double MARGIN = 4;
+
+  /**
+   * A relation that holds only to the rounding counts if all other directions vary this much more.
+   */
+  private static final double GAP = 25;
+
+  /**
+   * A variable that owes this share of its variance to rounding has few values, and they count as
+   * exact.
+   */
+  private static final double COARSE = 1e-4;
+
   /** Pivots between two updates of the whole matrix, so that those run as matrix products. */
   private static final int PANEL = 48;
 
@@ -33,13 +47,22 @@ final class Dependence {
     this.basis = basis;
   }
 
-  /** The relations in a formed covariance, if there are any. An interruption may stop it. */
-  static Optional<Dependence> in(Covariance covariance) {
+  /**
+   * The relations in a formed covariance, if there are any. An interruption may stop it.
+   *
+   * @param rounding for each variable, the share of its variance that comes from its being rounded
+   */
+  static Optional<Dependence> in(Covariance covariance, double[] rounding) {
     Dense correlations = covariance.correlations();
-    if (Cholesky.overwrite(Covariance.lowered(correlations)).isPresent()) {
+    if (Cholesky.overwrite(lowered(correlations, rounding, MARGIN)).isPresent()) {
       return Optional.empty();
     }
-    boolean[] free = independent(Covariance.lowered(correlations));
+    boolean[] rough = independent(lowered(correlations, rounding, MARGIN));
+    // Where variances fall off smoothly to the rounding, as in spectra, no relation stands out.
+    boolean standsOut =
+        Arrays.stream(rounding).allMatch(share -> share == 0)
+            || count(rough) == count(independent(lowered(correlations, rounding, GAP * MARGIN)));
+    boolean[] free = standsOut ? rough : independent(Covariance.lowered(correlations));
     int[] parts = IntStream.range(0, free.length).filter(j -> free[j]).toArray();
     int[] derived = IntStream.range(0, free.length).filter(j -> !free[j]).toArray();
     double[] deviations = covariance.variances().map(Math::sqrt).toRowMajor();
@@ -48,7 +71,37 @@ final class Dependence {
         .map(factor -> factor.solve(entries(correlations, parts, derived)))
         .map(
             weights ->
-                of(parts, derived, weights.map(w -> Math.abs(w) < SLIGHT ? 0 : w), deviations));
+                of(
+                    parts,
+                    derived,
+                    cleared(weights, entries(correlations, parts, derived)),
+                    deviations));
+  }
+
+  /** A copy that is definite only if every direction varies by more than this many roundings. */
+  private static Dense lowered(Dense correlations, double[] rounding, double times) {
+    Dense lowered = Covariance.lowered(correlations);
+    for (int j = 0; j < rounding.length; j++) {
+      lowered.increment(j, j, rounding[j] < COARSE ? -times * rounding[j] : 0);
+    }
+    return lowered;
+  }
+
+  private static long count(boolean[] chosen) {
+    return IntStream.range(0, chosen.length).filter(j -> chosen[j]).count();
+  }
+
+  /**
+   * Zeroes the weights that are slight, or no larger than what their relation leaves unexplained.
+   */
+  private static Dense cleared(Dense weights, Dense correlations) {
+    for (int j = 0; j < weights.columns; j++) {
+      Dense relation = weights.columns(j, j + 1);
+      double least =
+          Math.sqrt(Math.max(SLIGHT * SLIGHT, 1 - relation.dot(correlations.columns(j, j + 1))));
+      relation.map(weight -> Math.abs(weight) < least ? 0 : weight);
+    }
+    return weights;
   }
 
   /**

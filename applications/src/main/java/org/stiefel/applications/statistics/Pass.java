@@ -1,6 +1,7 @@
 package org.stiefel.applications.statistics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -28,6 +29,7 @@ public final class Pass {
   private final List<Matrix> held = new ArrayList<>();
   private final List<String> heldLabels = new ArrayList<>();
   private int heldRows;
+  private double[] rounding = {};
   private @Nullable Moments moments;
 
   /** Reads all samples. */
@@ -76,17 +78,21 @@ public final class Pass {
   /** The one table that was read. Call it once. */
   public Side side(Treatment treatment) {
     return moments != null
-        ? Side.of(schemas.get(0), moments.summary(), treatment)
+        ? Side.of(schemas.get(0), moments.summary(), treatment).rounded(rounding)
         : WideSamples.of(schemas.get(0), release(), treatment, limits).side(heldLabels);
   }
 
   /** The two tables that were read. Call it once. */
   public Pair pair(Treatment ofX, Treatment ofY) {
+    int n = schemas.get(0).columns().size();
     if (moments != null) {
-      return Pair.of(schemas.get(0), ofX, schemas.get(1), ofY, moments.summary());
+      Pair pair = Pair.of(schemas.get(0), ofX, schemas.get(1), ofY, moments.summary());
+      return new Pair(
+          pair.x().rounded(Arrays.copyOf(rounding, n)),
+          pair.y().rounded(Arrays.copyOfRange(rounding, n, order)),
+          pair.cross());
     }
     Dense rows = release();
-    int n = schemas.get(0).columns().size();
     WideSamples x = WideSamples.of(schemas.get(0), rows.columns(0, n), ofX, limits);
     WideSamples y = WideSamples.of(schemas.get(1), rows.columns(n, order), ofY, limits);
     Matrix cross = x.coordinates().transposeTimes(y.coordinates()).times(1.0 / rows.rows);
@@ -102,7 +108,9 @@ public final class Pass {
     heldLabels.addAll(labels);
     heldRows += rows.rows();
     if (heldRows > widest) {
-      moments = new Moments(order).add(Storage.matrix(release()), heldLabels);
+      Matrix first = Storage.matrix(release());
+      rounding = Rounding.variances(first);
+      moments = new Moments(order).add(first, heldLabels);
       heldLabels.clear();
     }
   }

@@ -25,7 +25,20 @@ public final class Side {
   /** Why the variables are not the columns, if they are not. */
   private final List<String> remarks;
 
+  /** For each of the table's columns, the variance of its rounding. */
+  private final double[] rounding;
+
   Side(Columns columns, @Nullable Dense basis, Summary summary, List<String> remarks) {
+    this(columns, basis, summary, remarks, new double[columns.total()]);
+  }
+
+  private Side(
+      Columns columns,
+      @Nullable Dense basis,
+      Summary summary,
+      List<String> remarks,
+      double[] rounding) {
+    this.rounding = rounding;
     this.remarks = remarks;
     this.columns = columns;
     this.basis = basis;
@@ -39,6 +52,11 @@ public final class Side {
     return new Side(columns, null, raw.of(columns), List.of());
   }
 
+  /** The same, for columns that were rounded with these variances. */
+  Side rounded(double[] variances) {
+    return new Side(columns, basis, summary, remarks, variances);
+  }
+
   /**
    * This side without the directions in which its samples do not vary. A ratio would spend scores
    * on those, since they add nothing to its denominator. They stay where the covariance is not
@@ -49,7 +67,11 @@ public final class Side {
       return this;
     }
     return limits.prepare(
-        () -> Dependence.in(summary.total()).map(this::without).orElse(this), () -> this);
+        () ->
+            Dependence.in(summary.total(), columns.shares(rounding))
+                .map(this::without)
+                .orElse(this),
+        () -> this);
   }
 
   private Side without(Dependence dependence) {

@@ -12,7 +12,6 @@ import org.stiefel.Options;
 import org.stiefel.Status;
 import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Estimate;
-import org.stiefel.applications.statistics.Labels;
 import org.stiefel.applications.statistics.Pass;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Model;
@@ -28,13 +27,27 @@ public final class CrossValidation {
   private final BiFunction<Pass, Options, Estimate> estimator;
   private final List<String> notices = new ArrayList<>();
 
-  /** The folds share what is left of the limits, and the listener hears nothing of them. */
+  /** The folds share what is left of the limits. */
   public CrossValidation(
       Folds folds, Options solver, Limits limits, BiFunction<Pass, Options, Estimate> estimator) {
     this.folds = folds;
-    this.solver = solver.listener().isPresent() ? solver.withListener(step -> {}) : solver;
+    this.solver = forFolds(solver).withCancellation(limits::isReached);
     this.limits = limits;
     this.estimator = estimator;
+  }
+
+  /** Leaves out the listener, and the start, which may have been fitted to all samples. */
+  private static Options forFolds(Options given) {
+    Options options =
+        Options.defaults()
+            .withSolver(given.solver())
+            .withTolerance(given.tolerance())
+            .withMaxIterations(given.maxIterations())
+            .withSeed(given.seed())
+            .withRestarts(given.restarts())
+            .withCertify(given.certify())
+            .withThreads(given.threads());
+    return given.preconditioner().map(options::withPreconditioner).orElse(options);
   }
 
   /** What the user should know, once {@link #of} has returned. */
@@ -66,28 +79,28 @@ public final class CrossValidation {
 
   private List<Model> fitAll() {
     List<Model> models = new ArrayList<>();
-    List<String> unfinished = new ArrayList<>();
+    int unfinished = 0;
     for (int fold = 0; fold < folds.count; fold++) {
       Estimate estimate = fitWithout(fold);
       models.add(estimate.model());
       if (estimate.result().status() != Status.CONVERGED) {
-        unfinished.add(Integer.toString(fold + 1));
+        unfinished++;
       }
     }
     requireGoingOn();
-    if (!unfinished.isEmpty()) {
+    if (unfinished > 0) {
       notices.add(
-          "the fit for fold %s did not converge, and was scored as it stood"
-              .formatted(Labels.some(unfinished)));
+          "in %d of the %d folds the fit did not converge, and was scored as it stood"
+              .formatted(unfinished, folds.count));
     }
     return models;
   }
 
   private Estimate fitWithout(int fold) {
     requireGoingOn();
-    Options options = solver.withCancellation(limits::isReached);
+
     try {
-      return estimator.apply(new Pass(folds.without(fold), options), options);
+      return estimator.apply(new Pass(folds.without(fold), solver), solver);
     } catch (InvalidInputException refusal) {
       throw new InvalidInputException(
           "without fold " + (fold + 1) + ", " + refusal.getMessage(), refusal);
