@@ -3,6 +3,8 @@ package org.stiefel.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.stiefel.atoms.trace.TraceAtoms.lin;
 import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
 import org.junit.jupiter.api.Test;
@@ -11,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel.Certify;
 import org.stiefel.Inputs;
+import org.stiefel.Objective;
 import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
@@ -155,5 +158,22 @@ class FalseOptimaTest {
     Matrix a = Matrix.of(new double[][] {{1e20, 0, 0}, {0, 2, 2}, {0, 0, 2}});
     assertThat(STIEFEL.solve(Problem.minimize(quad(a)).columns(1)).objective())
         .isCloseTo(1, within(1e-12));
+  }
+
+  /** With d = Bx the maximum is √(xᵀBx). The start is the best point that ignores the soft row. */
+  @Test
+  void aCorrelationDoesNotStopAtTheBestOfItsStiffRows() {
+    Matrix b = Matrix.of(new double[][] {{1, 0.7, 0.7}, {0.7, 1, 0.01}, {0.7, 0.01, 1}});
+    Matrix x = Matrix.ofRowMajor(3, 1, 0.3, 1, -2);
+    Matrix d = b.times(x);
+    double[] units = {1, 1e13, 1e13};
+    Objective objective =
+        lin(Matrix.of(3, 1, (i, j) -> units[i] * d.get(i, 0)))
+            .dividedBy(quad(Disguise.scaled(b, units)).power(0.5));
+    double shift = 0.3 * 0.7 / 1.01;
+    Matrix start = Matrix.ofRowMajor(3, 1, 1, 1 + shift, -2 + shift);
+    Result result = STIEFEL.solve(Problem.maximize(objective), Options.defaults().withStart(start));
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.objective()).isCloseTo(Math.sqrt(x.dot(d)), withinPercentage(1e-4));
   }
 }

@@ -52,16 +52,16 @@ public final class Certifier {
       int steps,
       BooleanSupplier freshClimb) {
     Model model = point.model;
-    Optional<Overshoot> overshoot = Overshoot.at(point, analysis);
+    Optional<StiffRows> stiff = StiffRows.at(point, analysis);
+    boolean prove =
+        insist || (stiff.isPresent() && analysis.isEigenproblem() && model.space.hasDensePencil());
     GlobalTest.Outcome outcome =
         trusted && analysis.isBoundedByLinearization()
-            ? new GlobalTest(point, kkt, analysis, tolerance, insist || overshoot.isPresent())
-                .run(interrupted)
-                .orElse(null)
+            ? new GlobalTest(point, kkt, analysis, tolerance, prove).run(interrupted).orElse(null)
             : null;
-    if (overshoot.isPresent()
+    if (stiff.isPresent()
         && (outcome == null || outcome.verdict() != GlobalTest.Verdict.GLOBAL)
-        && overshoot.get().improvesBy(Judge.accuracy(tolerance) / 2)) {
+        && stiff.get().leave(Judge.accuracy(tolerance) / 2, analysis.isEigenproblem())) {
       return Optional.empty();
     }
     // The saddle of a graded or shifted eigenproblem is too shallow for the local test to see.
