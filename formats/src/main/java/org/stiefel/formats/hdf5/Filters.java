@@ -3,11 +3,11 @@ package org.stiefel.formats.hdf5;
 import static org.stiefel.formats.io.Failures.damaged;
 import static org.stiefel.formats.io.Failures.refuse;
 
+import com.ning.compress.lzf.LZFException;
+import com.ning.compress.lzf.impl.VanillaChunkDecoder;
 import io.jhdf.AbstractNode;
 import io.jhdf.api.Dataset;
 import io.jhdf.filter.ByteShuffleFilter;
-import io.jhdf.filter.Filter;
-import io.jhdf.filter.LzfFilter;
 import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
 import java.io.ByteArrayInputStream;
@@ -61,8 +61,8 @@ record Filters(List<FilterInfo> steps) {
             switch (steps.get(i).getId()) {
               case DEFLATE -> inflate(bytes, most);
               case FLETCHER -> verify(bytes);
-              case SHUFFLE -> decode(new ByteShuffleFilter(), bytes, settings);
-              default -> decode(new LzfFilter(), bytes, new int[] {0, 0, size});
+              case SHUFFLE -> unshuffle(bytes, settings);
+              default -> expand(bytes, size);
             };
       }
     }
@@ -72,12 +72,23 @@ record Filters(List<FilterInfo> steps) {
     return bytes;
   }
 
-  private static byte[] decode(Filter filter, byte[] bytes, int[] settings) {
+  private static byte[] unshuffle(byte[] bytes, int[] settings) {
     try {
-      return filter.decode(bytes, settings);
+      return new ByteShuffleFilter().decode(bytes, settings);
     } catch (RuntimeException e) {
-      throw damaged("the " + filter.getName() + " filter cannot restore a chunk");
+      throw damaged("a shuffled chunk cannot be restored");
     }
+  }
+
+  /** jHDF's own filter would load sun.misc.Unsafe, about which newer JVMs print warnings. */
+  private static byte[] expand(byte[] bytes, int size) {
+    byte[] plain = new byte[size];
+    try {
+      new VanillaChunkDecoder().decodeChunk(bytes, 0, plain, 0, size);
+    } catch (LZFException | RuntimeException e) {
+      throw damaged("a chunk compressed with LZF cannot be restored");
+    }
+    return plain;
   }
 
   private static byte[] inflate(byte[] bytes, int most) throws IOException {
