@@ -24,14 +24,19 @@ public final class Classifier {
   private final Matrix covariance;
   private final double[] priors;
 
-  /** W with WWᵀ = Σ⁻¹. */
-  private final Matrix whitening;
+  private final Matrix coefficients;
+  private final double[] intercept;
 
   private Classifier(Matrix means, Matrix covariance, double[] priors) {
     this.means = means;
     this.covariance = covariance;
     this.priors = priors;
-    whitening = whitening();
+    Matrix whitening = whitening();
+    Matrix centres = means.times(whitening).transpose();
+    coefficients = whitening.times(centres);
+    double[] squares = Storage.dense(centres).columnSquares(j -> -0.5);
+    intercept = new double[priors.length];
+    Arrays.setAll(intercept, c -> squares[c] + Math.log(priors[c]));
   }
 
   /** The rule with a row of mean scores and a positive prior for each class. */
@@ -50,6 +55,7 @@ public final class Classifier {
     return new Classifier(means, covariance, priors.clone());
   }
 
+  /** W with WWᵀ = Σ⁻¹. */
   private Matrix whitening() {
     double[] scaling = Storage.dense(means).columnSquares(c -> 1.0 / priors.length);
     for (int j = 0; j < scaling.length; j++) {
@@ -79,21 +85,18 @@ public final class Classifier {
 
   /** Σ⁻¹μcᵀ as column c. The rule picks the largest entry of scores · coefficients + intercept. */
   public Matrix coefficients() {
-    return whitening.times(means.times(whitening).transpose());
+    return coefficients;
   }
 
   /** For each class, ln πc − μcΣ⁻¹μcᵀ / 2; see {@link #coefficients}. */
   public double[] intercept() {
-    double[] constants = Storage.dense(means.times(whitening).transpose()).columnSquares(j -> -0.5);
-    Arrays.setAll(constants, c -> constants[c] + Math.log(priors[c]));
-    return constants;
+    return intercept.clone();
   }
 
   /** The logarithm of each class's probability, up to a constant in each row. */
   Matrix evidence(Matrix scores) {
-    double[] constants = intercept();
-    Matrix linear = scores.times(coefficients());
-    return Matrix.of(linear.rows(), priors.length, (i, c) -> linear.get(i, c) + constants[c]);
+    Matrix linear = scores.times(coefficients);
+    return Matrix.of(linear.rows(), priors.length, (i, c) -> linear.get(i, c) + intercept[c]);
   }
 
   @Override

@@ -66,16 +66,12 @@ final class Dependence {
     int[] parts = IntStream.range(0, free.length).filter(j -> free[j]).toArray();
     int[] derived = IntStream.range(0, free.length).filter(j -> !free[j]).toArray();
     double[] deviations = covariance.variances().map(Math::sqrt).toRowMajor();
+    if (derived.length == 0) {
+      return Optional.empty();
+    }
+    Dense cross = entries(correlations, parts, derived);
     return Cholesky.overwrite(entries(correlations, parts, parts))
-        .filter(factor -> derived.length > 0)
-        .map(factor -> factor.solve(entries(correlations, parts, derived)))
-        .map(
-            weights ->
-                of(
-                    parts,
-                    derived,
-                    cleared(weights, entries(correlations, parts, derived)),
-                    deviations));
+        .map(factor -> of(parts, derived, cleared(factor.solve(cross.copy()), cross), deviations));
   }
 
   /** A copy that is definite only if every direction varies by more than this many roundings. */
