@@ -2,7 +2,7 @@ package org.stiefel.data;
 
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import org.stiefel.internal.MappedCursor;
 import org.stiefel.matrix.Matrix;
 
 /** A table without columns, whose labels are computed from another's numbers, batch by batch. */
@@ -39,18 +39,7 @@ record ClassifiedTable(Table source, Function<Matrix, List<String>> rule) implem
 
   @Override
   public Cursor open() {
-    Cursor cursor = source.open();
-    return new Cursor() {
-      @Override
-      public @Nullable Batch next() {
-        Batch batch = cursor.next();
-        return batch == null ? null : batch.withOnlyLabels(rule.apply(batch.values()));
-      }
-
-      @Override
-      public void close() {
-        cursor.close();
-      }
-    };
+    return new MappedCursor(
+        source.open(), batch -> batch.withOnlyLabels(rule.apply(batch.values())));
   }
 }

@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
+import org.stiefel.internal.MappedCursor;
 import org.stiefel.internal.Text;
 import org.stiefel.matrix.Matrix;
 
@@ -61,18 +61,7 @@ record MappedTable(
 
   @Override
   public Cursor open() {
-    Cursor cursor = source.open();
-    return new Cursor() {
-      @Override
-      public @Nullable Batch next() {
-        Batch batch = cursor.next();
-        return batch == null ? null : batch.withValues(mapping.apply(batch.values()));
-      }
-
-      @Override
-      public void close() {
-        cursor.close();
-      }
-    };
+    return new MappedCursor(
+        source.open(), batch -> batch.withValues(mapping.apply(batch.values())));
   }
 }

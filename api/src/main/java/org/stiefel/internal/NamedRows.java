@@ -2,7 +2,6 @@ package org.stiefel.internal;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
 import org.stiefel.matrix.Matrix;
@@ -51,19 +50,7 @@ public record NamedRows(String name, Table table, List<String> rowNames) impleme
 
   @Override
   public Cursor open() {
-    Cursor cursor = table.open();
-    return new Cursor() {
-      @Override
-      public @Nullable Batch next() {
-        Batch batch = cursor.next();
-        return batch == null || rowNames.isEmpty() ? batch : named(batch);
-      }
-
-      @Override
-      public void close() {
-        cursor.close();
-      }
-    };
+    return rowNames.isEmpty() ? table.open() : new MappedCursor(table.open(), this::named);
   }
 
   private Batch named(Batch batch) {

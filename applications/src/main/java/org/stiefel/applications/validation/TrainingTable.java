@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
+import org.stiefel.internal.MappedCursor;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.kernel.Dense;
 
@@ -56,24 +56,11 @@ record TrainingTable(Folds folds, int heldOut) implements Table {
   @Override
   public Cursor open() {
     Function<Batch, int[]> draw = folds.draw();
-    Cursor cursor = whole().open();
-    return new Cursor() {
-      @Override
-      public @Nullable Batch next() {
-        for (Batch batch = cursor.next(); batch != null; batch = cursor.next()) {
+    return new MappedCursor(
+        whole().open(),
+        batch -> {
           int[] fold = draw.apply(batch);
-          Batch kept = rows(batch, i -> fold[i] != heldOut);
-          if (kept.values().rows() > 0) {
-            return kept;
-          }
-        }
-        return null;
-      }
-
-      @Override
-      public void close() {
-        cursor.close();
-      }
-    };
+          return rows(batch, i -> fold[i] != heldOut);
+        });
   }
 }

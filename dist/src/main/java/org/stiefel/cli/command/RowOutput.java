@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
 import org.stiefel.formats.Formats;
+import org.stiefel.internal.MappedCursor;
 import org.stiefel.internal.ShowsRowNames;
 import org.stiefel.spi.FileFormat;
 import picocli.CommandLine.Option;
@@ -81,20 +81,9 @@ final class RowOutput {
     @Override
     public Cursor open() {
       Cursor cursor = table.open();
-      return !isNumbered()
-          ? cursor
-          : new Cursor() {
-            @Override
-            public @Nullable Batch next() {
-              Batch batch = cursor.next();
-              return batch == null ? null : batch.withRowNames(numbers(batch));
-            }
-
-            @Override
-            public void close() {
-              cursor.close();
-            }
-          };
+      return isNumbered()
+          ? new MappedCursor(cursor, batch -> batch.withRowNames(numbers(batch)))
+          : cursor;
     }
 
     private static List<String> numbers(Batch batch) {
