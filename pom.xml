@@ -20,6 +20,7 @@
   </licenses>
 
   <modules>
+    <module>kernel</module>
     <module>api</module>
     <module>atoms-trace</module>
     <module>atoms-frobenius</module>
@@ -42,6 +43,11 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.stiefel</groupId>
+        <artifactId>stiefel-kernel</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.stiefel</groupId>
         <artifactId>stiefel-api</artifactId>
@@ -444,7 +450,7 @@
                   <include>org.stiefel.spi</include>
                 </includes>
                 <excludeModules>
-                  <excludeModule>stiefel-(parent|bench|cli)</excludeModule>
+                  <excludeModule>stiefel-(parent|kernel|bench|cli)</excludeModule>
                 </excludeModules>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

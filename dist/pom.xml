@@ -21,6 +21,10 @@
   <dependencies>
     <dependency>
       <groupId>org.stiefel</groupId>
+      <artifactId>stiefel-kernel</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.stiefel</groupId>
       <artifactId>stiefel-engine</artifactId>
     </dependency>
     <dependency>

@@ -19,6 +19,10 @@
   <dependencies>
     <dependency>
       <groupId>org.stiefel</groupId>
+      <artifactId>stiefel-kernel</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.stiefel</groupId>
       <artifactId>stiefel-api</artifactId>
     </dependency>
     <dependency>

@@ -2,6 +2,7 @@
 module org.stiefel.api {
   requires static transitive org.jspecify;
   requires transitive ojalgo;
+  requires org.stiefel.kernel;
 
   exports org.stiefel;
   exports org.stiefel.data;
@@ -12,9 +13,7 @@ module org.stiefel.api {
       org.stiefel.applications,
       org.stiefel.formats,
       org.stiefel.cli;
-  exports org.stiefel.internal.kernel to
-      org.stiefel.engine,
-      org.stiefel.applications,
-      org.stiefel.formats,
-      org.stiefel.cli;
+
+  provides org.stiefel.kernel.Refusal with
+      org.stiefel.internal.InputRefusal;
 }

@@ -3,6 +3,7 @@ module org.stiefel.applications {
   requires transitive org.stiefel.api;
   requires org.stiefel.atoms.frobenius;
   requires org.stiefel.atoms.trace;
+  requires org.stiefel.kernel;
 
   exports org.stiefel.applications;
 

@@ -9,6 +9,7 @@ module org.stiefel.cli {
   requires org.stiefel.applications;
   requires org.stiefel.engine;
   requires org.stiefel.formats;
+  requires org.stiefel.kernel;
 
   opens org.stiefel.cli.command to
       info.picocli;

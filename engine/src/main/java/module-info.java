@@ -6,6 +6,7 @@ module org.stiefel.engine {
   requires com.google.common;
   requires jakarta.inject;
   requires org.slf4j;
+  requires org.stiefel.kernel;
 
   exports org.stiefel.engine;
 

@@ -5,6 +5,7 @@ module org.stiefel.formats {
   requires com.fasterxml.aalto;
   requires com.fasterxml.jackson.core;
   requires io.jhdf;
+  requires org.stiefel.kernel;
 
   // jHDF is an automatic module, and cannot say that it needs these.
   requires com.ning.compress.lzf;

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 
 /**

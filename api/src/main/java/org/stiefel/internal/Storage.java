@@ -2,8 +2,8 @@ package org.stiefel.internal;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SparseMatrix;
 
@@ -11,12 +11,12 @@ import org.stiefel.matrix.SparseMatrix;
 public final class Storage {
 
   static {
-    Matrix.zeros(0, 0); // its initializer opens the door
+    Matrix.zeros(0, 0); // Initializing Matrix registers its Access.
   }
 
   private Storage() {}
 
-  /** The door into the package of the public matrices. */
+  /** What only the package of the public matrices can do. */
   public interface Access {
     Dense dense(Matrix matrix);
 
@@ -27,20 +27,20 @@ public final class Storage {
     SparseMatrix matrix(Csr csr);
 
     /** Called once, by {@link Matrix}. */
-    static void open(Access access) {
-      Door.access = access;
+    static void register(Access access) {
+      Holder.access = access;
     }
   }
 
   /** Apart from Storage, so that Matrix can initialize without it. */
-  private static final class Door {
+  private static final class Holder {
     static volatile @Nullable Access access;
 
-    private Door() {}
+    private Holder() {}
   }
 
   private static Access access() {
-    return Objects.requireNonNull(Door.access);
+    return Objects.requireNonNull(Holder.access);
   }
 
   /** The matrix's own entries, which the caller must not change. */

@@ -8,14 +8,14 @@ import org.ojalgo.matrix.store.R064Store;
 import org.ojalgo.structure.Access2D;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 
 /** An immutable dense matrix of doubles. Indices count from 0. */
 public final class Matrix implements Operand {
   static {
-    Storage.Access.open(new Door());
+    Storage.Access.register(new StorageAccess());
   }
 
   private final Dense dense;
@@ -223,7 +223,7 @@ public final class Matrix implements Operand {
         + ((long) rows() * columns() > 100 ? "" : " " + Arrays.deepToString(toArray()));
   }
 
-  private static final class Door implements Storage.Access {
+  private static final class StorageAccess implements Storage.Access {
     @Override
     public Dense dense(Matrix matrix) {
       return matrix.dense;

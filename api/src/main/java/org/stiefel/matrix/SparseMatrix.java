@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
 
 /** An immutable sparse matrix of doubles. Indices count from 0. */
 public final class SparseMatrix implements Operand {

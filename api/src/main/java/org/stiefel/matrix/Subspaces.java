@@ -3,8 +3,8 @@ package org.stiefel.matrix;
 import java.util.Arrays;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Svd;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Svd;
 
 /** Canonical angles and distances between the column spaces of two matrices. */
 public final class Subspaces {

@@ -13,7 +13,7 @@ import org.stiefel.applications.statistics.Pass;
 import org.stiefel.applications.validation.CrossValidation;
 import org.stiefel.applications.validation.Folds;
 import org.stiefel.data.Model;
-import org.stiefel.internal.kernel.Parallel;
+import org.stiefel.kernel.Parallel;
 
 /** What an estimator returns: the model, and how it was found. Immutable. */
 public final class Fit {

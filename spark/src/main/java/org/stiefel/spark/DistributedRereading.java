@@ -16,7 +16,7 @@ import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Triangle;
-import org.stiefel.internal.kernel.Parallel;
+import org.stiefel.kernel.Parallel;
 import org.stiefel.matrix.Matrix;
 
 /** Reads the samples again in one job, which merges the partitions' triangular factors. */

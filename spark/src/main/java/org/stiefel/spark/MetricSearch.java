@@ -14,7 +14,7 @@ import org.stiefel.applications.estimate.Discriminants;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spark.Directions.Form;
 import org.stiefel.spark.Directions.Grams;

@@ -8,7 +8,7 @@ import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Summary;
 import org.stiefel.applications.statistics.Treatment;
-import org.stiefel.internal.kernel.Parallel;
+import org.stiefel.kernel.Parallel;
 
 /** One pass that forms the covariance, from the same moments as a fit on one machine. */
 record MomentRoute(Samples samples, Summary summary) implements Route {

@@ -2,7 +2,7 @@ package org.stiefel.applications.blocks;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /**
  * Says how far a point is from accurate.

@@ -19,9 +19,9 @@ import org.stiefel.Result;
 import org.stiefel.Status;
 import org.stiefel.applications.Sep;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Parallel;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Parallel;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SymmetricOperator;
 

@@ -2,9 +2,9 @@ package org.stiefel.applications.blocks;
 
 import org.jspecify.annotations.Nullable;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Cholesky;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.kernel.Cholesky;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
 import org.stiefel.matrix.Matrix;
 
 /**

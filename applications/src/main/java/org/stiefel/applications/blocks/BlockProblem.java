@@ -6,8 +6,8 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
 

@@ -13,8 +13,8 @@ import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.Status;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Interruption;
 
 /**
  * One run: sweeps over the blocks while they progress well, then joint Newton steps. The optimizer

@@ -3,8 +3,8 @@ package org.stiefel.applications.blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 
 /** A feasible point, with the objective's value and derivatives there. Immutable. */
 final class Iterate {

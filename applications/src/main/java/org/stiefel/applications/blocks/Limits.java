@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Options;
 import org.stiefel.Status;
-import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.kernel.Interruption;
 
 /** The clock and the cancellation that the set-up and all runs of one solve share. */
 public final class Limits {

@@ -1,9 +1,9 @@
 package org.stiefel.applications.blocks;
 
 import java.util.Arrays;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Products;
 
 /**
  * A start for 2 tr(PᵀCQ) − tr(PᵀAP), with A semidefinite: the maximizer over any P and orthonormal

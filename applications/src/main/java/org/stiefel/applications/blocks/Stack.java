@@ -2,7 +2,7 @@ package org.stiefel.applications.blocks;
 
 import java.util.List;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 
 /** Matrices of one width, one above the other. */

@@ -19,9 +19,9 @@ import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Span;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.Text;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Interruption;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SymmetricOperator;
 

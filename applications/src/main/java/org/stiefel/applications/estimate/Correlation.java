@@ -22,8 +22,8 @@ import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.data.Model;
 import org.stiefel.data.View;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Svd;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Svd;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SymmetricOperator;
 

@@ -20,7 +20,7 @@ import org.stiefel.applications.statistics.Summary;
 import org.stiefel.data.Classifier;
 import org.stiefel.data.Model;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SymmetricOperator;
 

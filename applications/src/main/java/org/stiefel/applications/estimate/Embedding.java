@@ -14,7 +14,7 @@ import org.stiefel.data.Model;
 import org.stiefel.data.Table;
 import org.stiefel.data.View;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 
 /** Uniform multidimensional scaling of distance matrices. */

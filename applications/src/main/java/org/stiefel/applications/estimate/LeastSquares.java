@@ -25,7 +25,7 @@ import org.stiefel.applications.statistics.Side;
 import org.stiefel.data.Model;
 import org.stiefel.data.View;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Svd;
+import org.stiefel.kernel.Svd;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SparseMatrix;
 import org.stiefel.matrix.SymmetricOperator;

@@ -11,7 +11,7 @@ import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
-import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.kernel.Interruption;
 import org.stiefel.matrix.Matrix;
 
 /**

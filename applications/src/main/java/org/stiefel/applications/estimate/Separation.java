@@ -5,11 +5,11 @@ import java.util.Optional;
 import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Cholesky;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Interruption;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Cholesky;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Interruption;
+import org.stiefel.kernel.Products;
 import org.stiefel.matrix.Matrix;
 
 /**

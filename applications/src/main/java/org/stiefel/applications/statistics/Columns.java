@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stiefel.InvalidInputException;
 import org.stiefel.data.View;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 
 /** The columns of a table that take part in a fit, and their scales. */

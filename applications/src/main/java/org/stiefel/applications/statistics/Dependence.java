@@ -3,10 +3,10 @@ package org.stiefel.applications.statistics;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.stiefel.internal.kernel.Cholesky;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Interruption;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Cholesky;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Interruption;
+import org.stiefel.kernel.Products;
 
 /**
  * The linear relations among variables, such as a total beside its parts, and an orthonormal basis

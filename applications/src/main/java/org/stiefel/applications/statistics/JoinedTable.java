@@ -10,7 +10,7 @@ import org.stiefel.data.Table;
 import org.stiefel.internal.RowCursor;
 import org.stiefel.internal.RowMatch;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /**
  * Two tables of the same samples side by side, in the order of the left one. Rows that have names

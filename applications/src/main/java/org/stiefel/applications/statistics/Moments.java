@@ -11,8 +11,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 import org.stiefel.matrix.Matrix;
 
 /**

@@ -3,7 +3,7 @@ package org.stiefel.applications.statistics;
 import java.util.List;
 import org.stiefel.applications.blocks.Limits;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 
 /**

@@ -13,7 +13,7 @@ import org.stiefel.Options;
 import org.stiefel.applications.blocks.Limits;
 import org.stiefel.data.Table;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 
 /**

@@ -8,7 +8,7 @@ import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
 import org.stiefel.internal.RowCursor;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** A table's numbers, held in memory and handed out at the positions of another table's rows. */
 final class ReorderedRows implements Table.Cursor {

@@ -8,7 +8,7 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.applications.blocks.Limits;
 import org.stiefel.data.View;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SymmetricOperator;
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
-import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.kernel.Interruption;
 import org.stiefel.matrix.Matrix;
 
 /** Reads a table again: x's columns, and then either y's or a label. */

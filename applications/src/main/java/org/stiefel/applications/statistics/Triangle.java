@@ -4,9 +4,9 @@ import java.io.Serial;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Interruption;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Interruption;
+import org.stiefel.kernel.Products;
 import org.stiefel.matrix.Matrix;
 
 /**

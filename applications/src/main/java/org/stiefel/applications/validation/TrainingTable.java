@@ -9,7 +9,7 @@ import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
 import org.stiefel.internal.MappedCursor;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** The rows of all folds but one. */
 record TrainingTable(Folds folds, int heldOut) implements Table {

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.stiefel.cli.process.Host;
-import org.stiefel.internal.kernel.Kernels;
+import org.stiefel.kernel.Kernels;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -3,7 +3,7 @@ package org.stiefel.cli.process;
 import java.io.File;
 import java.util.List;
 import java.util.Locale;
-import org.stiefel.internal.kernel.Kernels;
+import org.stiefel.kernel.Kernels;
 
 /** Sets the JIT to work on the kernels while the arguments are parsed and the files are read. */
 public final class WarmUp {

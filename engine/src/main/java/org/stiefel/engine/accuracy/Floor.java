@@ -10,8 +10,8 @@ import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.model.Stiffness;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 
 /**
  * What rounding alone leaves of the residual at a point.

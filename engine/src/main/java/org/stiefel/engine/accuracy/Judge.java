@@ -8,9 +8,9 @@ import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.model.Hessian;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Stiffness;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Products;
 
 /**
  * Says how far the points of one run are from accurate, in the units of the tolerance.

@@ -16,7 +16,7 @@ import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Text;
-import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.kernel.Eigen;
 import org.stiefel.spi.Bound;
 
 /** The analysis of both approaches, written out for {@code stiefel explain}. */

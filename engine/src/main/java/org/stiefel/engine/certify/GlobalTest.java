@@ -23,12 +23,12 @@ import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.model.Stiffness;
 import org.stiefel.engine.precondition.Lowering;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Elimination;
-import org.stiefel.internal.kernel.Factor;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Elimination;
+import org.stiefel.kernel.Factor;
+import org.stiefel.kernel.Products;
 
 /**
  * A proof of global optimality, for objectives that their linearization in the atoms bounds.

@@ -7,7 +7,7 @@ import org.stiefel.engine.linear.Lanczos;
 import org.stiefel.engine.model.Hessian;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.precondition.TangentPreconditioner;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** Looks for a direction of ascent at a stationary point, by Lanczos on the Riemannian Hessian. */
 public final class LocalTest {

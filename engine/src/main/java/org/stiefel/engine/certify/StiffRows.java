@@ -11,8 +11,8 @@ import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.NepvOperator;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Factor;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Factor;
 
 /**
  * Ways out of the stiff rows of a ratio whose denominator tr(PᵀBP) is steep. A point that is best

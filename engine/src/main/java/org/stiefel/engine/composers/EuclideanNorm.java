@@ -1,7 +1,7 @@
 package org.stiefel.engine.composers;
 
 import java.util.function.IntFunction;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.spi.Composition;
 import org.stiefel.spi.Curvature;
 import org.stiefel.spi.Monotonicity;

@@ -16,7 +16,7 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.Text;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.Arguments;
 import org.stiefel.spi.Parameter;

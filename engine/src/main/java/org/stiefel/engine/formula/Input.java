@@ -2,7 +2,7 @@ package org.stiefel.engine.formula;
 
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.Symmetric;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** One distinct matrix that atoms draw on. */
 public sealed interface Input {

@@ -9,10 +9,10 @@ import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Selection;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Products;
-import org.stiefel.internal.kernel.Svd;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Products;
+import org.stiefel.kernel.Svd;
 
 /** Rotates the columns of each group by the polar factor that its atoms ask for. */
 public final class Alignment {

@@ -1,8 +1,8 @@
 package org.stiefel.engine.iterate;
 
 import org.stiefel.engine.linear.Buffers;
-import org.stiefel.internal.kernel.Cholesky;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Cholesky;
+import org.stiefel.kernel.Dense;
 
 /** Anderson's extrapolation of a fixed-point iteration x ↦ g(x) from its last few steps. */
 final class Anderson {

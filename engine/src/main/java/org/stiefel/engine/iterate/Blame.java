@@ -9,8 +9,8 @@ import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.model.NepvOperator;
 import org.stiefel.engine.model.Point;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 
 /** Finds whose declaration is false, given a step that broke the Ansatz inequality. */
 final class Blame {

@@ -11,8 +11,8 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Space;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 
 /** Warm-started steps of LOBPCG toward the top eigenspace of an operator. */
 final class BlockEigensolver {

@@ -6,8 +6,8 @@ import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.precondition.ColumnClass;
 import org.stiefel.engine.precondition.Preconditioning;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 
 /**
  * Looks for a better local maximum among the mirror images of one.

@@ -14,10 +14,10 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.NepvOperator;
 import org.stiefel.engine.model.Point;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Products;
-import org.stiefel.internal.kernel.Svd;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Products;
+import org.stiefel.kernel.Svd;
 
 /** The NEPv step: P̂ spans the eigenspace of the k largest eigenvalues of H(P). */
 class NepvStep extends ScfStep {

@@ -11,8 +11,8 @@ import org.stiefel.engine.precondition.Preconditioning;
 import org.stiefel.engine.precondition.QuadraticPart;
 import org.stiefel.engine.precondition.Sylvester;
 import org.stiefel.engine.precondition.TangentPreconditioner;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
 
 /**
  * Runs {@link TrustRegion} under the best preconditioner that the problem affords.

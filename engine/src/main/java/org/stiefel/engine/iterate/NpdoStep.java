@@ -4,8 +4,8 @@ import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 
 /** The NPDo step: P̂ is the orthonormal polar factor of the gradient. */
 class NpdoStep extends ScfStep {

@@ -11,9 +11,9 @@ import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.precondition.Sylvester;
 import org.stiefel.engine.precondition.TangentPreconditioner;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Products;
 
 /**
  * Finishes a close least-squares fit by Newton's method on its residuals FP − B.

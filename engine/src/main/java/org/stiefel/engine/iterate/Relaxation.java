@@ -16,11 +16,11 @@ import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.precondition.QuadraticPart;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Factor;
-import org.stiefel.internal.kernel.Products;
-import org.stiefel.internal.kernel.Svd;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Factor;
+import org.stiefel.kernel.Products;
+import org.stiefel.kernel.Svd;
 
 /**
  * A start for a concave quadratic with a linear term, as in least squares: its maximizer over the

@@ -12,8 +12,8 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Geometry;
 import org.stiefel.engine.model.Space;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 
 /**
  * The search space W = [P, S, R] of LOCG: the point, the last step and the preconditioned residual,

@@ -5,7 +5,7 @@ import org.stiefel.engine.model.Hessian;
 import org.stiefel.engine.model.Kkt;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.precondition.TangentPreconditioner;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /**
  * Newton's method in a trust region, with preconditioned, truncated conjugate gradients.

@@ -1,6 +1,6 @@
 package org.stiefel.engine.linear;
 
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** A linear map on blocks that writes into storage the caller owns. */
 @FunctionalInterface

@@ -1,6 +1,6 @@
 package org.stiefel.engine.linear;
 
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** Numbered work matrices that are allocated on first use and then reused, by one thread. */
 public final class Buffers {

@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
-import org.stiefel.internal.kernel.Cholesky;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Elimination;
-import org.stiefel.internal.kernel.Factor;
-import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.kernel.Cholesky;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Elimination;
+import org.stiefel.kernel.Factor;
+import org.stiefel.kernel.Interruption;
 import org.stiefel.spi.Sign;
 
 /**

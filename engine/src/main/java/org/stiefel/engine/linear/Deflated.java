@@ -2,10 +2,10 @@ package org.stiefel.engine.linear;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Factor;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Factor;
+import org.stiefel.kernel.Products;
 
 /**
  * The inverse of S + UUᵀ from a factor of the indefinite S, by Woodbury's formula. With C = I +

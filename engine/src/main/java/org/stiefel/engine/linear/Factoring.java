@@ -1,8 +1,8 @@
 package org.stiefel.engine.linear;
 
 import java.util.Optional;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Elimination;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Elimination;
 
 /** What a sparse factorization may cost. */
 public final class Factoring {

@@ -1,7 +1,7 @@
 package org.stiefel.engine.linear;
 
 import org.jspecify.annotations.Nullable;
-import org.stiefel.internal.kernel.Factor;
+import org.stiefel.kernel.Factor;
 import org.stiefel.spi.Sign;
 
 /**

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Factor;
-import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Factor;
+import org.stiefel.kernel.Interruption;
 import org.stiefel.spi.Sign;
 
 /**

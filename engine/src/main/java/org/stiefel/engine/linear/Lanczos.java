@@ -1,8 +1,8 @@
 package org.stiefel.engine.linear;
 
 import java.util.function.Predicate;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
 
 /**
  * The extreme eigenvalues of T·A, for a symmetric A and a semidefinite T, on blocks taken as long

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.stiefel.internal.kernel.Cholesky;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Cholesky;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
 
 /**
  * Algebraic multigrid by smoothed aggregation: an approximate inverse of a sparse, positive

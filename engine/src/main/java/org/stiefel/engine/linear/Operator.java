@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 import org.stiefel.matrix.SymmetricOperator;
 
 /** A symmetric operator, as the engine applies it. */

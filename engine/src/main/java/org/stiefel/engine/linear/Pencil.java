@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.stiefel.internal.kernel.Cholesky;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Elimination;
-import org.stiefel.internal.kernel.Factor;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Cholesky;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Elimination;
+import org.stiefel.kernel.Factor;
+import org.stiefel.kernel.Products;
 
 /**
  * The matrices K = σM − H + UUᵀ, for a symmetric H, a metric M and a thin U. A definite one is both

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.PluginException;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Interruption;
 import org.stiefel.matrix.Matrix;
 
 /** Calls code that is not the engine's, so that whatever goes wrong there is reported by name. */

@@ -1,8 +1,8 @@
 package org.stiefel.engine.linear;
 
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 
 /** An m×n matrix F whose product FP an atom sees. */
 public sealed interface RowMap extends BlockMap {

@@ -2,7 +2,7 @@ package org.stiefel.engine.linear;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /**
  * How large each row of a symmetric matrix is: numbers sᵢ with |aᵢⱼ| about √(sᵢsⱼ) or less. The

@@ -2,8 +2,8 @@ package org.stiefel.engine.linear;
 
 import java.util.Arrays;
 import java.util.List;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
 
 /** Sums, products and spectral bounds of sparse matrices. */
 public final class SparseAlgebra {

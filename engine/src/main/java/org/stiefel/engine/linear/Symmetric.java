@@ -1,7 +1,7 @@
 package org.stiefel.engine.linear;
 
 import java.util.Optional;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.spi.Sign;
 
 /** A checked symmetric input, and the costly facts about it, each found only when asked for. */

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.linear.RowMap;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 
 /**
  * A block X together with its images MX, AX and FX. A linear combination of blocks carries the

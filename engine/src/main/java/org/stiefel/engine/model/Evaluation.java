@@ -14,7 +14,7 @@ import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.Text;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.Composition;
 import org.stiefel.spi.Cores;

@@ -6,10 +6,10 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
 import org.stiefel.engine.linear.Operator;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Products;
-import org.stiefel.internal.kernel.Svd;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Products;
+import org.stiefel.kernel.Svd;
 
 /** Orthonormality and norms in the inner product of a space, with work space for one thread. */
 public final class Geometry {

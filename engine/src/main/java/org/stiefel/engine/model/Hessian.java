@@ -3,8 +3,8 @@ package org.stiefel.engine.model;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 
 /**
  * The negated Hessian of the Lagrangian, V ↦ MVΛ − ∇²f(P)[V], which is positive semidefinite on the

@@ -1,7 +1,7 @@
 package org.stiefel.engine.model;
 
 import java.util.function.Supplier;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /**
  * The KKT condition at a point, as accurately as it is known, in the units of the point's model.

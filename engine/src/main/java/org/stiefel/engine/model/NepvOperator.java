@@ -12,9 +12,9 @@ import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.SparseAlgebra;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.NepvMatrix;
 

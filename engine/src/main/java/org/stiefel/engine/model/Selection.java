@@ -1,6 +1,6 @@
 package org.stiefel.engine.model;
 
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** Takes the rows or columns that an atom acts on out of a matrix, and puts them back. */
 public final class Selection {

@@ -19,9 +19,9 @@ import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Products;
 
 /**
  * The inputs of an objective in one system of coordinates. Threads may share it.

@@ -3,9 +3,9 @@ package org.stiefel.engine.model;
 import java.util.Arrays;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.linear.RowSizes;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Products;
 
 /**
  * A point in its canonical basis, the eigenvectors of Λ, with the size Wᵢⱼ of the Hessian's terms

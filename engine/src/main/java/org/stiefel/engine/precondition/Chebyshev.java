@@ -3,7 +3,7 @@ package org.stiefel.engine.precondition;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
 import org.stiefel.engine.model.Space;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** A fixed polynomial in H that approximates (σI − H)⁻¹. It needs nothing but products. */
 final class Chebyshev implements BlockMap {

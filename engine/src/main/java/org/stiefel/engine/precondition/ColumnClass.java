@@ -13,10 +13,10 @@ import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Selection;
 import org.stiefel.engine.model.Stiffness;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Elimination;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Elimination;
+import org.stiefel.kernel.Products;
 
 /**
  * Columns of P on which the same atoms act, with the deflated quadratic part H′ that they feel.

@@ -12,8 +12,8 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Elimination;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Elimination;
 
 /**
  * Decides when {@link ShiftAndInvert} pays, from its price and the observed rate of convergence.

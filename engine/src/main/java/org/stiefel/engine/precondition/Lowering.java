@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Stiffness;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
 
 /**
  * Factors U for which H − UUᵀ has the span of P lowered, out of the way of the other eigenvalues.

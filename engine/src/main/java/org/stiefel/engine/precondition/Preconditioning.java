@@ -12,7 +12,7 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.model.Stiffness;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /**
  * Chooses the preconditioner of one run, from the problem's structure and the observed progress.

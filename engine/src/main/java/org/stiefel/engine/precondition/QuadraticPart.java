@@ -14,8 +14,8 @@ import org.stiefel.engine.linear.SparseAlgebra;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Selection;
 import org.stiefel.engine.model.Space;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
 
 /**
  * The part of the Hessian that makes a problem ill-conditioned, averaged over some columns: H₀ = Σ

@@ -16,10 +16,10 @@ import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Selection;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.model.Stiffness;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Elimination;
-import org.stiefel.internal.kernel.Factor;
-import org.stiefel.internal.kernel.Parallel;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Elimination;
+import org.stiefel.kernel.Factor;
+import org.stiefel.kernel.Parallel;
 
 /**
  * (σM − H′)⁻¹ for each class of columns, by a dense or sparse factorization with σ just above the

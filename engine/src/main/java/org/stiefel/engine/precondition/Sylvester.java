@@ -8,11 +8,11 @@ import java.util.function.UnaryOperator;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
-import org.stiefel.internal.kernel.Cholesky;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Interruption;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Cholesky;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Interruption;
+import org.stiefel.kernel.Products;
 
 /**
  * The preconditioner for a space in which the quadratic part H is nearly diagonal.

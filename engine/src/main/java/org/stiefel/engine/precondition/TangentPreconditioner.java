@@ -3,9 +3,9 @@ package org.stiefel.engine.precondition;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.model.Point;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Eigen;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Products;
 
 /**
  * A preconditioner T restricted to the tangent space at one point: z = T(r − MP·S), with the

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.model.Point;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Interruption;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Interruption;
+import org.stiefel.kernel.Products;
 
 /**
  * The answer in the user's coordinates. Where only the column space matters, the basis is made

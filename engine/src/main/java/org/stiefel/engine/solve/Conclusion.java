@@ -19,7 +19,7 @@ import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.model.Point;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.kernel.Interruption;
 
 /** Makes the runs of a solve, certifies the best one, and writes its result. */
 final class Conclusion {

@@ -15,10 +15,10 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Selection;
 import org.stiefel.engine.model.Space;
-import org.stiefel.internal.kernel.Cholesky;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Interruption;
-import org.stiefel.internal.kernel.Products;
+import org.stiefel.kernel.Cholesky;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Interruption;
+import org.stiefel.kernel.Products;
 import org.stiefel.matrix.SymmetricOperator;
 
 /**

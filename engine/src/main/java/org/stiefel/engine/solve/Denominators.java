@@ -18,8 +18,8 @@ import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.internal.Text;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Interruption;
 import org.stiefel.spi.Sign;
 
 /** Refuses an objective with a denominator that can vanish or change sign, before any solve. */

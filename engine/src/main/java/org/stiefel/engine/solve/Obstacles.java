@@ -16,7 +16,7 @@ import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.linear.Lazy;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** Finds where a gradient says nothing: at a kink of a root or a norm, and where exp underflows. */
 final class Obstacles {

@@ -10,7 +10,7 @@ import org.stiefel.engine.iterate.Refinement;
 import org.stiefel.engine.model.Kkt;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
-import org.stiefel.internal.kernel.Interruption;
+import org.stiefel.kernel.Interruption;
 import org.stiefel.spi.Sign;
 
 /**

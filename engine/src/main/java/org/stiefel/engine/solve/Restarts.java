@@ -14,9 +14,9 @@ import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
-import org.stiefel.internal.kernel.Interruption;
-import org.stiefel.internal.kernel.Parallel;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Interruption;
+import org.stiefel.kernel.Parallel;
 
 /** Makes the runs of a solve, each from a seed of its own, and keeps the best. */
 final class Restarts {

@@ -14,7 +14,7 @@ import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.precondition.Preconditioning;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** A small side problem over the same inputs, such as raising a numerator. */
 final class Side implements Monitor {

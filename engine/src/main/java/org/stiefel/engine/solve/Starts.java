@@ -20,8 +20,8 @@ import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Model;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Selection;
-import org.stiefel.internal.kernel.Cholesky;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Cholesky;
+import org.stiefel.kernel.Dense;
 
 /** Makes a start: feasible, inside the objective's domain, aligned, and as good as is cheap. */
 final class Starts {

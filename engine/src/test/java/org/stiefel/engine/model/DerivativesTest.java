@@ -10,7 +10,7 @@ import org.stiefel.engine.Stiefel;
 import org.stiefel.engine.formula.Binder;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** Gradients and Hessians of random formulas against finite differences. */
 class DerivativesTest {

@@ -5,7 +5,7 @@ import static org.stiefel.formats.io.Failures.damaged;
 import java.util.Arrays;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Csr;
+import org.stiefel.kernel.Csr;
 import org.stiefel.matrix.SparseMatrix;
 
 /** Makes sparse matrices from the index arrays of a file, which are not trusted. */

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
 import org.stiefel.formats.io.Limits;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** Reads binary numbers straight into their final array, through a buffer that stays in cache. */
 public final class NumberInput {

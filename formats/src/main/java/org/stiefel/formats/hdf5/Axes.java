@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.stiefel.formats.variables.NumberArray;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** The dimensions of a dataset, and where its entries belong in a matrix of samples. */
 final class Axes {

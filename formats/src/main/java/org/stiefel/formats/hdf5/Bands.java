@@ -5,7 +5,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.table.RowReader;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** One pass over a dataset's rows, which are read in bands as high as its chunks. */
 final class Bands implements RowReader {

@@ -12,7 +12,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import org.stiefel.formats.binary.NumberInput;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /**
  * Reads any run of a dataset's rows. jHDF only says where the data is: its own reading takes a

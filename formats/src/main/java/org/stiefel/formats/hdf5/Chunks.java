@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 import org.stiefel.formats.binary.NumberInput;
 import org.stiefel.formats.io.Conversion;
 import org.stiefel.formats.io.Limits;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** A dataset that is stored as boxes of one size, each of which may be compressed or absent. */
 final class Chunks implements Blocks {

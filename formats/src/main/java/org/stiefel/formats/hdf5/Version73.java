@@ -21,7 +21,7 @@ import org.stiefel.formats.variables.Characters;
 import org.stiefel.formats.variables.NumberArray;
 import org.stiefel.formats.variables.Variable;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** How MATLAB keeps its variables in HDF5. It lists the dimensions of each array in reverse. */
 record Version73(Hdf5File file) {

@@ -2,7 +2,7 @@ package org.stiefel.formats.io;
 
 import static org.stiefel.formats.io.Failures.refuse;
 
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** The sizes past which a file is refused, before anything is allocated for it. */
 public final class Limits {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.stiefel.formats.binary.Entries;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Csr;
+import org.stiefel.kernel.Csr;
 import org.stiefel.matrix.SparseMatrix;
 
 /** The entries that a coordinate file lists, and those that its symmetry implies. */

@@ -13,7 +13,7 @@ import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.text.Numerals;
 import org.stiefel.formats.text.Tokenizer;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Operand;
 
 /** Reads one Matrix Market file. */

@@ -14,7 +14,7 @@ import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.variables.Characters;
 import org.stiefel.formats.variables.NumberArray;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Operand;
 
 /** The header of an array in a MAT-file of version 5 to 7, after which its data follows. */

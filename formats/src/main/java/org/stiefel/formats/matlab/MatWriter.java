@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.stiefel.formats.binary.NumberOutput;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SparseMatrix;
 

@@ -23,7 +23,7 @@ import org.stiefel.formats.variables.Characters;
 import org.stiefel.formats.variables.NumberArray;
 import org.stiefel.formats.variables.Variable;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /**
  * The header of a variable in a MAT-file of version 4. Its name and its columns follow it.

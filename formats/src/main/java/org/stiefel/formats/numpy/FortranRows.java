@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.stiefel.formats.binary.NumberInput;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.table.RowReader;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** Reads the rows of a file that is stored column by column. */
 final class FortranRows implements RowReader {

@@ -21,7 +21,7 @@ import org.stiefel.formats.table.Heading;
 import org.stiefel.formats.table.Labels;
 import org.stiefel.formats.table.RowReader;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 
 /** One array in the .npy format, in a file of its own or in an archive. */

@@ -13,8 +13,8 @@ import org.stiefel.formats.binary.Entries;
 import org.stiefel.formats.binary.NumberOutput;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.SparseMatrix;
 
 /** The layouts of scipy.sparse.save_npz. */

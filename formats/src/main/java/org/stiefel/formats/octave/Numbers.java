@@ -9,7 +9,7 @@ import org.stiefel.formats.octave.Scanner.Keyword;
 import org.stiefel.formats.table.RowReader;
 import org.stiefel.formats.variables.NumberArray;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** Reads one real variable of Octave's text. */
 final class Numbers implements AutoCloseable {

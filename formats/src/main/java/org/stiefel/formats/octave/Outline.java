@@ -14,7 +14,7 @@ import org.stiefel.formats.octave.Scanner.Keyword;
 import org.stiefel.formats.variables.Characters;
 import org.stiefel.formats.variables.NumberArray;
 import org.stiefel.formats.variables.Variable;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** Finds all the variables of Octave's text in one pass, which parses no matrix. */
 final class Outline {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.data.Batch;
 import org.stiefel.formats.io.Failures;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Operand;
 
 /**

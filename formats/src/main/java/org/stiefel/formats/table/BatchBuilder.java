@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.data.Batch;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 
 /** A batch being filled: a row is written at {@link #offset}, and counts once it is kept. */
 final class BatchBuilder {

@@ -4,8 +4,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Csr;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SparseMatrix;
 

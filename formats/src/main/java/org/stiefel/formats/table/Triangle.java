@@ -13,7 +13,7 @@ import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.io.Source;
 import org.stiefel.internal.NamedRows;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 
 /**

@@ -17,7 +17,7 @@ import org.stiefel.formats.io.Streams;
 import org.stiefel.formats.table.RowReader;
 import org.stiefel.internal.ShowsRowNames;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Operand;
 
 /** Writes rows of numbers, and text that a spreadsheet will not take for a formula. */

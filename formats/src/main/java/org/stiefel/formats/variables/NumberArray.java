@@ -10,7 +10,7 @@ import org.stiefel.formats.table.ArrayGrid;
 import org.stiefel.formats.table.Heading;
 import org.stiefel.formats.table.RowReader;
 import org.stiefel.internal.Storage;
-import org.stiefel.internal.kernel.Dense;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Operand;
 
 /**
