@@ -28,10 +28,10 @@ module org.stiefel.engine {
       org.stiefel.engine.composers.Composers.QuadForm,
       org.stiefel.engine.composers.Composers.InvQuadForm;
   provides org.stiefel.spi.SolverStrategy with
-      org.stiefel.engine.solve.Strategies.Auto,
-      org.stiefel.engine.solve.Strategies.NpdoScf,
-      org.stiefel.engine.solve.Strategies.NpdoLocg,
-      org.stiefel.engine.solve.Strategies.NepvScf,
-      org.stiefel.engine.solve.Strategies.NepvLocg,
-      org.stiefel.engine.solve.Strategies.TrustRegionNewton;
+      org.stiefel.engine.run.Strategies.Auto,
+      org.stiefel.engine.run.Strategies.NpdoScf,
+      org.stiefel.engine.run.Strategies.NpdoLocg,
+      org.stiefel.engine.run.Strategies.NepvScf,
+      org.stiefel.engine.run.Strategies.NepvLocg,
+      org.stiefel.engine.run.Strategies.TrustRegionNewton;
 }

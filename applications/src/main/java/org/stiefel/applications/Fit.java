@@ -48,7 +48,7 @@ public final class Fit {
               new CrossValidation(
                   folds,
                   options.solverOptions(),
-                  pass.limits(),
+                  pass.deadline(),
                   (part, solver) -> estimator.apply(part, options.withSolverOptions(solver)));
           Score score = validation.of(estimate.model()).map(Score::new).orElse(null);
           return new Fit(estimate.before(validation.notices()), score);

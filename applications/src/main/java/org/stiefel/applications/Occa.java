@@ -42,6 +42,6 @@ public final class Occa {
                 pass.pair(treatment, treatment),
                 pass.rereading(),
                 given,
-                pass.limits()));
+                pass.deadline()));
   }
 }

@@ -42,6 +42,6 @@ public final class Olda {
                 pass.side(Treatment.varying(given.standardize())),
                 pass.rereading(),
                 given,
-                pass.limits()));
+                pass.deadline()));
   }
 }

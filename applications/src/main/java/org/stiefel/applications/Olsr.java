@@ -31,7 +31,7 @@ public final class Olsr {
         options,
         (pass, given) -> {
           Side side = pass.side(predictors(given, given.columns().orElse(pass.counts().size())));
-          return LeastSquares.fit(optimizer, side, pass.rereading(), given, pass.limits());
+          return LeastSquares.fit(optimizer, side, pass.rereading(), given, pass.deadline());
         });
   }
 
@@ -48,7 +48,7 @@ public final class Olsr {
         options,
         (pass, given) -> {
           Pair pair = pass.pair(predictors(given, k), new Treatment(given.standardize(), true, k));
-          return LeastSquares.fit(optimizer, pair, pass.rereading(), given, pass.limits());
+          return LeastSquares.fit(optimizer, pair, pass.rereading(), given, pass.deadline());
         });
   }
 

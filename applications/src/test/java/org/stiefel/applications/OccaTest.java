@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.stiefel.Options;
 import org.stiefel.Status;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Correlation;
 import org.stiefel.applications.estimate.LeastSquares;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Observations;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Pass;
@@ -160,12 +160,12 @@ class OccaTest {
             Side.of(Schema.of(Table.of(y)), Samples.matrixFree(y, List.of()), scaled),
             Truth.covariance(x, y));
     FitOptions options = PLAIN.withStandardize(true);
-    Limits limits = new Limits(options.solverOptions());
+    Deadline deadline = new Deadline(options.solverOptions());
     Rereading samples =
         new Pass(Observations.paired(Table.of(x), Table.of(y)), Options.defaults()).rereading();
-    assertThat(Correlation.fit(ENGINE, pair, samples, options, limits).result().objective())
+    assertThat(Correlation.fit(ENGINE, pair, samples, options, deadline).result().objective())
         .isCloseTo(fit(x, y, options).result().objective(), within(1e-10));
-    assertThat(LeastSquares.fit(ENGINE, pair, samples, options, limits).result().objective())
+    assertThat(LeastSquares.fit(ENGINE, pair, samples, options, deadline).result().objective())
         .isCloseTo(
             Olsr.fit(ENGINE, Table.of(x), Table.of(y), options).result().objective(), within(1e-8));
   }

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel.Options;
 import org.stiefel.Status;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Discriminants;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Observations;
 import org.stiefel.applications.statistics.Pass;
 import org.stiefel.applications.statistics.Schema;
@@ -166,7 +166,7 @@ class OldaTest {
                 side,
                 new Pass(Observations.labelled(table), options.solverOptions()).rereading(),
                 options,
-                new Limits(options.solverOptions()))
+                new Deadline(options.solverOptions()))
             .model()
             .transform(padded);
     Matrix expected = Olda.fit(ENGINE, table, options).model().transform(padded);

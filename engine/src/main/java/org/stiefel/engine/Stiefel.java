@@ -18,7 +18,7 @@ import org.stiefel.engine.formula.Parser;
 import org.stiefel.engine.registry.Discovery;
 import org.stiefel.engine.registry.PluginFolder;
 import org.stiefel.engine.registry.Registry;
-import org.stiefel.engine.solve.Driver;
+import org.stiefel.engine.run.Driver;
 import org.stiefel.spi.AtomicFunction;
 import org.stiefel.spi.Service;
 import org.stiefel.spi.SolverStrategy;

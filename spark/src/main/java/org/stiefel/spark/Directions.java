@@ -1,7 +1,7 @@
 package org.stiefel.spark;
 
 import java.util.List;
-import org.stiefel.applications.blocks.Stack;
+import org.stiefel.applications.statistics.Stack;
 import org.stiefel.matrix.Matrix;
 
 /**

@@ -11,7 +11,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
-import org.stiefel.applications.blocks.Stack;
+import org.stiefel.applications.statistics.Stack;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;

@@ -9,7 +9,7 @@ import org.stiefel.Options;
 import org.stiefel.Result;
 import org.stiefel.Status;
 import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.blocks.Limits;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.estimate.Discriminants;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Side;
@@ -73,7 +73,7 @@ final class MetricSearch {
   }
 
   /** The solver for options that have a data metric. */
-  static Discriminants.Solver solver(FitOptions options, Limits limits) {
+  static Discriminants.Solver solver(FitOptions options, Deadline deadline) {
     return (unused, side, k, ridge) -> {
       Covariance within = side.summary().within();
       MetricRatio problem =
@@ -83,7 +83,7 @@ final class MetricSearch {
               ridge * side.meanDiagonal(within),
               k);
       return new MetricSearch(problem, side, preconditioner(side, ridge))
-          .run(options.solverOptions(), limits);
+          .run(options.solverOptions(), deadline);
     };
   }
 
@@ -97,7 +97,7 @@ final class MetricSearch {
     return inverse;
   }
 
-  private Result run(Options options, Limits limits) {
+  private Result run(Options options, Deadline deadline) {
     start(new SplittableRandom(options.seed()));
     double tolerance = Math.max(options.tolerance(), LEAST_TOLERANCE);
     List<Iteration> history = new ArrayList<>();
@@ -119,13 +119,13 @@ final class MetricSearch {
       highest = Math.max(highest, ratio);
       lowest = Math.min(lowest, residual);
       if (residual <= tolerance) {
-        return result(Status.CONVERGED, history, limits);
+        return result(Status.CONVERGED, history, deadline);
       }
       if (idle == PATIENCE) {
-        return result(Status.STALLED, history, limits);
+        return result(Status.STALLED, history, deadline);
       }
-      if (step == options.maxIterations() || limits.isReached()) {
-        return result(limits.reached().orElse(Status.MAX_ITERATIONS), history, limits);
+      if (step == options.maxIterations() || deadline.isReached()) {
+        return result(deadline.reached().orElse(Status.MAX_ITERATIONS), history, deadline);
       }
       extend(gradient);
     }
@@ -206,13 +206,13 @@ final class MetricSearch {
     return new Directions(v, f.times(v), side.summary().within().matrix().times(v));
   }
 
-  private Result result(Status status, List<Iteration> history, Limits limits) {
+  private Result result(Status status, List<Iteration> history, Deadline deadline) {
     Matrix loadings = problem.loadings(basis.first(problem.k()), ratio);
     return Result.builder(loadings, ratio, history.get(history.size() - 1).residual(), status)
         .history(history)
         .solver(NAME)
         .blockProducts(products)
-        .elapsed(limits.elapsed())
+        .elapsed(deadline.elapsed())
         .build();
   }
 }

@@ -7,7 +7,7 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.types.StructType;
 import org.stiefel.Optimizer;
 import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.blocks.Limits;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.estimate.Correlation;
 import org.stiefel.applications.estimate.Estimate;
 import org.stiefel.applications.statistics.Treatment;
@@ -61,10 +61,10 @@ public final class OrthogonalCca extends OrthogonalEstimator<OrthogonalCca, Orth
   }
 
   @Override
-  Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Limits limits) {
+  Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Deadline deadline) {
     Treatment treatment = Treatment.varying(options.standardize());
     return Correlation.fit(
-        optimizer, route.pair(treatment, treatment), route.rereading(), options, limits);
+        optimizer, route.pair(treatment, treatment), route.rereading(), options, deadline);
   }
 
   @Override

@@ -15,7 +15,7 @@ import org.stiefel.Options;
 import org.stiefel.Result;
 import org.stiefel.Status;
 import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.blocks.Limits;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.estimate.Estimate;
 import org.stiefel.data.Model;
 import org.stiefel.engine.Stiefel;
@@ -56,7 +56,7 @@ public abstract sealed class OrthogonalEstimator<
   }
 
   /** Solves the estimator's problem. */
-  abstract Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Limits limits);
+  abstract Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Deadline deadline);
 
   abstract M model(Model fitted, LabelType labels);
 
@@ -85,7 +85,7 @@ public abstract sealed class OrthogonalEstimator<
     Estimate estimate;
     try (Route route = Route.open(getRoute(), samples(dataset))) {
       FitOptions options = fitOptions();
-      estimate = estimate(engine(), route, options, new Limits(options.solverOptions()));
+      estimate = estimate(engine(), route, options, new Deadline(options.solverOptions()));
     } catch (InvalidInputException refusal) {
       throw Wording.of(refusal);
     }

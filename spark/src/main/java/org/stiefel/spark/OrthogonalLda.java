@@ -9,7 +9,7 @@ import org.apache.spark.sql.types.StructType;
 import org.stiefel.Optimizer;
 import org.stiefel.applications.FitOptions;
 import org.stiefel.applications.FitOptions.DataMetric;
-import org.stiefel.applications.blocks.Limits;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.estimate.Discriminants;
 import org.stiefel.applications.estimate.Estimate;
 import org.stiefel.applications.statistics.Rereading;
@@ -73,18 +73,18 @@ public final class OrthogonalLda extends OrthogonalEstimator<OrthogonalLda, Orth
   }
 
   @Override
-  Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Limits limits) {
+  Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Deadline deadline) {
     Side side = route.side(Treatment.varying(options.standardize()));
     Rereading samples = route.rereading();
     if (getMetric().equals(IDENTITY)) {
       return Discriminants.fit(
-          optimizer, side, samples, route.tuned(options, side, Summary::within), limits);
+          optimizer, side, samples, route.tuned(options, side, Summary::within), deadline);
     }
     FitOptions asked =
         options.withDataMetric(DataMetric.valueOf(getMetric().toUpperCase(Locale.ROOT)));
     return side.summary().within().isFormed()
-        ? Discriminants.fit(optimizer, side, samples, asked, limits)
-        : Discriminants.fit(MetricSearch.solver(asked, limits), side, samples, asked, limits);
+        ? Discriminants.fit(optimizer, side, samples, asked, deadline)
+        : Discriminants.fit(MetricSearch.solver(asked, deadline), side, samples, asked, deadline);
   }
 
   @Override

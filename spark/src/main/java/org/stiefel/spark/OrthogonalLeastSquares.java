@@ -8,7 +8,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 import org.stiefel.Optimizer;
 import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.blocks.Limits;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.estimate.Estimate;
 import org.stiefel.applications.estimate.LeastSquares;
 import org.stiefel.applications.statistics.Pair;
@@ -103,17 +103,17 @@ public final class OrthogonalLeastSquares
   }
 
   @Override
-  Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Limits limits) {
+  Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Deadline deadline) {
     Treatment predictors = Treatment.varying(options.standardize());
     Rereading samples = route.rereading();
     if (route.samples().isPaired()) {
       Pair pair = route.pair(predictors, new Treatment(options.standardize(), true, 0));
       return LeastSquares.fit(
-          optimizer, pair, samples, tuned(options, route, pair.x(), pair.y().order()), limits);
+          optimizer, pair, samples, tuned(options, route, pair.x(), pair.y().order()), deadline);
     }
     Side side = route.side(predictors);
     int classes = side.summary().classes().size();
-    return LeastSquares.fit(optimizer, side, samples, tuned(options, route, side, classes), limits);
+    return LeastSquares.fit(optimizer, side, samples, tuned(options, route, side, classes), deadline);
   }
 
   /** With fewer scores than targets the problem has two blocks, and a solver of its own. */

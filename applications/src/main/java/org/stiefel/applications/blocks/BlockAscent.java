@@ -18,6 +18,7 @@ import org.stiefel.Options;
 import org.stiefel.Result;
 import org.stiefel.Status;
 import org.stiefel.applications.Sep;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
@@ -31,13 +32,13 @@ public final class BlockAscent {
 
   private final Optimizer optimizer;
   private final Options options;
-  private final Limits limits;
+  private final Deadline deadline;
 
   /** The limits are given apart, so that setting a problem up counts against them. */
-  public BlockAscent(Optimizer optimizer, Options options, Limits limits) {
+  public BlockAscent(Optimizer optimizer, Options options, Deadline deadline) {
     this.optimizer = optimizer;
     this.options = options;
-    this.limits = limits;
+    this.deadline = deadline;
   }
 
   private record Outcome(Iterate point, List<Iteration> history, Status status) {}
@@ -57,7 +58,7 @@ public final class BlockAscent {
     Status status = best.status;
     List<String> notices = new ArrayList<>();
     if (outcomes.size() < options.restarts()) {
-      Status why = limits.reached().orElse(Status.CANCELLED);
+      Status why = deadline.reached().orElse(Status.CANCELLED);
       notices.add(
           "only %d of %d runs were made: %s".formatted(outcomes.size(), options.restarts(), why));
       status = why == Status.CANCELLED ? why : status;
@@ -81,7 +82,7 @@ public final class BlockAscent {
         .runs(outcomes.size(), (int) atBest)
         .blockProducts(problem.products.sum())
         .notices(notices)
-        .elapsed(limits.elapsed())
+        .elapsed(deadline.elapsed())
         .build();
   }
 
@@ -107,7 +108,7 @@ public final class BlockAscent {
           count,
           Long.MAX_VALUE,
           i -> {
-            if (first + i == 0 || !limits.isReached()) {
+            if (first + i == 0 || !deadline.isReached()) {
               round[i] =
                   Parallel.limitedTo(
                       count == 1 ? options.threads() : 1,
@@ -115,12 +116,12 @@ public final class BlockAscent {
             }
           });
       Arrays.stream(round).filter(Objects::nonNull).forEach(outcomes::add);
-    } while (outcomes.size() < options.restarts() && !limits.isReached());
+    } while (outcomes.size() < options.restarts() && !deadline.isReached());
     return outcomes;
   }
 
   private Outcome run(Iterate start, DoubleUnaryOperator reported) {
-    Climb climb = new Climb(optimizer, options, limits, reported, start);
+    Climb climb = new Climb(optimizer, options, deadline, reported, start);
     Status status = climb.run();
     return new Outcome(climb.current(), climb.history(), status);
   }
@@ -134,7 +135,7 @@ public final class BlockAscent {
     Supplier<Iterate> anywhere =
         () -> at(problem, problem.inUnits(Dense.random(problem.rows(), problem.k, random)));
     return run == 0 && !problem.hurried
-        ? limits.prepare(() -> informed(problem), anywhere)
+        ? deadline.prepare(() -> informed(problem), anywhere)
         : anywhere.get();
   }
 
@@ -168,7 +169,7 @@ public final class BlockAscent {
             .withTolerance(1e-3)
             .withMaxIterations(RELAXATION_STEPS)
             .withCertify(Certify.NEVER)
-            .withCancellation(limits::isReached);
+            .withCancellation(deadline::isReached);
     Result top = optimizer.solve(Sep.problem(operator, problem.k), rough);
     return problem.inUnits(Storage.dense(top.point()));
   }

@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Products;
@@ -71,20 +72,20 @@ public final class BlockProblem {
       Matrix cross,
       double constant,
       int k,
-      Limits limits) {
+      Deadline deadline) {
     Function<Boolean, BlockProblem> problem =
         hurried ->
             new BlockProblem(criterion, blocks, k, constant, true, hurried, p -> p.across(cross));
-    return limits.prepare(() -> problem.apply(false), () -> problem.apply(true));
+    return deadline.prepare(() -> problem.apply(false), () -> problem.apply(true));
   }
 
   /** The problem tr(PᵀSP), where the blocks' own matrices are those on the diagonal of S. */
-  static BlockProblem ofSum(Operand s, List<Block.Source> blocks, int k, Limits limits) {
+  static BlockProblem ofSum(Operand s, List<Block.Source> blocks, int k, Deadline deadline) {
     Function<Boolean, BlockProblem> problem =
         hurried ->
             new BlockProblem(
                 Criterion.SUM, blocks, k, 0, s instanceof Matrix, hurried, p -> p.offDiagonal(s));
-    return limits.prepare(() -> problem.apply(false), () -> problem.apply(true));
+    return deadline.prepare(() -> problem.apply(false), () -> problem.apply(true));
   }
 
   private UnaryOperator<Dense> across(Matrix cross) {

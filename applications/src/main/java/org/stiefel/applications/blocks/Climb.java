@@ -12,6 +12,7 @@ import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.Status;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Interruption;
@@ -43,7 +44,7 @@ final class Climb {
 
   private final Optimizer optimizer;
   private final Options options;
-  private final Limits limits;
+  private final Deadline deadline;
   private final DoubleUnaryOperator reported;
   private final String alternating;
   private final List<Iteration> history = new ArrayList<>();
@@ -56,12 +57,12 @@ final class Climb {
   Climb(
       Optimizer optimizer,
       Options options,
-      Limits limits,
+      Deadline deadline,
       DoubleUnaryOperator reported,
       Iterate start) {
     this.optimizer = optimizer;
     this.options = options;
-    this.limits = limits;
+    this.deadline = deadline;
     this.reported = reported;
     alternating =
         options.solver().equals("auto") ? "alternating" : "alternating-" + options.solver();
@@ -80,7 +81,7 @@ final class Climb {
   Status run() {
     accept(current, alternating);
     try {
-      return Interruption.when(limits::isReached, this::climb);
+      return Interruption.when(deadline::isReached, this::climb);
     } catch (Interruption.Stopped stopped) {
       return verdict().orElse(Status.CANCELLED);
     }
@@ -96,7 +97,7 @@ final class Climb {
           offer(swept, alternating);
         }
       }
-      JointNewton newton = new JointNewton(options.tolerance(), limits::isReached);
+      JointNewton newton = new JointNewton(options.tolerance(), deadline::isReached);
       boolean moving = true;
       while (moving && verdict().isEmpty()) {
         moving =
@@ -110,7 +111,7 @@ final class Climb {
 
   private Optional<Status> verdict() {
     if (current.problem.hurried) {
-      return limits.reached();
+      return deadline.reached();
     }
     if (accurate) {
       return Optional.of(Status.CONVERGED);
@@ -118,7 +119,9 @@ final class Climb {
     if (history.size() > options.maxIterations()) {
       return Optional.of(Status.MAX_ITERATIONS);
     }
-    return limits.reached().or(() -> Optional.of(Status.STALLED).filter(s -> idleSteps > PATIENCE));
+    return deadline
+        .reached()
+        .or(() -> Optional.of(Status.STALLED).filter(s -> idleSteps > PATIENCE));
   }
 
   /**
@@ -130,7 +133,7 @@ final class Climb {
     if (!accurate
         || options.certify() == Certify.NEVER
         || history.size() > options.maxIterations()
-        || limits.isReached()) {
+        || deadline.isReached()) {
       return false;
     }
     boolean insist = options.certify() == Certify.ALWAYS || history.size() <= 2;
@@ -150,7 +153,8 @@ final class Climb {
     Iterate nearby =
         new Iterate(problem, problem.polar(noise.combine(0.01 / noise.norm(), 1, current.p)));
     Climb scout =
-        new Climb(optimizer, inner(Certify.NEVER).withMaxIterations(100), limits, reported, nearby);
+        new Climb(
+            optimizer, inner(Certify.NEVER).withMaxIterations(100), deadline, reported, nearby);
     scout.run();
     return scout.current;
   }
@@ -159,7 +163,7 @@ final class Climb {
     BlockProblem problem = current.problem;
     Options inner = inner(certify).withMaxIterations(INNER_STEPS);
     Dense p = current.p.copy();
-    for (int i = 0; i < problem.blocks.size() && !limits.isReached(); i++) {
+    for (int i = 0; i < problem.blocks.size() && !deadline.isReached(); i++) {
       Dense coupled = problem.part(i == 0 ? current.coupled : problem.coupling.apply(p), i);
       Problem subproblem =
           problem.criterion.subproblem(problem.blocks.get(i).own, Storage.matrix(coupled.copy()));
@@ -177,7 +181,7 @@ final class Climb {
         .withTolerance(options.tolerance())
         .withThreads(options.threads())
         .withCertify(certify)
-        .withCancellation(limits::isReached);
+        .withCancellation(deadline::isReached);
   }
 
   /** Moves to a point unless it is worse. */

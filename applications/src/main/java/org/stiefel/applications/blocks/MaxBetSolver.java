@@ -9,6 +9,7 @@ import org.stiefel.Optimizer;
 import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.matrix.Operand;
 
 /** Maximizes tr(PᵀSP) over blocks of rows. */
@@ -26,11 +27,11 @@ public final class MaxBetSolver {
     if (partition.count() == 1) {
       return optimizer.solve(whole, options);
     }
-    Limits limits = new Limits(options);
-    int k = check(optimizer, whole, partition, options, limits);
+    Deadline deadline = new Deadline(options);
+    int k = check(optimizer, whole, partition, options, deadline);
     double sense = whole.isMinimization() ? -1 : 1;
-    BlockProblem problem = partition.sum(s, sense, whole.metric().orElse(null), k, limits);
-    return new BlockAscent(optimizer, options, limits).solve(problem, value -> sense * value);
+    BlockProblem problem = partition.sum(s, sense, whole.metric().orElse(null), k, deadline);
+    return new BlockAscent(optimizer, options, deadline).solve(problem, value -> sense * value);
   }
 
   /** Says what is and is not guaranteed. */
@@ -41,17 +42,17 @@ public final class MaxBetSolver {
       return optimizer.explain(whole);
     }
     Problem sized = whole.columns(whole.columns().orElse(1));
-    check(optimizer, sized, partition, Options.defaults(), new Limits(Options.defaults()));
+    check(optimizer, sized, partition, Options.defaults(), new Deadline(Options.defaults()));
     whole.metric().ifPresent(partition::metrics);
     return new Verdict(whole.isMinimization() ? "minimize" : "maximize", sizes);
   }
 
   /** Has the optimizer check the inputs and options, by a solve of no steps. Returns k. */
   private static int check(
-      Optimizer optimizer, Problem whole, Partition blocks, Options options, Limits limits) {
+      Optimizer optimizer, Problem whole, Partition blocks, Options options, Deadline deadline) {
     whole.columns().ifPresent(blocks::requireRoomFor);
     Options idle =
-        limits
+        deadline
             .impose(Options.defaults())
             .withSolver(options.solver())
             .withThreads(options.threads())

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.internal.Named;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.Structured;
@@ -53,7 +54,7 @@ public final class Partition {
 
   /** The problem tr(PᵀSP) times a sign, for a checked S and metric. */
   BlockProblem sum(
-      Operand s, double sign, @Nullable SymmetricOperator metric, int k, Limits limits) {
+      Operand s, double sign, @Nullable SymmetricOperator metric, int k, Deadline deadline) {
     List<Matrix> metrics = metric == null ? null : metrics(metric);
     Operand bare = bare(s);
     List<Block.Source> blocks = new ArrayList<>();
@@ -63,7 +64,7 @@ public final class Partition {
           new Block.Source(own, diagonal(own), metrics == null ? null : metrics.get(i));
       blocks.add(sign == 1 ? block : block.scaled(sign));
     }
-    return BlockProblem.ofSum(sign == 1 ? bare : Block.scaled(bare, sign), blocks, k, limits);
+    return BlockProblem.ofSum(sign == 1 ? bare : Block.scaled(bare, sign), blocks, k, deadline);
   }
 
   /** The blocks of a metric, which must have nothing outside them. */

@@ -11,12 +11,12 @@ import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.Status;
 import org.stiefel.applications.Procrustes;
-import org.stiefel.applications.blocks.Limits;
-import org.stiefel.applications.blocks.Stack;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Span;
+import org.stiefel.applications.statistics.Stack;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.Text;
 import org.stiefel.kernel.Dense;
@@ -49,7 +49,7 @@ final class CloseFit {
   private final Pair pair;
   private final @Nullable SymmetricOperator metric;
   private final Options options;
-  private final Limits limits;
+  private final Deadline deadline;
   private final Result rough;
   private final boolean square;
   private final boolean whole;
@@ -69,13 +69,13 @@ final class CloseFit {
       Pair pair,
       @Nullable SymmetricOperator metric,
       Options options,
-      Limits limits,
+      Deadline deadline,
       Result rough) {
     this.optimizer = optimizer;
     this.pair = pair;
     this.metric = metric;
     this.options = options;
-    this.limits = limits;
+    this.deadline = deadline;
     this.rough = rough;
     int n = pair.x().order();
     Matrix point = rough.point();
@@ -89,7 +89,7 @@ final class CloseFit {
   }
 
   /**
-   * Limits the solve for P on an unformed covariance, which can crawl where units differ widely.
+   * Deadline the solve for P on an unformed covariance, which can crawl where units differ widely.
    * After as many products as it has columns, the factor costs less than going on may.
    */
   static Options beforehand(Side x, Options options) {
@@ -110,9 +110,9 @@ final class CloseFit {
       if (!handedOver && doubt <= options.tolerance() * value && !mayHideAFit()) {
         return rough;
       }
-      return Interruption.when(limits::isReached, () -> refine(samples));
+      return Interruption.when(deadline::isReached, () -> refine(samples));
     } catch (CancellationException stopped) {
-      Status status = limits.reached().orElseThrow(() -> stopped);
+      Status status = deadline.reached().orElseThrow(() -> stopped);
       String notice =
           "there was no time to compute the residuals, so the objective may be off by "
               + Text.number(doubt);
@@ -124,7 +124,7 @@ final class CloseFit {
   private boolean mayHideAFit() {
     long count = pair.x().summary().count();
     return ROUNDING * count * pair.x().totalVariance() > options.tolerance() * value
-        && pair.x().summary().total().nullity(count - 1, limits) > 0;
+        && pair.x().summary().total().nullity(count - 1, deadline) > 0;
   }
 
   private Result refine(Rereading samples) {
@@ -135,7 +135,7 @@ final class CloseFit {
     try {
       return result(descend(samples, residuals, steps), steps, List.of());
     } catch (Interruption.Stopped stopped) {
-      return result(limits.reached().orElse(Status.CANCELLED), steps, List.of());
+      return result(deadline.reached().orElse(Status.CANCELLED), steps, List.of());
     }
   }
 
@@ -145,7 +145,7 @@ final class CloseFit {
       return Status.CONVERGED;
     }
     double lastGain = Double.POSITIVE_INFINITY;
-    while (steps.left() > 0 && !limits.isReached()) {
+    while (steps.left() > 0 && !deadline.isReached()) {
       double before = value;
       Matrix previous = p;
       Status status = improveP(residuals, steps);
@@ -170,7 +170,7 @@ final class CloseFit {
       lastGain = gain;
       residuals = whole ? residuals : Residuals.of(samples, pair, subspace(previous));
     }
-    return limits.reached().orElse(Status.MAX_ITERATIONS);
+    return deadline.reached().orElse(Status.MAX_ITERATIONS);
   }
 
   private Status improveP(Residuals residuals, Steps steps) {
@@ -213,7 +213,7 @@ final class CloseFit {
   }
 
   private Options inner(Matrix start, Steps steps) {
-    return limits
+    return deadline
         .impose(Options.defaults())
         .withTolerance(options.tolerance())
         .withThreads(options.threads())
@@ -267,7 +267,7 @@ final class CloseFit {
             .guarantee(rough.guarantee())
             .runs(runs.runs(), runs.runsAtBest())
             .blockProducts(products)
-            .elapsed(limits.elapsed())
+            .elapsed(deadline.elapsed())
             .notices(all);
     if (proved) {
       result.optimality(latest.optimality(), latest.optimalityReason());

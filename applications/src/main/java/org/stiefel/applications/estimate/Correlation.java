@@ -13,13 +13,13 @@ import org.stiefel.applications.blocks.Block;
 import org.stiefel.applications.blocks.BlockAscent;
 import org.stiefel.applications.blocks.BlockProblem;
 import org.stiefel.applications.blocks.Criterion;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.blocks.Partition;
-import org.stiefel.applications.blocks.Stack;
 import org.stiefel.applications.statistics.Covariance;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
+import org.stiefel.applications.statistics.Stack;
 import org.stiefel.data.Model;
 import org.stiefel.data.View;
 import org.stiefel.kernel.Dense;
@@ -36,8 +36,8 @@ public final class Correlation {
 
   /** Fits both sides. */
   public static Estimate fit(
-      Optimizer optimizer, Pair whole, Rereading samples, FitOptions options, Limits limits) {
-    Pair pair = whole.varying(limits);
+      Optimizer optimizer, Pair whole, Rereading samples, FitOptions options, Deadline deadline) {
+    Pair pair = whole.varying(deadline);
     Side x = pair.x();
     Side y = pair.y();
     int k = options.columns().orElse(Math.min(2, Math.min(x.order(), y.order())));
@@ -52,7 +52,7 @@ public final class Correlation {
       ridge =
           Math.max(
               ridge,
-              Ridge.choose(name, side.summary().total(), count - 1, k, options, limits, notices));
+              Ridge.choose(name, side.summary().total(), count - 1, k, options, deadline, notices));
     }
     for (Side side : pair.sides()) {
       Ridge.remarkOnUnits(ridge, side, side.summary().total(), options, notices);
@@ -64,13 +64,13 @@ public final class Correlation {
               .formatted(count));
     }
     BlockAscent ascent =
-        new BlockAscent(optimizer, restricted(pair, k, options.solverOptions()), limits);
+        new BlockAscent(optimizer, restricted(pair, k, options.solverOptions()), deadline);
     boolean evened = Units.callForMetric(pair.sides(), k, options);
     List<Matrix> metrics =
-        evened ? variances(pair, ridge) : metrics(optimizer, pair, options, limits);
-    BlockProblem problem = problem(pair, k, ridge, metrics, limits);
+        evened ? variances(pair, ridge) : metrics(optimizer, pair, options, deadline);
+    BlockProblem problem = problem(pair, k, ridge, metrics, deadline);
     Result result =
-        new Revaluation(samples, ridge, options.solverOptions(), limits)
+        new Revaluation(samples, ridge, options.solverOptions(), deadline)
             .ofCorrelation(ascent.solve(problem, correlation -> correlation), pair);
     List<View> views = new ArrayList<>();
     int top = 0;
@@ -86,7 +86,7 @@ public final class Correlation {
 
   /** Scales each side to a total variance of 1, so that no power of a variance overflows. */
   private static BlockProblem problem(
-      Pair pair, int k, double ridge, List<Matrix> metrics, Limits limits) {
+      Pair pair, int k, double ridge, List<Matrix> metrics, Deadline deadline) {
     List<Block.Source> blocks = new ArrayList<>();
     Matrix cross = pair.cross();
     for (Side side : pair.sides()) {
@@ -98,7 +98,7 @@ public final class Correlation {
           new Block.Source(ridged.matrix(), ridged.variances(), metric).scaled(1 / variance));
       cross = cross.times(1 / Math.sqrt(variance));
     }
-    return BlockProblem.ofTwo(Criterion.CORRELATION, blocks, cross, 0, k, limits);
+    return BlockProblem.ofTwo(Criterion.CORRELATION, blocks, cross, 0, k, deadline);
   }
 
   private static void requireCorrelation(Pair pair, int k, List<String> notices) {
@@ -139,7 +139,7 @@ public final class Correlation {
 
   /** None; that of X alone; or those of both, from a block diagonal matrix. */
   private static List<Matrix> metrics(
-      Optimizer optimizer, Pair pair, FitOptions options, Limits limits) {
+      Optimizer optimizer, Pair pair, FitOptions options, Deadline deadline) {
     SymmetricOperator metric = options.metric().orElse(null);
     if (metric == null) {
       return List.of();
@@ -147,17 +147,17 @@ public final class Correlation {
     int n = pair.x().schema().columns().size();
     int both = n + pair.y().schema().columns().size();
     if (metric.order() == n) {
-      return List.of(Metrics.formed(optimizer, pair.x(), metric, limits));
+      return List.of(Metrics.formed(optimizer, pair.x(), metric, deadline));
     }
     if (metric.order() != both) {
       throw new InvalidInputException(
           "the metric has order %d, but needs %d for the first table, or %d, block diagonal, for both"
               .formatted(metric.order(), n, both));
     }
-    Metrics.check(optimizer, metric, limits);
+    Metrics.check(optimizer, metric, deadline);
     List<Matrix> blocks = new Partition(List.of(n, both - n), both).metrics(metric);
     return List.of(
-        Metrics.formed(optimizer, pair.x(), SymmetricOperator.of(blocks.get(0)), limits),
-        Metrics.formed(optimizer, pair.y(), SymmetricOperator.of(blocks.get(1)), limits));
+        Metrics.formed(optimizer, pair.x(), SymmetricOperator.of(blocks.get(0)), deadline),
+        Metrics.formed(optimizer, pair.y(), SymmetricOperator.of(blocks.get(1)), deadline));
   }
 }

@@ -12,8 +12,8 @@ import org.stiefel.Status;
 import org.stiefel.applications.FitOptions;
 import org.stiefel.applications.FitOptions.DataMetric;
 import org.stiefel.applications.Olda;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.statistics.Covariance;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Summary;
@@ -38,16 +38,16 @@ public final class Discriminants {
 
   /** Fits labelled samples. */
   public static Estimate fit(
-      Optimizer optimizer, Side whole, Rereading samples, FitOptions options, Limits limits) {
+      Optimizer optimizer, Side whole, Rereading samples, FitOptions options, Deadline deadline) {
     Solver solver =
-        (problem, side, k, ridge) -> OneSided.solve(optimizer, problem, side, k, options, limits);
-    return fit(solver, whole, samples, options, limits);
+        (problem, side, k, ridge) -> OneSided.solve(optimizer, problem, side, k, options, deadline);
+    return fit(solver, whole, samples, options, deadline);
   }
 
   /** The same, with a solver of the caller's. */
   public static Estimate fit(
-      Solver solver, Side whole, Rereading samples, FitOptions options, Limits limits) {
-    Side side = whole.varying(limits);
+      Solver solver, Side whole, Rereading samples, FitOptions options, Deadline deadline) {
+    Side side = whole.varying(deadline);
     List<String> notices = new ArrayList<>(side.notices());
     Classes.check(side, notices);
     Summary summary = side.summary();
@@ -67,7 +67,8 @@ public final class Discriminants {
     DataMetric metric = options.dataMetric().orElse(null);
     // As a metric the covariance must be definite, which is what a single score asks of it.
     int lacking = metric == DataMetric.WITHIN ? 1 : k;
-    double ridge = Ridge.choose(name, summary.within(), freedom, lacking, options, limits, notices);
+    double ridge =
+        Ridge.choose(name, summary.within(), freedom, lacking, options, deadline, notices);
     Ridge.remarkOnUnits(ridge, side, summary.within(), options, notices);
     if (metric == DataMetric.TOTAL && ridge > 0 && k > 1) {
       notices.add(
@@ -87,12 +88,12 @@ public final class Discriminants {
       problem = problem.metric(SymmetricOperator.of(denominator.matrix().named("Within")));
     }
     Result result =
-        new Revaluation(samples, ridge, options.solverOptions(), limits)
+        new Revaluation(samples, ridge, options.solverOptions(), deadline)
             .ofDiscriminants(solver.solve(problem, side, k, ridge), side);
     Matrix p = evened ? Units.normalized(result.point()) : result.point();
     Units.remark(result, side, notices);
     if (metric == null && options.metric().isEmpty() && result.status() == Status.CONVERGED) {
-      Separation.remark(between, denominator, p, ridge > 0, limits).ifPresent(notices::add);
+      Separation.remark(between, denominator, p, ridge > 0, deadline).ifPresent(notices::add);
     }
     // With too few samples the scores are fitted to have no spread; only the ridge stands for it.
     Covariance spread = freedom < side.order() ? denominator : summary.within();

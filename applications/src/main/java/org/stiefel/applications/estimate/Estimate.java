@@ -3,7 +3,7 @@ package org.stiefel.applications.estimate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.stiefel.Result;
-import org.stiefel.applications.blocks.Stack;
+import org.stiefel.applications.statistics.Stack;
 import org.stiefel.data.Model;
 import org.stiefel.data.View;
 import org.stiefel.matrix.Matrix;

@@ -16,12 +16,12 @@ import org.stiefel.applications.blocks.Block;
 import org.stiefel.applications.blocks.BlockAscent;
 import org.stiefel.applications.blocks.BlockProblem;
 import org.stiefel.applications.blocks.Criterion;
-import org.stiefel.applications.blocks.Limits;
-import org.stiefel.applications.blocks.Stack;
 import org.stiefel.applications.statistics.Covariance;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
+import org.stiefel.applications.statistics.Stack;
 import org.stiefel.data.Model;
 import org.stiefel.data.View;
 import org.stiefel.internal.Storage;
@@ -38,14 +38,14 @@ public final class LeastSquares {
   private final Optimizer optimizer;
   private final Pair pair;
   private final FitOptions options;
-  private final Limits limits;
+  private final Deadline deadline;
   private final int k;
 
-  private LeastSquares(Optimizer optimizer, Pair pair, FitOptions options, Limits limits) {
+  private LeastSquares(Optimizer optimizer, Pair pair, FitOptions options, Deadline deadline) {
     this.optimizer = optimizer;
     this.pair = pair;
     this.options = options;
-    this.limits = limits;
+    this.deadline = deadline;
     k = options.columns().orElse(Math.min(pair.x().order(), pair.y().order()));
     pair.x().requireRoomFor(k);
     if (k > pair.y().order()) {
@@ -57,19 +57,19 @@ public final class LeastSquares {
 
   /** Fits labelled samples to the indicators of their classes. */
   public static Estimate fit(
-      Optimizer optimizer, Side x, Rereading samples, FitOptions options, Limits limits) {
+      Optimizer optimizer, Side x, Rereading samples, FitOptions options, Deadline deadline) {
     List<String> notices = new ArrayList<>();
     Classes.check(x, notices);
     Estimate estimate =
-        fit(optimizer, Pair.withIndicators(x), samples, options, limits).after(notices);
+        fit(optimizer, Pair.withIndicators(x), samples, options, deadline).after(notices);
     Model model = estimate.model().withClasses(x.summary().classes());
     return new Estimate(model, estimate.result(), estimate.samples());
   }
 
   /** Fits the first side to the second. */
   public static Estimate fit(
-      Optimizer optimizer, Pair pair, Rereading samples, FitOptions options, Limits limits) {
-    return new LeastSquares(optimizer, pair, options, limits).fit(samples);
+      Optimizer optimizer, Pair pair, Rereading samples, FitOptions options, Deadline deadline) {
+    return new LeastSquares(optimizer, pair, options, deadline).fit(samples);
   }
 
   private Estimate fit(Rereading samples) {
@@ -84,7 +84,7 @@ public final class LeastSquares {
     SymmetricOperator metric = options.metric().map(m -> x.restrict("the metric", m)).orElse(null);
     Result rough = square ? oneSided(count, spread) : twoSided(count, spread);
     Result result =
-        new CloseFit(optimizer, pair, metric, options.solverOptions(), limits, rough)
+        new CloseFit(optimizer, pair, metric, options.solverOptions(), deadline, rough)
             .finish(samples);
     Matrix p = result.point().rows(0, x.order());
     View targets =
@@ -114,7 +114,7 @@ public final class LeastSquares {
         pair.x(),
         k,
         options.withSolverOptions(CloseFit.beforehand(pair.x(), solver())),
-        limits);
+        deadline);
   }
 
   /** Maximizes 2 tr(PᵀCxyQ) − tr(PᵀCxxP), which is MAXBET with two blocks. */
@@ -128,15 +128,16 @@ public final class LeastSquares {
       solver = solver.withStart(Stack.of(List.of(p, q)));
     }
     Covariance total = x.summary().total();
-    Matrix metric = options.metric().map(m -> Metrics.formed(optimizer, x, m, limits)).orElse(null);
+    Matrix metric =
+        options.metric().map(m -> Metrics.formed(optimizer, x, m, deadline)).orElse(null);
     int targets = pair.y().order();
     List<Block.Source> blocks =
         List.of(
             new Block.Source(total.matrix(), total.variances(), metric).scaled(-1),
             new Block.Source(SparseMatrix.builder(targets, targets).build(), null, null));
     BlockProblem problem =
-        BlockProblem.ofTwo(Criterion.SUM, blocks, pair.cross(), -spread / count, k, limits);
-    return new BlockAscent(optimizer, solver, limits).solve(problem, value -> -count * value);
+        BlockProblem.ofTwo(Criterion.SUM, blocks, pair.cross(), -spread / count, k, deadline);
+    return new BlockAscent(optimizer, solver, deadline).solve(problem, value -> -count * value);
   }
 
   /** The solver's options, with a listener that never hears of a negative sum of squares. */

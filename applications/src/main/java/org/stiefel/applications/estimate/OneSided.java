@@ -6,7 +6,7 @@ import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.applications.FitOptions;
 import org.stiefel.applications.blocks.BlockAscent;
-import org.stiefel.applications.blocks.Limits;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.matrix.Matrix;
 
@@ -16,7 +16,12 @@ final class OneSided {
 
   /** Solves a problem in the side's variables, given options that speak of its table's columns. */
   static Result solve(
-      Optimizer optimizer, Problem problem, Side side, int k, FitOptions options, Limits limits) {
+      Optimizer optimizer,
+      Problem problem,
+      Side side,
+      int k,
+      FitOptions options,
+      Deadline deadline) {
     Options solver = options.solverOptions();
     if (solver.start().isPresent()) {
       Matrix start = solver.start().get();
@@ -30,6 +35,6 @@ final class OneSided {
     }
     return optimizer.solve(
         options.metric().map(m -> problem.metric(side.restrict("the metric", m))).orElse(problem),
-        limits.impose(solver));
+        deadline.impose(solver));
   }
 }

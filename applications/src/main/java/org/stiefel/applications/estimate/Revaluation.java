@@ -6,8 +6,8 @@ import org.stiefel.Iteration;
 import org.stiefel.Options;
 import org.stiefel.Result;
 import org.stiefel.Status;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.statistics.Covariance;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
@@ -28,14 +28,14 @@ final class Revaluation {
 
   private final Rereading samples;
   private final Options options;
-  private final Limits limits;
+  private final Deadline deadline;
   private final double ridge;
 
-  Revaluation(Rereading samples, double ridge, Options options, Limits limits) {
+  Revaluation(Rereading samples, double ridge, Options options, Deadline deadline) {
     this.samples = samples;
     this.ridge = ridge;
     this.options = options;
-    this.limits = limits;
+    this.deadline = deadline;
   }
 
   /** The result of olda, with an accurate objective. */
@@ -88,7 +88,7 @@ final class Revaluation {
   private boolean isCoarse(double cancellation) {
     return cancellation > CANCELLATION
         && ROUNDING * cancellation > options.tolerance()
-        && !limits.isReached();
+        && !deadline.isReached();
   }
 
   /** The history and the bound share the objective's error, and so its correction. */
@@ -96,9 +96,9 @@ final class Revaluation {
     double value = result.objective();
     Status status = result.status();
     try {
-      value = Interruption.when(limits::isReached, pass::getAsDouble);
+      value = Interruption.when(deadline::isReached, pass::getAsDouble);
     } catch (Interruption.Stopped stopped) {
-      status = limits.reached().orElse(Status.CANCELLED);
+      status = deadline.reached().orElse(Status.CANCELLED);
     }
     double objective = value;
     DoubleUnaryOperator corrected = rough -> rough / result.objective() * objective;
@@ -118,7 +118,7 @@ final class Revaluation {
             .guarantee(result.guarantee())
             .runs(result.runs(), result.runsAtBest())
             .blockProducts(result.blockProducts())
-            .elapsed(limits.elapsed())
+            .elapsed(deadline.elapsed())
             .notices(result.notices());
     if (status == result.status()) {
       builder.optimality(result.optimality(), result.optimalityReason());

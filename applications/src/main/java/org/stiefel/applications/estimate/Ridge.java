@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.stiefel.InvalidInputException;
 import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.statistics.Covariance;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.data.Model;
 
@@ -28,12 +28,12 @@ final class Ridge {
       long degreesOfFreedom,
       int k,
       FitOptions options,
-      Limits limits,
+      Deadline deadline,
       List<String> notices) {
     if (options.ridge().orElse(0) > 0) {
       return options.ridge().getAsDouble();
     }
-    int nullity = covariance.nullity(degreesOfFreedom, limits);
+    int nullity = covariance.nullity(degreesOfFreedom, deadline);
     if (nullity == 0) {
       return 0;
     }

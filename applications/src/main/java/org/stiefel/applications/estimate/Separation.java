@@ -2,8 +2,8 @@ package org.stiefel.applications.estimate;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.statistics.Covariance;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Cholesky;
 import org.stiefel.kernel.Dense;
@@ -25,13 +25,13 @@ final class Separation {
 
   /** A notice, if the loadings P call for one and the covariance is formed. A is FᵀF. */
   static Optional<String> remark(
-      Matrix f, Covariance within, Matrix p, boolean ridged, Limits limits) {
+      Matrix f, Covariance within, Matrix p, boolean ridged, Deadline deadline) {
     if (p.columns() == 1 || !within.isFormed()) {
       return Optional.empty();
     }
     try {
       return Interruption.when(
-          limits::isReached,
+          deadline::isReached,
           () ->
               remark(
                   pillai(f.times(p), within.combined(p), p.columns()),

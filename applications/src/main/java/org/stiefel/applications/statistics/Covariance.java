@@ -2,7 +2,6 @@ package org.stiefel.applications.statistics;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Cholesky;
 import org.stiefel.kernel.Dense;
@@ -73,10 +72,10 @@ public record Covariance(Operand matrix, Matrix variances) {
    *
    * @param degreesOfFreedom a bound on the rank
    */
-  public int nullity(long degreesOfFreedom, Limits limits) {
+  public int nullity(long degreesOfFreedom, Deadline deadline) {
     long varying = Arrays.stream(variances.toRowMajor()).filter(variance -> variance > 0).count();
     int least = variances.columns() - (int) Math.min(degreesOfFreedom, varying);
-    return isFormed() ? limits.prepare(this::countNullDirections, () -> least) : least;
+    return isFormed() ? deadline.prepare(this::countNullDirections, () -> least) : least;
   }
 
   private int countNullDirections() {

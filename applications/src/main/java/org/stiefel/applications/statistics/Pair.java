@@ -1,7 +1,6 @@
 package org.stiefel.applications.statistics;
 
 import java.util.List;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
@@ -49,9 +48,9 @@ public record Pair(Side x, Side y, Matrix cross) {
   }
 
   /** The pair of the sides' {@link Side#varying} parts. */
-  public Pair varying(Limits limits) {
-    Side left = x.varying(limits);
-    Side right = y.varying(limits);
+  public Pair varying(Deadline deadline) {
+    Side left = x.varying(deadline);
+    Side right = y.varying(deadline);
     return new Pair(left, right, left.narrow(x, right.narrow(y, cross.transpose()).transpose()));
   }
 

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Options;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.data.Table;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
@@ -25,7 +24,7 @@ public final class Pass {
   private final Table table;
   private final List<String> notices;
   private final int order;
-  private final Limits limits;
+  private final Deadline deadline;
   private final List<Matrix> held = new ArrayList<>();
   private final List<String> heldLabels = new ArrayList<>();
   private int heldRows;
@@ -47,7 +46,7 @@ public final class Pass {
       throw new InvalidInputException(table.name() + " has no samples to fit");
     }
     notices = table.notices();
-    limits = new Limits(options);
+    deadline = new Deadline(options);
   }
 
   /** The samples, to be read again. Labels stand for their indicators. */
@@ -71,15 +70,15 @@ public final class Pass {
   }
 
   /** The limits of the fit, whose clock starts once the tables have been read. */
-  public Limits limits() {
-    return limits;
+  public Deadline deadline() {
+    return deadline;
   }
 
   /** The one table that was read. Call it once. */
   public Side side(Treatment treatment) {
     return moments != null
         ? Side.of(schemas.get(0), moments.summary(), treatment).rounded(rounding)
-        : WideSamples.of(schemas.get(0), release(), treatment, limits).side(heldLabels);
+        : WideSamples.of(schemas.get(0), release(), treatment, deadline).side(heldLabels);
   }
 
   /** The two tables that were read. Call it once. */
@@ -93,8 +92,8 @@ public final class Pass {
           pair.cross());
     }
     Dense rows = release();
-    WideSamples x = WideSamples.of(schemas.get(0), rows.columns(0, n), ofX, limits);
-    WideSamples y = WideSamples.of(schemas.get(1), rows.columns(n, order), ofY, limits);
+    WideSamples x = WideSamples.of(schemas.get(0), rows.columns(0, n), ofX, deadline);
+    WideSamples y = WideSamples.of(schemas.get(1), rows.columns(n, order), ofY, deadline);
     Matrix cross = x.coordinates().transposeTimes(y.coordinates()).times(1.0 / rows.rows);
     return new Pair(x.side(List.of()), y.side(List.of()), cross);
   }

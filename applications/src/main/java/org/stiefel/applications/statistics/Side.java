@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.data.View;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
@@ -62,11 +61,11 @@ public final class Side {
    * on those, since they add nothing to its denominator. They stay where the covariance is not
    * formed, or once time is up.
    */
-  public Side varying(Limits limits) {
+  public Side varying(Deadline deadline) {
     if (basis != null || !summary.within().isFormed()) {
       return this;
     }
-    return limits.prepare(
+    return deadline.prepare(
         () ->
             Dependence.in(summary.total(), columns.shares(rounding))
                 .map(this::without)

@@ -2,7 +2,6 @@ package org.stiefel.applications.statistics;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
@@ -17,7 +16,7 @@ import org.stiefel.matrix.Matrix;
 record WideSamples(Columns columns, @Nullable Dense basis, Matrix coordinates, boolean complete) {
 
   /** Reduces {@code rows}, which it overwrites. */
-  static WideSamples of(Schema schema, Dense rows, Treatment treatment, Limits limits) {
+  static WideSamples of(Schema schema, Dense rows, Treatment treatment, Deadline deadline) {
     // The second centring removes the rounding error of the first, which would pass for a sample.
     Dense mean = subtract(rows, rows.rows(0, 1).copy()).add(1, subtract(rows, meanOf(rows)));
     double[] variances = new double[rows.columns];
@@ -28,7 +27,7 @@ record WideSamples(Columns columns, @Nullable Dense basis, Matrix coordinates, b
     }
     Columns columns = new Columns(schema, mean.data, variances, treatment);
     Dense vectors = (columns.changeNothing() ? rows : columns.pick(rows)).transpose();
-    return limits.prepare(
+    return deadline.prepare(
         () -> inSpan(columns, vectors, treatment.spare()),
         () -> inFirstColumns(columns, vectors, treatment.spare()));
   }

@@ -10,8 +10,8 @@ import java.util.function.Function;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Options;
 import org.stiefel.Status;
-import org.stiefel.applications.blocks.Limits;
 import org.stiefel.applications.estimate.Estimate;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Pass;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Model;
@@ -23,16 +23,19 @@ import org.stiefel.data.Model;
 public final class CrossValidation {
   private final Folds folds;
   private final Options solver;
-  private final Limits limits;
+  private final Deadline deadline;
   private final BiFunction<Pass, Options, Estimate> estimator;
   private final List<String> notices = new ArrayList<>();
 
   /** The folds share what is left of the limits. */
   public CrossValidation(
-      Folds folds, Options solver, Limits limits, BiFunction<Pass, Options, Estimate> estimator) {
+      Folds folds,
+      Options solver,
+      Deadline deadline,
+      BiFunction<Pass, Options, Estimate> estimator) {
     this.folds = folds;
-    this.solver = forFolds(solver).withCancellation(limits::isReached);
-    this.limits = limits;
+    this.solver = forFolds(solver).withCancellation(deadline::isReached);
+    this.deadline = deadline;
     this.estimator = estimator;
   }
 
@@ -68,7 +71,7 @@ public final class CrossValidation {
       return Optional.of(tally);
     } catch (CancellationException stopped) {
       notices.add(
-          limits.reached().orElse(Status.CANCELLED) == Status.MAX_TIME
+          deadline.reached().orElse(Status.CANCELLED) == Status.MAX_TIME
               ? "time ran out before the cross-validation was finished; raise --max-time"
               : "the cross-validation was cancelled");
     } catch (InvalidInputException refusal) {
@@ -128,7 +131,7 @@ public final class CrossValidation {
   }
 
   private void requireGoingOn() {
-    if (limits.isReached()) {
+    if (deadline.isReached()) {
       throw new CancellationException();
     }
   }

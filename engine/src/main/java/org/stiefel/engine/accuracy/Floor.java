@@ -6,7 +6,7 @@ import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Hessian;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.model.Stiffness;
@@ -37,14 +37,14 @@ final class Floor {
   private final Point point;
 
   Floor(Point given, Stiffness stiffness) {
-    Model model = given.model;
+    Maximand maximand = given.maximand;
     Dense rotation = stiffness.multiplier.vectors;
     // A basis that mixes large and small columns errs more, but nothing forces that basis on us.
-    boolean separable = model.isInvariant() && model.space.isGraded();
-    point = separable ? Point.accepted(model).moveTo(given.x().times(rotation)) : given;
+    boolean separable = maximand.isInvariant() && maximand.space.isGraded();
+    point = separable ? Point.accepted(maximand).moveTo(given.x().times(rotation)) : given;
     Dense squares = squaredErrors();
     Dense throughMultiplier = squared(point.x().copy()).transposeTimes(squares);
-    if (!model.isInvariant()) {
+    if (!maximand.isInvariant()) {
       throughMultiplier.symmetrize();
     }
     Products.multiply(1, squared(point.block().mx.copy()), throughMultiplier, 1, squares);
@@ -52,7 +52,7 @@ final class Floor {
         (separable ? squares : squares.times(squared(rotation.copy())))
             .map(square -> (random.nextBoolean() ? ULP : -ULP) * Math.sqrt(square));
     ofColumns = stiffness.norms(sample);
-    ofDefect = model.geometry.dualNorm(sample);
+    ofDefect = maximand.geometry.dualNorm(sample);
   }
 
   private static Dense squared(Dense x) {
@@ -61,7 +61,7 @@ final class Floor {
 
   /** The squared error of each entry of G − MPΛ, in units of u². */
   private Dense squaredErrors() {
-    Space space = point.model.space;
+    Space space = point.maximand.space;
     Dense p = point.x();
     Dense mass = space.metric == null ? p.abs() : space.metric.operator().magnitudes(p);
     Dense terms = mass.times(point.multiplier().abs());
@@ -79,9 +79,9 @@ final class Floor {
         cores[i] = point.core(i).abs();
       }
     }
-    Adjoint adjoint = new Adjoint(point.model);
+    Adjoint adjoint = new Adjoint(point.maximand);
     Dense term = new Dense(p.rows, p.columns);
-    for (Leaf leaf : point.model.leaves) {
+    for (Leaf leaf : point.maximand.leaves) {
       terms.add(1, adjoint.of(point, List.of(leaf)).apply(point.block(), 0, term).map(Math::abs));
     }
     return addResponses(cores, squared(terms));
@@ -103,7 +103,7 @@ final class Floor {
       sum.add(1.0 / SAMPLES, squared(response));
       for (int i = 0; i < rates.length; i++) {
         rates[i] = jittered(sizesOfCores[i].copy());
-        if (point.model.space.inputs.get(i) instanceof Input.Square) {
+        if (point.maximand.space.inputs.get(i) instanceof Input.Square) {
           rates[i].symmetrize();
         }
       }

@@ -112,7 +112,7 @@ public final class Judge {
    */
   public Errors errors(Point point, Margin margin, boolean idle) {
     double residual = point.residual();
-    boolean graded = point.model.space.isGraded();
+    boolean graded = point.maximand.space.isGraded();
     boolean suspect =
         idle
             || point.defect() <= NEAR_ROUNDING * point.gradientNoise()
@@ -122,7 +122,7 @@ public final class Judge {
     }
     Eigen multiplier = point.canonicalBasis();
     double[] references = resolvable(point, ownTerms(point, multiplier));
-    double share = point.model.span(point.value()) / Math.sqrt(point.model.k);
+    double share = point.maximand.span(point.value()) / Math.sqrt(point.maximand.k);
     Arrays.setAll(references, j -> Math.min(references[j], share));
     if (residual <= tolerance) {
       if (generic == null || margin == Margin.STEP) {
@@ -177,17 +177,17 @@ public final class Judge {
   /** Raises the sizes of columns that cannot be held apart from much larger ones. */
   private static double[] resolvable(Point point, double[] sizes) {
     double least =
-        point.model.isInvariant() ? 0 : Arrays.stream(sizes).max().orElseThrow() / MIXED_RANGE;
+        point.maximand.isInvariant() ? 0 : Arrays.stream(sizes).max().orElseThrow() / MIXED_RANGE;
     return Arrays.stream(sizes).map(size -> Math.max(size, least)).toArray();
   }
 
   /** For each canonical column, the sizes of the inputs' shares in its eigenvalue, added up. */
   private static double[] ownTerms(Point point, Eigen multiplier) {
-    double[] sums = new double[point.model.k];
+    double[] sums = new double[point.maximand.k];
     double[] ofRowMaps = multiplier.values.clone();
-    for (int i = 0; i < point.model.space.inputs.size(); i++) {
+    for (int i = 0; i < point.maximand.space.inputs.size(); i++) {
       Dense factor = point.adjoint().factor(i);
-      if (factor != null && !(point.model.space.inputs.get(i) instanceof Input.Rows)) {
+      if (factor != null && !(point.maximand.space.inputs.get(i) instanceof Input.Rows)) {
         Dense share = point.core(i).times(factor.times(multiplier.vectors));
         double[] shares = multiplier.vectors.transposeTimes(share).diagonal();
         Arrays.setAll(sums, j -> sums[j] + Math.abs(shares[j]));

@@ -7,7 +7,7 @@ import org.stiefel.Optimality;
 import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.model.Kkt;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.precondition.Preconditioning;
 import org.stiefel.engine.precondition.TangentPreconditioner;
@@ -51,10 +51,11 @@ public final class Certifier {
       boolean trusted,
       int steps,
       BooleanSupplier freshClimb) {
-    Model model = point.model;
+    Maximand maximand = point.maximand;
     Optional<StiffRows> stiff = StiffRows.at(point, analysis);
     boolean prove =
-        insist || (stiff.isPresent() && analysis.isEigenproblem() && model.space.hasDensePencil());
+        insist
+            || (stiff.isPresent() && analysis.isEigenproblem() && maximand.space.hasDensePencil());
     GlobalTest.Outcome outcome =
         trusted && analysis.isBoundedByLinearization()
             ? new GlobalTest(point, kkt, analysis, tolerance, prove).run(interrupted).orElse(null)
@@ -76,16 +77,16 @@ public final class Certifier {
             kkt.ceiling(),
             outcome == null ? Double.POSITIVE_INFINITY : kkt.value() + outcome.gap());
     OptionalDouble bound =
-        Double.isFinite(highest) && Double.isFinite(model.objective(highest))
-            ? OptionalDouble.of(model.objective(highest) + 0.0) // never −0
+        Double.isFinite(highest) && Double.isFinite(maximand.objective(highest))
+            ? OptionalDouble.of(maximand.objective(highest) + 0.0) // never −0
             : OptionalDouble.empty();
-    if (kkt.ceiling() - kkt.value() <= GlobalTest.allowedGap(model, kkt, tolerance)) {
+    if (kkt.ceiling() - kkt.value() <= GlobalTest.allowedGap(maximand, kkt, tolerance)) {
       return Optional.of(
           new Certificate(Optimality.GLOBAL, "the fit is exact, up to rounding", bound));
     }
     if (outcome != null && outcome.verdict() == GlobalTest.Verdict.GLOBAL) {
       String why =
-          model.isInvariant()
+          maximand.isInvariant()
               ? "P spans the top eigenspace of H(P)"
               : "no eigenvalue of the quadratic part, deflated on P, exceeds the least of the"
                   + " multiplier";
@@ -95,10 +96,10 @@ public final class Certifier {
     String attempt =
         outcome == null ? "" : "; the sufficient test for a global optimum does not pass";
     boolean suspect =
-        outcome != null && outcome.verdict() == GlobalTest.Verdict.FAILED && model.isInvariant();
+        outcome != null && outcome.verdict() == GlobalTest.Verdict.FAILED && maximand.isInvariant();
     if (!insist
         && !suspect
-        && TYPICAL_STEPS * model.cost() > CHEAP
+        && TYPICAL_STEPS * maximand.cost() > CHEAP
         && steps < 4 * LocalTest.MAX_STEPS) {
       String reason =
           "the KKT condition holds; further tests were too costly (--certify always makes them)";
@@ -123,6 +124,6 @@ public final class Certifier {
 
   private TangentPreconditioner tangent(Point point) {
     return new TangentPreconditioner.Uniform(
-        preconditioning.uniform(point), point, point.model.isInvariant(), point.x().copy());
+        preconditioning.uniform(point), point, point.maximand.isInvariant(), point.x().copy());
   }
 }

@@ -17,7 +17,7 @@ import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.Pencil;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Kkt;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.NepvOperator;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
@@ -57,7 +57,7 @@ final class GlobalTest {
   private static final double ROUNDINGS = 16;
 
   private final Point point;
-  private final Model model;
+  private final Maximand maximand;
   private final Analysis analysis;
   private final Kkt kkt;
   private final double tolerance;
@@ -85,30 +85,33 @@ final class GlobalTest {
     this.kkt = kkt;
     this.analysis = analysis;
     this.tolerance = tolerance;
-    model = point.model;
+    maximand = point.maximand;
     h =
         new NepvOperator(point)
-            .of(point, model.leaves.stream().filter(leaf -> leaf.isQuadratic(model.k)).toList());
+            .of(
+                point,
+                maximand.leaves.stream().filter(leaf -> leaf.isQuadratic(maximand.k)).toList());
   }
 
   /** The largest gap between a bound and the value that counts as none. */
-  static double allowedGap(Model model, Kkt kkt, double tolerance) {
+  static double allowedGap(Maximand maximand, Kkt kkt, double tolerance) {
     double share = Math.max(tolerance, Math.min(Judge.accuracy(tolerance), 1e-6));
-    return share * model.span(kkt.value()) + ROUNDINGS * kkt.noise();
+    return share * maximand.span(kkt.value()) + ROUNDINGS * kkt.noise();
   }
 
   /** Runs the test; empty if it is dear and not insisted on, or an atom is not what it declares. */
   Optional<Outcome> run(BooleanSupplier interrupted) {
-    int n = model.space.n;
-    boolean dense = model.space.hasDensePencil() && n <= LARGEST_FACTORED;
-    boolean small = model.space.cost() <= (double) Operator.Sparse.SLOWDOWN * CHEAP_TO_ORDER;
+    int n = maximand.space.n;
+    boolean dense = maximand.space.hasDensePencil() && n <= LARGEST_FACTORED;
+    boolean small = maximand.space.cost() <= (double) Operator.Sparse.SLOWDOWN * CHEAP_TO_ORDER;
     Csr sparse =
-        model.space.hasSparsePencil() && (insist || small) ? h.toSparse().orElse(null) : null;
+        maximand.space.hasSparsePencil() && (insist || small) ? h.toSparse().orElse(null) : null;
     Elimination elimination =
         sparse == null
             ? null
             : Factoring.plan(
-                    Pencil.pattern(sparse, model.space.metric), insist ? Factoring.NEEDED : CHEAP)
+                    Pencil.pattern(sparse, maximand.space.metric),
+                    insist ? Factoring.NEEDED : CHEAP)
                 .orElse(null);
     boolean cheap = elimination != null || (dense && Math.pow(n, 3) / 6 <= CHEAP);
     if (!(insist || cheap) || !isTrulyQuadratic()) {
@@ -116,7 +119,7 @@ final class GlobalTest {
     }
     Stiffness stiffness = new Stiffness(point, Eigen.ofGraded(kkt.multiplier()));
     Dense u =
-        model.isInvariant()
+        maximand.isInvariant()
             ? Lowering.ofSpan(point, stiffness)
             : Lowering.by(point, stiffness.multiplier, least(stiffness));
     BlockMap lowered =
@@ -125,7 +128,7 @@ final class GlobalTest {
           Products.multiply(-1, u, u.transposeTimes(x), 1, y);
         };
     if (sparse != null && elimination != null) {
-      Pencil pencil = Pencil.sparse(sparse, model.space.metric, u, elimination);
+      Pencil pencil = Pencil.sparse(sparse, maximand.space.metric, u, elimination);
       return Optional.of(
           byFactorization(
               pencil, lowered, stiffness, "the inertia of a sparse factorization shows"));
@@ -133,7 +136,8 @@ final class GlobalTest {
     if (dense) {
       Dense entries = h.toDense();
       Pencil pencil =
-          Pencil.dense(out -> out.combine(0, -1, entries), model.space.metric, u, new Dense(n, n));
+          Pencil.dense(
+              out -> out.combine(0, -1, entries), maximand.space.metric, u, new Dense(n, n));
       return Optional.of(
           byFactorization(pencil, lowered, stiffness, "a Cholesky factorization shows"));
     }
@@ -142,7 +146,7 @@ final class GlobalTest {
 
   /** The largest ‖X − P‖² on the manifold; where rotations change nothing, the largest ‖sin Θ‖². */
   private double squaredReach() {
-    return (model.isInvariant() ? 1 : 4) * model.k;
+    return (maximand.isInvariant() ? 1 : 4) * maximand.k;
   }
 
   private static double least(Stiffness stiffness) {
@@ -154,16 +158,16 @@ final class GlobalTest {
    */
   private Outcome byFactorization(
       Pencil pencil, BlockMap lowered, Stiffness stiffness, String method) {
-    int k = model.k;
+    int k = maximand.k;
     double mu = least(stiffness);
     double amplification = amplification();
-    double allowed = allowedGap(model, kkt, tolerance);
+    double allowed = allowedGap(maximand, kkt, tolerance);
     double largest = allowed / (squaredReach() * Math.min(amplification, 1 / Math.sqrt(tolerance)));
     // A value that is known better than H is must not lean on the last digits of H.
     double margin = kkt.noise() < point.noise() / ROUNDINGS ? -ROUNDINGS * Math.ulp(1.0) : 0;
     double small = largest / 100;
     double tight = small;
-    if (model.isInvariant()) {
+    if (maximand.isInvariant()) {
       // The least eigenvalue is tested at its own scale, which the objective's may dwarf.
       double rounding = ROUNDINGS * Math.ulp(stiffness.ofColumns[k - 1]);
       tight = Math.min(tight, 2 * stiffness.residuals(point)[k - 1] + rounding);
@@ -185,9 +189,9 @@ final class GlobalTest {
     if (!Double.isNaN(gap)) {
       return new Outcome(gap <= allowed ? Verdict.GLOBAL : Verdict.UNDECIDED, gap, method, doubted);
     }
-    boolean wanted = insist || model.space.n <= Symmetric.SMALL;
+    boolean wanted = insist || maximand.space.n <= Symmetric.SMALL;
     double excess =
-        wanted ? Space.estimate(lowered, inverseMetric(), model.space.n).high() - mu : 0;
+        wanted ? Space.estimate(lowered, inverseMetric(), maximand.space.n).high() - mu : 0;
     gap = excess > largest ? gapAt.applyAsDouble(excess) : Double.NaN;
     return new Outcome(
         Verdict.FAILED, Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap, method, true);
@@ -198,10 +202,10 @@ final class GlobalTest {
     Dense residual = kkt.remainder().get().times(stiffness.multiplier.vectors);
     double[] gains = residual.transposeTimes(factor.solve(residual.copy())).diagonal();
     double sum = squaredReach() * excess;
-    for (int j = 0; j < model.k; j++) {
+    for (int j = 0; j < maximand.k; j++) {
       double curvature = stiffness.multiplier.values[j] - least(stiffness);
-      double norm = model.geometry.dualNorm(residual.columns(j, j + 1));
-      boolean bounded = model.isInvariant() && curvature > 0;
+      double norm = maximand.geometry.dualNorm(residual.columns(j, j + 1));
+      boolean bounded = maximand.isInvariant() && curvature > 0;
       sum +=
           Math.min(
               Math.abs(gains[j]), bounded ? norm * norm / curvature : Double.POSITIVE_INFINITY);
@@ -210,22 +214,23 @@ final class GlobalTest {
   }
 
   private BlockMap inverseMetric() {
-    Symmetric metric = model.space.metric;
+    Symmetric metric = maximand.space.metric;
     return metric == null ? BlockMap.IDENTITY : metric.inverse().solver(1e-12);
   }
 
   private Outcome byLanczos(BlockMap lowered, double mu, BooleanSupplier interrupted) {
     double amplification = amplification();
-    double allowed = allowedGap(model, kkt, tolerance);
+    double allowed = allowedGap(maximand, kkt, tolerance);
     Lanczos lanczos =
         new Lanczos(
-            lowered, inverseMetric(), Dense.random(model.space.n, 1, new SplittableRandom(5)));
+            lowered, inverseMetric(), Dense.random(maximand.space.n, 1, new SplittableRandom(5)));
     Predicate<Lanczos.Ritz> settled =
         ritz ->
             lanczos.steps() >= 20
                 && ritz.highError()
                     <= Math.max(
-                        1e-3 * Math.abs(mu - ritz.high()), allowed / amplification / (8 * model.k));
+                        1e-3 * Math.abs(mu - ritz.high()),
+                        allowed / amplification / (8 * maximand.k));
     boolean ended = lanczos.run(LANCZOS_STEPS, settled.or(ritz -> interrupted.getAsBoolean()));
     Lanczos.Ritz ritz = lanczos.ritz();
     String method = "Lanczos steps suggest, which is evidence and not proof";
@@ -235,7 +240,7 @@ final class GlobalTest {
     double doubt = ritz.highError() + ROUNDINGS * Math.ulp(ritz.radius());
     double excess = ritz.high() + doubt - mu;
     // The most that defect·s + excess·s²/2 can be, over the distances s that the manifold allows.
-    double defect = model.geometry.dualNorm(kkt.remainder().get());
+    double defect = maximand.geometry.dualNorm(kkt.remainder().get());
     double reach = Math.sqrt(squaredReach());
     double distance = excess < 0 ? Math.min(reach, defect / -excess) : reach;
     double gap = amplification * distance * (defect + 0.5 * excess * distance) + kkt.noise();
@@ -250,25 +255,25 @@ final class GlobalTest {
     if (ratio == null) {
       return 1;
     }
-    Symmetric b = model.space.operatorOf(ratio.denominator()).orElse(null);
+    Symmetric b = maximand.space.operatorOf(ratio.denominator()).orElse(null);
     if (b == null) {
       return Double.POSITIVE_INFINITY;
     }
     int input = ((Leaf) ratio.denominator()).inputs.values().iterator().next();
     double here = Math.abs(point.core(input).trace());
     double least;
-    if (model.space.isDense() && b.order() <= Symmetric.SMALL) {
+    if (maximand.space.isDense() && b.order() <= Symmetric.SMALL) {
       least =
-          Arrays.stream(model.space.decompose(b.entries()).values)
+          Arrays.stream(maximand.space.decompose(b.entries()).values)
               .map(Math::abs)
               .sorted()
-              .limit(model.k)
+              .limit(maximand.k)
               .sum();
-    } else if (model.space.metric == null && b.inertia().floor() > 0) {
-      least = model.k * b.inertia().floor();
+    } else if (maximand.space.metric == null && b.inertia().floor() > 0) {
+      least = maximand.k * b.inertia().floor();
     } else {
-      Space.Range range = model.space.range(input);
-      least = model.k * Math.max(0, Math.max(range.low(), -range.high()));
+      Space.Range range = maximand.space.range(input);
+      least = maximand.k * Math.max(0, Math.max(range.low(), -range.high()));
     }
     return Math.max(1, here / least);
   }
@@ -276,10 +281,11 @@ final class GlobalTest {
   /** A proof must not rest on declarations alone: this tests q against the atoms, far from P. */
   private boolean isTrulyQuadratic() {
     Point other =
-        new Point(model).moveTo(Dense.random(model.space.n, model.k, new SplittableRandom(6)));
+        new Point(maximand)
+            .moveTo(Dense.random(maximand.space.n, maximand.k, new SplittableRandom(6)));
     double actual = 0;
     double size = point.scale();
-    for (Leaf leaf : model.leaves) {
+    for (Leaf leaf : maximand.leaves) {
       double gain = point.evaluation().linearGain(leaf, other.evaluation());
       actual += gain;
       size += Math.abs(gain);

@@ -28,13 +28,13 @@ public final class LocalTest {
 
   public LocalTest(Point point) {
     this.point = point;
-    trial = new Point(point.model);
+    trial = new Point(point.maximand);
   }
 
   /** A preconditioner changes no sign of curvature, and brings a small negative one into view. */
   Outcome run(TangentPreconditioner tangent, BooleanSupplier interrupted) {
     SplittableRandom random = new SplittableRandom(7);
-    Dense start = Dense.random(point.x().rows, point.model.k, random);
+    Dense start = Dense.random(point.x().rows, point.maximand.k, random);
     Dense scratch = start.copy();
     Hessian hessian = new Hessian(point);
     double before = start.norm();
@@ -75,7 +75,7 @@ public final class LocalTest {
   /** Moves to a clearly better point along one of a few random directions, if there is one. */
   public boolean escapesByChance(SplittableRandom random) {
     for (int probe = 0; probe < PROBES; probe++) {
-      if (searchAlong(Dense.random(point.x().rows, point.model.k, random))) {
+      if (searchAlong(Dense.random(point.x().rows, point.maximand.k, random))) {
         return true;
       }
     }
@@ -84,7 +84,7 @@ public final class LocalTest {
 
   /** Moves to the best point along ±direction, if that is clearly better. */
   private boolean searchAlong(Dense direction) {
-    double unit = point.x().norm() / Math.sqrt(point.model.k) / direction.norm();
+    double unit = point.x().norm() / Math.sqrt(point.maximand.k) / direction.norm();
     double best = point.value() + 100 * point.noise();
     double bestLength = 0;
     for (double length = 2; length > 1e-5 && bestLength == 0; length /= 3) {

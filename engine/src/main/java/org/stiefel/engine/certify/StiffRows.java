@@ -7,7 +7,7 @@ import org.stiefel.engine.analysis.Ratio;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.NepvOperator;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
@@ -24,7 +24,7 @@ final class StiffRows {
   private static final double[] LENGTHS = {1, 1e-1, 1e-2, 1e-3, 1e-4};
 
   private final Point point;
-  private final Model model;
+  private final Maximand maximand;
   private final Symmetric denominator;
 
   /** tr(PᵀBP). */
@@ -33,13 +33,13 @@ final class StiffRows {
   private StiffRows(Point point, Symmetric denominator, int input) {
     this.point = point;
     this.denominator = denominator;
-    model = point.model;
+    maximand = point.maximand;
     trace = point.core(input).trace();
   }
 
   /** Empty unless the objective is such a ratio, under PᵀP = I. */
   static Optional<StiffRows> at(Point point, Analysis analysis) {
-    Space space = point.model.space;
+    Space space = point.maximand.space;
     return analysis
         .ratio()
         .filter(ratio -> space.metric == null)
@@ -57,8 +57,8 @@ final class StiffRows {
 
   /** Moves to a point that is better by about this share of the objective, if it finds one. */
   boolean leave(double share, boolean isEigenproblem) {
-    double gain = share * model.span(point.value());
-    boolean decomposable = isEigenproblem && model.space.hasDensePencil();
+    double gain = share * maximand.span(point.value());
+    boolean decomposable = isEigenproblem && maximand.space.hasDensePencil();
     return decomposable ? overshoot(gain) : followGradient(gain);
   }
 
@@ -68,9 +68,9 @@ final class StiffRows {
    * then beat that larger ρ, if any point does.
    */
   private boolean overshoot(double gain) {
-    Dense h = new NepvOperator(point).of(point, model.leaves).toDense();
+    Dense h = new NepvOperator(point).of(point, maximand.leaves).toDense();
     h.add(-2 * gain / trace, denominator.entries());
-    return accept(model.space.decompose(h).vectors.columns(0, model.k), gain);
+    return accept(maximand.space.decompose(h).vectors.columns(0, maximand.k), gain);
   }
 
   /** Steps along B⁻¹G, in which every row has its own units. */
@@ -79,7 +79,8 @@ final class StiffRows {
     if (factor == null) {
       return false;
     }
-    Dense gradient = point.adjoint().apply(point.block(), 0, new Dense(model.space.n, model.k));
+    Dense gradient =
+        point.adjoint().apply(point.block(), 0, new Dense(maximand.space.n, maximand.k));
     Dense direction = factor.solve(gradient.copy());
     double unit = Math.sqrt(Math.abs(trace / gradient.dot(direction)));
     return Double.isFinite(unit)
@@ -89,7 +90,7 @@ final class StiffRows {
 
   private boolean accept(Dense candidate, double gain) {
     boolean better =
-        new Point(model).moveTo(candidate).value() > point.value() + gain / 2 + point.noise();
+        new Point(maximand).moveTo(candidate).value() > point.value() + gain / 2 + point.noise();
     if (better) {
       point.moveTo(candidate);
     }

@@ -16,7 +16,7 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.PluginException;
 import org.stiefel.engine.analysis.Signs;
 import org.stiefel.engine.formula.Leaf;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Svd;
@@ -189,13 +189,14 @@ public final class AtomChecker {
   }
 
   private static void reducedInputs(Sample sample) {
-    Model model = sample.model;
-    Dense basis = Svd.polar(sample.draw(model.space.n, model.space.n));
-    Dense w = basis.columns(0, 2 * model.k).copy();
-    Point small = new Point(model.in(model.space.in(w))).moveTo(sample.draw(w.columns, model.k));
-    Point full = new Point(model).moveTo(w.times(small.x()));
+    Maximand maximand = sample.maximand;
+    Dense basis = Svd.polar(sample.draw(maximand.space.n, maximand.space.n));
+    Dense w = basis.columns(0, 2 * maximand.k).copy();
+    Point small =
+        new Point(maximand.in(maximand.space.in(w))).moveTo(sample.draw(w.columns, maximand.k));
+    Point full = new Point(maximand).moveTo(w.times(small.x()));
     equal("f(Z) on reduced inputs", small.value(), "f(WZ)", full.value(), full.scale());
-    Dense v = sample.draw(w.columns, model.k);
+    Dense v = sample.draw(w.columns, maximand.k);
     equal(
         "tr(Vᵀ∇f(Z)) on reduced inputs",
         Sample.gradient(small).dot(v),
@@ -205,7 +206,7 @@ public final class AtomChecker {
   }
 
   private static void sign(Sample sample) {
-    Sign sign = new Signs(sample.model.formula, Set.of(), Set.of()).of(sample.leaf);
+    Sign sign = new Signs(sample.maximand.formula, Set.of(), Set.of()).of(sample.leaf);
     double value = sample.other(100).value();
     if (sign.isNonnegative()) {
       atMost("zero", 0, "f(P), declared nonnegative,", value, sample.point.scale());
@@ -215,7 +216,8 @@ public final class AtomChecker {
   }
 
   private static void invariance(Sample sample) {
-    Dense rotated = sample.point.x().times(Svd.polar(sample.draw(sample.model.k, sample.model.k)));
+    Dense rotated =
+        sample.point.x().times(Svd.polar(sample.draw(sample.maximand.k, sample.maximand.k)));
     equal("f(PQ)", sample.valueAt(rotated), "f(P)", sample.point.value(), sample.point.scale());
   }
 

@@ -13,7 +13,7 @@ import org.stiefel.engine.formula.Binder;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.iterate.Alignment;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.NepvOperator;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
@@ -26,7 +26,7 @@ import org.stiefel.spi.Parameter;
 
 /** One random instance of an atom: its inputs, and a point in its set ℙ. */
 final class Sample {
-  final Model model;
+  final Maximand maximand;
   final Leaf leaf;
   final Point point;
 
@@ -66,15 +66,15 @@ final class Sample {
     }
     Formula formula =
         Binder.bindAtom(Problem.maximize(call).rows(n).columns(k), new Weighing(seed));
-    model = new Model(formula, Space.of(formula));
-    leaf = model.leaves.get(0);
+    maximand = new Maximand(formula, Space.of(formula));
+    leaf = maximand.leaves.get(0);
     alignment =
         new Alignment(
-            model,
+            maximand,
             leaf.declaration.alignment().isPresent()
-                ? List.of(new Group(model.leaves, true))
+                ? List.of(new Group(maximand.leaves, true))
                 : List.of());
-    point = aligned(new Point(model).moveTo(draw(n, k)));
+    point = aligned(new Point(maximand).moveTo(draw(n, k)));
   }
 
   Dense draw(int rows, int columns) {
@@ -83,12 +83,13 @@ final class Sample {
 
   /** A feasible point at about this distance from P. */
   Point other(double distance) {
-    return new Point(model).moveTo(draw(model.space.n, model.k).scale(distance).add(1, point.x()));
+    return new Point(maximand)
+        .moveTo(draw(maximand.space.n, maximand.k).scale(distance).add(1, point.x()));
   }
 
   /** P̂Q, by the atom's rule for Q. */
   Point aligned(Point hat) {
-    Point tilde = new Point(model);
+    Point tilde = new Point(maximand);
     tilde.x().set(hat.x());
     alignment.align(tilde.block(), null);
     tilde.block().multiply();
@@ -97,7 +98,7 @@ final class Sample {
 
   /** The value at any matrix, feasible or not. */
   double valueAt(Dense x) {
-    Point loose = new Point(model);
+    Point loose = new Point(maximand);
     loose.x().set(x);
     loose.block().multiply();
     return loose.evaluate().value();
@@ -110,7 +111,7 @@ final class Sample {
 
   /** The atom's own H(P). */
   Dense matrix() {
-    return new NepvOperator(point).of(point, model.leaves).toDense();
+    return new NepvOperator(point).of(point, maximand.leaves).toDense();
   }
 
   /**

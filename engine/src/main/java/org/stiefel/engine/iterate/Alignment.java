@@ -4,11 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.analysis.Group;
 import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Block;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
-import org.stiefel.engine.model.Selection;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
 import org.stiefel.kernel.Products;
@@ -16,14 +16,14 @@ import org.stiefel.kernel.Svd;
 
 /** Rotates the columns of each group by the polar factor that its atoms ask for. */
 public final class Alignment {
-  private final Model model;
+  private final Maximand maximand;
   private final List<Group> groups;
   private final Adjoint adjoint;
 
-  public Alignment(Model model, List<Group> groups) {
-    this.model = model;
+  public Alignment(Maximand maximand, List<Group> groups) {
+    this.maximand = maximand;
     this.groups = groups;
-    adjoint = new Adjoint(model);
+    adjoint = new Adjoint(maximand);
   }
 
   /**
@@ -32,21 +32,21 @@ public final class Alignment {
    * @param weighedAt the point whose φⱼ pool the linear atoms; null to align pinned groups only
    */
   public void align(Block block, @Nullable Point weighedAt) {
-    Dense rotation = Dense.identity(model.k, model.k);
+    Dense rotation = Dense.identity(maximand.k, maximand.k);
     boolean rotated = false;
     for (Group group : groups) {
       if (group.pinned() || weighedAt != null) {
-        int[] columns = group.columns(model.k);
+        int[] columns = group.columns(maximand.k);
         Dense target =
             weighedAt == null || group.pinned()
                 ? core(block.x, group)
                 : pooledCore(block.x, group, weighedAt);
-        Selection.addToPrincipal(1, Svd.polar(target).addDiagonal(-1), columns, rotation);
+        Indexing.addToPrincipal(1, Svd.polar(target).addDiagonal(-1), columns, rotation);
         rotated = true;
       }
     }
     if (rotated) {
-      model.geometry.transform(block.x, block.mx, rotation);
+      maximand.geometry.transform(block.x, block.mx, rotation);
     }
   }
 
@@ -66,22 +66,22 @@ public final class Alignment {
   }
 
   private Dense block(int input) {
-    return ((Input.Tall) model.space.inputs.get(input)).matrix();
+    return ((Input.Tall) maximand.space.inputs.get(input)).matrix();
   }
 
   private Dense core(Dense x, Group group) {
-    return Selection.rows(x.transposeTimes(block(group.block())), group.columns(model.k));
+    return Indexing.rows(x.transposeTimes(block(group.block())), group.columns(maximand.k));
   }
 
   private Dense pooledCore(Dense x, Group group, Point weighedAt) {
     adjoint.of(weighedAt, group.leaves());
-    Dense sum = new Dense(model.k, model.k);
-    for (int i = 0; i < model.space.inputs.size(); i++) {
+    Dense sum = new Dense(maximand.k, maximand.k);
+    for (int i = 0; i < maximand.space.inputs.size(); i++) {
       Dense factor = adjoint.factor(i);
-      if (factor != null && model.space.inputs.get(i) instanceof Input.Tall) {
+      if (factor != null && maximand.space.inputs.get(i) instanceof Input.Tall) {
         Products.multiply(1, x.transposeTimes(block(i)), factor, 1, sum);
       }
     }
-    return Selection.principal(sum, group.columns(model.k));
+    return Indexing.principal(sum, group.columns(maximand.k));
   }
 }

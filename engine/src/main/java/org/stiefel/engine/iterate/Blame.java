@@ -25,7 +25,7 @@ final class Blame {
    */
   static Optional<String> find(Point from, Point to, ScfStep step, double slack) {
     String culprit = null;
-    List<Term> terms = from.model.formula.root().postOrder();
+    List<Term> terms = from.maximand.formula.root().postOrder();
     double worst = slack / terms.size();
     for (Term term : terms) {
       double shortfall = 0;

@@ -9,7 +9,7 @@ import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Block;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Space;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Products;
@@ -22,18 +22,18 @@ final class BlockEigensolver {
   private final Dense residual;
   private final BooleanSupplier interrupted;
 
-  BlockEigensolver(Model model, Operator h, int k, BooleanSupplier interrupted) {
+  BlockEigensolver(Maximand maximand, Operator h, int k, BooleanSupplier interrupted) {
     this.interrupted = interrupted;
     this.k = k;
-    space = model.space;
+    space = maximand.space;
     Input input = new Input.Square(new Symmetric("H", h, RowSizes.uniform(1)));
     subspace =
         new Subspace(
-            new Space(model.space.n, List.of(input), model.space.metric, new AtomicLong()),
-            model.geometry,
+            new Space(maximand.space.n, List.of(input), maximand.space.metric, new AtomicLong()),
+            maximand.geometry,
             k,
             false);
-    residual = new Dense(model.space.n, k);
+    residual = new Dense(maximand.space.n, k);
   }
 
   /**

@@ -4,7 +4,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.linear.BlockMap;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 
@@ -36,8 +36,9 @@ public final class Locg {
 
   /** Climbs until the monitor is satisfied or no step gains. */
   public void climb(Monitor monitor) {
-    Model model = result.model;
-    Subspace subspace = new Subspace(model.space, model.geometry, model.k, result.isSteep());
+    Maximand maximand = result.maximand;
+    Subspace subspace =
+        new Subspace(maximand.space, maximand.geometry, maximand.k, result.isSteep());
     subspace.head.set(result.block());
     subspace.restart();
     try {
@@ -49,11 +50,11 @@ public final class Locg {
   }
 
   private void climb(Subspace subspace, Monitor monitor) {
-    Model model = result.model;
-    Point at = Point.accepted(model, subspace.head).evaluate();
+    Maximand maximand = result.maximand;
+    Point at = Point.accepted(maximand, subspace.head).evaluate();
     // The dearer the products, the more inner steps are worth while; near a saddle they are needed.
     double affordable =
-        model.space.isDense() ? model.space.cost() / (500.0 * model.k * model.k) : 0;
+        maximand.space.isDense() ? maximand.space.cost() / (500.0 * maximand.k * maximand.k) : 0;
     int innerLimit = (int) Math.max(LEAST_INNER_LIMIT, Math.min(MOST_INNER_LIMIT, affordable));
     int sinceRefresh = 0;
     while (!monitor.isFinished()) {
@@ -78,8 +79,8 @@ public final class Locg {
   /** The reduced problem, at the current point Z = [I; 0]. */
   private Reduced reducedTo(Space space) {
     Reduced small = reduced;
-    if (small == null || !small.point.model.space.equals(space)) {
-      Point point = Point.accepted(result.model.in(space));
+    if (small == null || !small.point.maximand.space.equals(space)) {
+      Point point = Point.accepted(result.maximand.in(space));
       Scf iteration = new Scf(point, plan, ignored -> BlockMap.IDENTITY, () -> false);
       if (small != null) {
         iteration.continueFrom(small.iteration);

@@ -2,7 +2,7 @@ package org.stiefel.engine.iterate;
 
 import java.util.function.BiConsumer;
 import org.stiefel.engine.analysis.Plan;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.precondition.ColumnClass;
 import org.stiefel.engine.precondition.Preconditioning;
@@ -49,19 +49,19 @@ public final class Mirror implements Monitor {
       Preconditioning preconditioning,
       Monitor outer,
       BiConsumer<Point, Monitor> climb) {
-    Model model = point.model;
+    Maximand maximand = point.maximand;
     for (ColumnClass h : ColumnClass.at(point)) {
-      BlockEigensolver solver = new BlockEigensolver(model, h, 1, outer::isInterrupted);
+      BlockEigensolver solver = new BlockEigensolver(maximand, h, 1, outer::isInterrupted);
       Dense axis = h.weakest.copy();
       solver.improve(axis, axis, preconditioning.ofColumn(h.columns[0]), AXIS_STEPS, 0.03);
       if (solver.trace() <= h.least + point.defect() + point.noise() || outer.isInterrupted()) {
         continue;
       }
-      Point trial = new Point(model);
+      Point trial = new Point(maximand);
       Products.multiply(-2, axis, axis.transposeTimes(point.x()), 1, trial.x().set(point.x()));
-      new Alignment(model, plan.groups()).align(trial.block(), null);
+      new Alignment(maximand, plan.groups()).align(trial.block(), null);
       if (trial.moveTo(trial.x()).value() > Double.NEGATIVE_INFINITY) {
-        Point image = Point.accepted(model);
+        Point image = Point.accepted(maximand);
         image.swap(trial);
         Mirror monitor = new Mirror(point, image, outer);
         climb.accept(image, monitor);
@@ -84,7 +84,7 @@ public final class Mirror implements Monitor {
     double rate = Math.max(0.5, Math.min(0.98, gain / previousGain));
     boolean hopeless =
         ++steps > 1 && OPTIMISM * gain * rate / (1 - rate) < best.value() - image.value();
-    boolean returned = image.x().dot(best.x()) > best.model.k - 0.05;
+    boolean returned = image.x().dot(best.x()) > best.maximand.k - 0.05;
     finished =
         beats(image) || hopeless || returned || image.residual() < 1e-6 || steps == MAX_STEPS;
     previous = image.value();

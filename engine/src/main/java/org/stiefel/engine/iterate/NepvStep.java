@@ -37,15 +37,16 @@ class NepvStep extends ScfStep {
       Plan plan,
       Function<Point, BlockMap> preconditioner,
       BooleanSupplier interrupted) {
-    super(point.model, plan);
+    super(point.maximand, plan);
     this.preconditioner = preconditioner;
-    byMatrix = new ArrayList<>(model.leaves);
+    byMatrix = new ArrayList<>(maximand.leaves);
     byMatrix.removeAll(new HashSet<>(byGradient));
     h = new NepvOperator(point);
-    generic = new Dense(model.space.n, model.k);
+    generic = new Dense(maximand.space.n, maximand.k);
     boolean dense =
-        model.space.metric == null && model.space.n <= Math.max(Symmetric.SMALL, 3 * model.k);
-    iterative = dense ? null : new BlockEigensolver(model, h, model.k, interrupted);
+        maximand.space.metric == null
+            && maximand.space.n <= Math.max(Symmetric.SMALL, 3 * maximand.k);
+    iterative = dense ? null : new BlockEigensolver(maximand, h, maximand.k, interrupted);
   }
 
   @Override
@@ -56,9 +57,9 @@ class NepvStep extends ScfStep {
     double eta;
     if (iterative == null) {
       Dense entries = h.toDense();
-      Eigen eigen = model.space.decompose(entries);
-      hat.x.set(eigen.vectors.columns(0, model.k));
-      eta = Arrays.stream(eigen.values, 0, model.k).sum() - at.x().dot(entries.times(at.x()));
+      Eigen eigen = maximand.space.decompose(entries);
+      hat.x.set(eigen.vectors.columns(0, maximand.k));
+      eta = Arrays.stream(eigen.values, 0, maximand.k).sum() - at.x().dot(entries.times(at.x()));
     } else {
       hat.mx.set(at.block().mx);
       eta =
@@ -71,6 +72,6 @@ class NepvStep extends ScfStep {
 
   /** The rotation W₁. An eigensolver's basis is arbitrary, and the generic atoms depend on it. */
   void alignToGradient(Block hat, Dense gradient) {
-    model.geometry.transform(hat.x, hat.mx, Svd.polar(hat.x.transposeTimes(gradient)));
+    maximand.geometry.transform(hat.x, hat.mx, Svd.polar(hat.x.transposeTimes(gradient)));
   }
 }

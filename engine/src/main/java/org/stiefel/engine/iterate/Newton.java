@@ -47,14 +47,14 @@ public final class Newton {
 
   /** How many steps of LOCG cost as much as the eigenbasis; infinite where there is none. */
   public double priceOfEigenbasis() {
-    Space space = point.model.space;
+    Space space = point.maximand.space;
     boolean possible =
         space.isDense()
             && space.n <= LARGEST_EIGENBASIS
             && !space.operators().isEmpty()
             && !preconditioning.isSupplied();
     return possible
-        ? EIGEN_COST * Math.pow(space.n, 3) / point.model.stepCost()
+        ? EIGEN_COST * Math.pow(space.n, 3) / point.maximand.stepCost()
         : Double.POSITIVE_INFINITY;
   }
 
@@ -66,7 +66,8 @@ public final class Newton {
   public void climb(Monitor monitor, boolean knownSlow) {
     double price = priceOfEigenbasis();
     boolean buyAtOnce =
-        price < Double.POSITIVE_INFINITY && (knownSlow || point.model.space.n <= Symmetric.SMALL);
+        price < Double.POSITIVE_INFINITY
+            && (knownSlow || point.maximand.space.n <= Symmetric.SMALL);
     if (!buyAtOnce) {
       Dense storage = point.x().copy();
       TrustRegion plain =
@@ -81,7 +82,7 @@ public final class Newton {
     }
     // Several operators share one eigenbasis only while their weights stay; so it is renewed.
     double budget =
-        point.model.space.operators().size() == 1
+        point.maximand.space.operators().size() == 1
             ? Double.POSITIVE_INFINITY
             : Math.max(200, 2 * price);
     boolean unfinished = !monitor.isFinished();
@@ -91,7 +92,7 @@ public final class Newton {
   }
 
   private boolean climbInEigenbasis(Monitor monitor, double budget) {
-    Space space = point.model.space;
+    Space space = point.maximand.space;
     boolean steep = point.isSteep();
     boolean single = space.operators().size() == 1;
     Dense quadratic =
@@ -104,8 +105,8 @@ public final class Newton {
             ? space.in(eigen.vectors, matrix -> new Operator.Diagonal(eigen.values))
             : space.in(eigen.vectors);
     Point image =
-        Point.accepted(point.model.in(rotated)).moveTo(eigen.vectors.transposeTimes(point.x()));
-    Sylvester sylvester = new Sylvester(image.model, invariant);
+        Point.accepted(point.maximand.in(rotated)).moveTo(eigen.vectors.transposeTimes(point.x()));
+    Sylvester sylvester = new Sylvester(image.maximand, invariant);
     TrustRegion region =
         new TrustRegion(
             image,
@@ -128,7 +129,7 @@ public final class Newton {
 
   /** A share of the residual, since the Hessian may yet change by as much. */
   private static double[] damping(Point at) {
-    return RowSizes.uniform(0.1 * at.defect() + LEAST_DAMPING * at.scale()).toArray(at.model.k);
+    return RowSizes.uniform(0.1 * at.defect() + LEAST_DAMPING * at.scale()).toArray(at.maximand.k);
   }
 
   /**

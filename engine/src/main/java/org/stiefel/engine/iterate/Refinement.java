@@ -88,12 +88,12 @@ public final class Refinement {
       return reached.isPresent();
     }
     Point image =
-        Point.accepted(point.model.in(point.model.space.in(axes)))
+        Point.accepted(point.maximand.in(point.maximand.space.in(axes)))
             .moveTo(axes.transposeTimes(point.x()));
     try {
       Optional<Kkt> reached = climbInAxes(image, monitor);
       // The expansion cannot see the soft rows, and may have left them reflected.
-      Point rival = Point.accepted(image.model).moveTo(Relaxation.inAxes(image));
+      Point rival = Point.accepted(image.maximand).moveTo(Relaxation.inAxes(image));
       if (ceiling - image.value() > image.noise()
           && rival.x().copy().add(-1, image.x()).norm() > SAME_BASIN) {
         Optional<Kkt> other = climbInAxes(rival, new OffTheRecord(monitor));
@@ -115,12 +115,12 @@ public final class Refinement {
   }
 
   private Optional<Kkt> climbInAxes(Point at, Monitor monitor) {
-    Sylvester sylvester = new Sylvester(at.model, false);
+    Sylvester sylvester = new Sylvester(at.maximand, false);
     return climb(
         at,
         (ignored, multiplier) -> {
           double damping = DAMPING * Math.abs(at.value()) + at.noise();
-          sylvester.prepare(at, multiplier, RowSizes.uniform(damping).toArray(at.model.k));
+          sylvester.prepare(at, multiplier, RowSizes.uniform(damping).toArray(at.maximand.k));
           return sylvester;
         },
         monitor);
@@ -176,7 +176,7 @@ public final class Refinement {
 
   /** The right singular vectors of the first row map, if they are affordable. */
   private @Nullable Dense principalAxes() {
-    Space space = point.model.space;
+    Space space = point.maximand.space;
     RowMap map =
         space.inputs.stream()
             .filter(Input.Rows.class::isInstance)
@@ -187,7 +187,7 @@ public final class Refinement {
         || space.metric != null
         || space.n > Newton.LARGEST_EIGENBASIS
         || (double) map.rows() * space.n > MOST_ENTRIES
-        || space.n * Math.pow(point.model.k, 3) > MOST_WORK) {
+        || space.n * Math.pow(point.maximand.k, 3) > MOST_WORK) {
       return null;
     }
     // A Gram matrix resolves half of the digits; that of F·V, which is graded, resolves the rest.

@@ -48,7 +48,7 @@ public final class Relaxation {
    * The maximizer of the quadratic model at a point; empty if that is not concave, or too large.
    */
   public static Optional<Dense> at(Point point) {
-    Space space = point.model.space;
+    Space space = point.maximand.space;
     QuadraticPart part = new QuadraticPart(point);
     if (!space.isDense()
         || space.n > LARGEST_ORDER
@@ -56,9 +56,9 @@ public final class Relaxation {
         || !part.hasNoPositiveDiagonal()) {
       return Optional.empty();
     }
-    Dense linear = new Dense(space.n, point.model.k);
-    List<Leaf> aligned = point.model.leaves.stream().filter(Leaf::isLinear).toList();
-    new Adjoint(point.model).of(point, aligned).apply(point.block(), 0, linear);
+    Dense linear = new Dense(space.n, point.maximand.k);
+    List<Leaf> aligned = point.maximand.leaves.stream().filter(Leaf::isLinear).toList();
+    new Adjoint(point.maximand).of(point, aligned).apply(point.block(), 0, linear);
     Pencil pencil =
         Pencil.dense(
             out -> part.scaled(-1, out), null, new Dense(space.n, 0), new Dense(space.n, space.n));
@@ -149,9 +149,9 @@ public final class Relaxation {
   /** The diagonal of the Hessian that the row maps give, in absolute value. */
   private static double[] curvatureOfRows(Point at) {
     Dense sum = new Dense(at.x().rows, 1);
-    for (int i = 0; i < at.model.space.inputs.size(); i++) {
+    for (int i = 0; i < at.maximand.space.inputs.size(); i++) {
       double[] weights = at.adjoint().rowWeights(i);
-      if (weights != null && at.model.space.inputs.get(i) instanceof Input.Rows rows) {
+      if (weights != null && at.maximand.space.inputs.get(i) instanceof Input.Rows rows) {
         sum.add(1, new Dense(sum.rows, 1, rows.map().gramDiagonal(weights)));
       }
     }

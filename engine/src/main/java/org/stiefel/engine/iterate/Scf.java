@@ -42,12 +42,12 @@ public final class Scf {
       BooleanSupplier interrupted) {
     this.plan = plan;
     at = point;
-    next = new Point(point.model);
-    extrapolated = new Point(point.model);
+    next = new Point(point.maximand);
+    extrapolated = new Point(point.maximand);
     trusted = plan.holds();
     step =
         plan.approach() == Approach.NPDO
-            ? new NpdoStep(point.model, plan)
+            ? new NpdoStep(point.maximand, plan)
             : new NepvStep(point, plan, preconditioner, interrupted);
   }
 
@@ -67,7 +67,7 @@ public final class Scf {
       }
       if (anderson.extrapolate(at.x(), next.x(), extrapolated.x())) {
         Block block = extrapolated.block();
-        at.model.geometry.polar(block.x, block.mx);
+        at.maximand.geometry.polar(block.x, block.mx);
         step.alignment.align(block, null);
         block.multiply();
         if (extrapolated.evaluate().gainOver(at) > gain) {
@@ -97,7 +97,7 @@ public final class Scf {
         }
       }
       double slope = Math.abs(at.slopeToward(next));
-      double noiseOfEta = at.noise() + at.model.k * Math.ulp(level);
+      double noiseOfEta = at.noise() + at.maximand.k * Math.ulp(level);
       if (gain > 0 && gain >= SUFFICIENT * slope && gain >= 0.01 * (eta - 100 * noiseOfEta)) {
         if (level > 0 && gain > TIMID * slope) {
           level = level > 1e-6 * at.defect() && !trusted ? level / 2 : 0;
@@ -111,7 +111,7 @@ public final class Scf {
       }
       level =
           Math.max(
-              3 * level, 0.01 * (at.multiplier().norm() + at.defect()) / Math.sqrt(at.model.k));
+              3 * level, 0.01 * (at.multiplier().norm() + at.defect()) / Math.sqrt(at.maximand.k));
       anderson.reset();
     }
     level = 0;

@@ -8,7 +8,7 @@ import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Block;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.kernel.Dense;
@@ -22,7 +22,7 @@ abstract class ScfStep {
   /** Some thousand times the rounding unit. */
   private static final double TIE = 3e-13;
 
-  final Model model;
+  final Maximand maximand;
   final Alignment alignment;
 
   /** The atoms that enter through their gradient. */
@@ -30,12 +30,12 @@ abstract class ScfStep {
 
   private final Adjoint adjoint;
 
-  ScfStep(Model model, Plan plan) {
-    this.model = model;
-    alignment = new Alignment(model, plan.groups());
-    adjoint = new Adjoint(model);
-    for (Leaf leaf : model.leaves) {
-      if (plan.usesGradient(leaf, model.k)) {
+  ScfStep(Maximand maximand, Plan plan) {
+    this.maximand = maximand;
+    alignment = new Alignment(maximand, plan.groups());
+    adjoint = new Adjoint(maximand);
+    for (Leaf leaf : maximand.leaves) {
+      if (plan.usesGradient(leaf, maximand.k)) {
         byGradient.add(leaf);
       }
     }
@@ -71,7 +71,7 @@ abstract class ScfStep {
    * just semidefinite. That changes f by a constant.
    */
   final Dense shifts(Point at, List<Leaf> leaves) {
-    Dense sum = new Dense(model.k, model.k);
+    Dense sum = new Dense(maximand.k, maximand.k);
     for (Leaf leaf : leaves) {
       Bound bound = leaf.declaration.bound(Approach.NPDO).orElse(null);
       if (bound == null || bound.requirement() != Bound.Requirement.SEMIDEFINITE_AFTER_SHIFT) {
@@ -80,8 +80,8 @@ abstract class ScfStep {
       adjoint.of(at, List.of(leaf));
       for (int input : leaf.inputs.values()) {
         Dense factor = adjoint.factor(input);
-        if (factor != null && model.space.inputs.get(input) instanceof Input.Square) {
-          Space.Range range = model.space.range(input);
+        if (factor != null && maximand.space.inputs.get(input) instanceof Input.Square) {
+          Space.Range range = maximand.space.range(input);
           sum.add(factor.trace() >= 0 ? -range.low() : -range.high(), factor);
         }
       }
@@ -94,7 +94,7 @@ abstract class ScfStep {
    * It is above the rounding of that column's own terms, and follows no larger column's.
    */
   static Dense tieBreak(Point at) {
-    int k = at.model.k;
+    int k = at.maximand.k;
     double[] terms = at.multiplier().columnSquares(i -> 1);
     double[] residuals = at.normal().columnSquares(i -> 1);
     Dense levels = new Dense(k, k);
@@ -102,7 +102,8 @@ abstract class ScfStep {
       levels.set(
           j,
           j,
-          TIE * Math.sqrt(terms[j] + (at.model.space.metric == null ? residuals[j] : 0)) + 1e-150);
+          TIE * Math.sqrt(terms[j] + (at.maximand.space.metric == null ? residuals[j] : 0))
+              + 1e-150);
     }
     return levels;
   }

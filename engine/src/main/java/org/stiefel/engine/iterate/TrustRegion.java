@@ -49,10 +49,10 @@ final class TrustRegion {
   TrustRegion(Point point, Preconditioner preconditioner) {
     this.at = point;
     this.preconditioner = preconditioner;
-    trial = new Point(point.model);
+    trial = new Point(point.maximand);
     hessian = new Hessian(point);
-    step = new Dense(point.x().rows, point.model.k);
-    multiplier = new Dense(point.model.k, point.model.k);
+    step = new Dense(point.x().rows, point.maximand.k);
+    multiplier = new Dense(point.maximand.k, point.maximand.k);
     residual = step.copy();
     direction = step.copy();
     image = step.copy();
@@ -119,7 +119,8 @@ final class TrustRegion {
       return 0;
     }
     if (Double.isNaN(radius)) {
-      radius = 0.5 * Math.sqrt(energy) * at.x().norm() / Math.sqrt(at.model.k) / direction.norm();
+      radius =
+          0.5 * Math.sqrt(energy) * at.x().norm() / Math.sqrt(at.maximand.k) / direction.norm();
     }
 
     double target = forcing * forcing * energy;
@@ -166,7 +167,7 @@ final class TrustRegion {
     block.x.set(at.x()).add(1, step);
     double previous = Double.POSITIVE_INFINITY;
     for (int correction = 0; ; correction++) {
-      at.model.geometry.applyMetric(block.x, block.mx);
+      at.maximand.geometry.applyMetric(block.x, block.mx);
       Dense error = block.x.transposeTimes(block.mx).addDiagonal(-1);
       double size = error.norm();
       if (!(size < previous)) {
@@ -175,7 +176,7 @@ final class TrustRegion {
         }
         break;
       }
-      if (size < FEASIBLE * at.model.k || correction == MAX_CORRECTIONS) {
+      if (size < FEASIBLE * at.maximand.k || correction == MAX_CORRECTIONS) {
         break;
       }
       tangent.reach(error.scale(-0.5), image);

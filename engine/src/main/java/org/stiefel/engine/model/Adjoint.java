@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.PluginException;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.internal.Storage;
@@ -23,7 +24,7 @@ public final class Adjoint {
   /** The square of the units in the last place by which keeping P feasible moves it. */
   private static final double DRIFT = 2;
 
-  private final Model model;
+  private final Maximand maximand;
 
   /** T or S for each input, allocated on first use. */
   private final Dense[] factors;
@@ -32,9 +33,9 @@ public final class Adjoint {
   private final boolean[] hasFactor;
   private final boolean[] hasWeights;
 
-  public Adjoint(Model model) {
-    this.model = model;
-    int count = model.space.inputs.size();
+  public Adjoint(Maximand maximand) {
+    this.maximand = maximand;
+    int count = maximand.space.inputs.size();
     factors = new Dense[count];
     rowWeights = new double[count][];
     hasFactor = new boolean[count];
@@ -81,7 +82,9 @@ public final class Adjoint {
   double residualNoise(Block at) {
     double noise = 0;
     for (int i = 0; i < factors.length; i++) {
-      if (hasFactor[i] && hasWeights[i] && model.space.inputs.get(i) instanceof Input.Rows rows) {
+      if (hasFactor[i]
+          && hasWeights[i]
+          && maximand.space.inputs.get(i) instanceof Input.Rows rows) {
         double[] weights = Arrays.stream(rowWeights[i]).map(Math::abs).toArray();
         double[] diagonal = rows.map().gramDiagonal(weights);
         double[] sizes = at.x.columnSquares(row -> diagonal[row]);
@@ -98,7 +101,7 @@ public final class Adjoint {
   boolean multiplierFromCores(Dense[] cores, Dense out) {
     out.clear();
     for (int i = 0; i < factors.length; i++) {
-      if (model.space.inputs.get(i) instanceof Input.Rows && (hasFactor[i] || hasWeights[i])) {
+      if (maximand.space.inputs.get(i) instanceof Input.Rows && (hasFactor[i] || hasWeights[i])) {
         return false;
       }
       if (hasFactor[i]) {
@@ -116,7 +119,7 @@ public final class Adjoint {
   private Dense apply(Block at, boolean all, double keepAtFirst, Dense out) {
     double keep = keepAtFirst;
     for (int i = 0; i < factors.length; i++) {
-      Input input = model.space.inputs.get(i);
+      Input input = maximand.space.inputs.get(i);
       boolean withFactor = hasFactor[i] && (all || input instanceof Input.Square);
       if (!withFactor && !hasWeights[i]) {
         continue;
@@ -139,7 +142,8 @@ public final class Adjoint {
     } else if (map instanceof RowMap.Identity && !withFactor) {
       out.combineRows(keep, 1, rowWeights[i], at.x);
     } else {
-      Dense rows = model.buffers.like(0, at.image(i)).combineRows(0, 1, rowWeights[i], at.image(i));
+      Dense rows =
+          maximand.buffers.like(0, at.image(i)).combineRows(0, 1, rowWeights[i], at.image(i));
       map.addTransposed(withFactor ? rows.add(1, factors[i]) : rows, keep, out);
     }
   }
@@ -170,7 +174,7 @@ public final class Adjoint {
 
   private Dense factorOf(int input, int rows) {
     if (factors[input] == null) {
-      factors[input] = new Dense(rows, model.k);
+      factors[input] = new Dense(rows, maximand.k);
     } else if (!hasFactor[input]) {
       factors[input].clear();
     }
@@ -210,31 +214,31 @@ public final class Adjoint {
     @Override
     public void add(String parameter, Matrix derivative) {
       int index = leaf.input(parameter);
-      Input input = model.space.inputs.get(index);
-      int[] columns = leaf.columns(model.k);
+      Input input = maximand.space.inputs.get(index);
+      int[] columns = leaf.columns(maximand.k);
       int width = columns.length;
       if (input instanceof Input.Square) {
         Dense s = Plugins.checked(leaf.who, derivative, width, width);
-        Selection.addToPrincipal(
-            weight, s.transpose().add(1, s), columns, factorOf(index, model.k));
+        Indexing.addToPrincipal(
+            weight, s.transpose().add(1, s), columns, factorOf(index, maximand.k));
       } else if (input instanceof Input.Tall tall) {
         Dense s = Plugins.checked(leaf.who, derivative, width, tall.matrix().columns);
-        Selection.addToColumns(weight, s.transpose(), columns, factorOf(index, s.columns));
+        Indexing.addToColumns(weight, s.transpose(), columns, factorOf(index, s.columns));
       } else {
         Dense s = Plugins.checked(leaf.who, derivative, ((Input.Rows) input).map().rows(), width);
-        Selection.addToColumns(weight, s, columns, factorOf(index, s.rows));
+        Indexing.addToColumns(weight, s, columns, factorOf(index, s.rows));
       }
     }
 
     @Override
     public void addScaledRows(String parameter, double scale, double[] weights) {
-      int rows = weighted(model.space, leaf, parameter, scale, weights).rows();
+      int rows = weighted(maximand.space, leaf, parameter, scale, weights).rows();
       int index = leaf.input(parameter);
-      if (leaf.width(model.k) < model.k) {
+      if (leaf.width(maximand.k) < maximand.k) {
         Dense core = Storage.dense(cores.core(parameter));
         add(
             parameter,
-            Storage.matrix(model.buffers.like(0, core).combineRows(0, scale, weights, core)));
+            Storage.matrix(maximand.buffers.like(0, core).combineRows(0, scale, weights, core)));
         return;
       }
       if (rowWeights[index] == null) {

@@ -11,6 +11,7 @@ import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
+import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.Text;
@@ -27,7 +28,7 @@ import org.stiefel.spi.VectorAtom;
  * derivatives φᵢ with respect to the atoms. It knows nothing of n, apart from row maps.
  */
 public final class Evaluation {
-  private final Model model;
+  private final Maximand maximand;
   private final List<Slot> order = new ArrayList<>();
   private final Map<Term, Slot> slots = new HashMap<>();
 
@@ -54,9 +55,9 @@ public final class Evaluation {
     }
   }
 
-  Evaluation(Model model) {
-    this.model = model;
-    for (Term term : model.formula.root().postOrder()) {
+  Evaluation(Maximand maximand) {
+    this.maximand = maximand;
+    for (Term term : maximand.formula.root().postOrder()) {
       Slot slot = new Slot(term);
       if (term instanceof Term.Call call) {
         slot.arguments = new Slot[call.arguments.size()];
@@ -91,7 +92,7 @@ public final class Evaluation {
   double evaluate(Dense[] at, boolean accepted) {
     cores = at;
     weighed = false;
-    for (Leaf leaf : model.leaves) {
+    for (Leaf leaf : maximand.leaves) {
       double[] values = slot(leaf).values;
       try {
         if (leaf.atom instanceof ScalarAtom scalar) {
@@ -115,7 +116,7 @@ public final class Evaluation {
         requireFinite(call.who, slot.values);
       }
     }
-    return model.scale * slot(model.formula.root()).values[0];
+    return maximand.scale * slot(maximand.formula.root()).values[0];
   }
 
   private static boolean isWithin(double[] values, Sign domain, boolean accepted) {
@@ -146,7 +147,7 @@ public final class Evaluation {
     for (Slot slot : order) {
       Arrays.fill(slot.weights, 0);
     }
-    slot(model.formula.root()).weights[0] = model.scale;
+    slot(maximand.formula.root()).weights[0] = maximand.scale;
     for (int i = order.size() - 1; i >= 0; i--) {
       Slot slot = order.get(i);
       if (slot.term instanceof Term.Call call) {
@@ -236,7 +237,7 @@ public final class Evaluation {
 
   /** Refuses the problem if a denominator, at this feasible point, lacks its assumed sign. */
   void requireAssumedSigns() {
-    model
+    maximand
         .formula
         .assumedSigns()
         .forEach(
@@ -309,18 +310,18 @@ public final class Evaluation {
     public Matrix core(String parameter) {
       int index = leaf.input(parameter);
       Dense core = cores[index];
-      if (!leaf.isWhole(model.k)) {
-        Input input = model.space.inputs.get(index);
-        int[] columns = leaf.columns(model.k);
-        core = input instanceof Input.Tall ? core : Selection.columns(core, columns);
-        core = input instanceof Input.Rows ? core : Selection.rows(core, columns);
+      if (!leaf.isWhole(maximand.k)) {
+        Input input = maximand.space.inputs.get(index);
+        int[] columns = leaf.columns(maximand.k);
+        core = input instanceof Input.Tall ? core : Indexing.columns(core, columns);
+        core = input instanceof Input.Rows ? core : Indexing.rows(core, columns);
       }
       return Storage.matrix(core);
     }
 
     @Override
     public double lowerBound(String parameter) {
-      return Math.min(0, model.space.range(leaf.input(parameter)).low());
+      return Math.min(0, maximand.space.range(leaf.input(parameter)).low());
     }
   }
 }

@@ -21,7 +21,7 @@ public final class Hessian implements BlockMap {
   private static final double LARGEST_CHANGE = 1e-4;
 
   private final Point point;
-  private final Model model;
+  private final Maximand maximand;
   private final Block direction;
   private final Evaluation moved;
   private final Adjoint change;
@@ -31,11 +31,11 @@ public final class Hessian implements BlockMap {
   /** The Hessian at whatever {@code point} holds when it is applied, given the multiplier there. */
   public Hessian(Point point) {
     this.point = point;
-    model = point.model;
-    direction = new Block(model.space, model.k);
-    moved = new Evaluation(model);
-    change = new Adjoint(model);
-    buffers = new Buffers(model.space.inputs.size());
+    maximand = point.maximand;
+    direction = new Block(maximand.space, maximand.k);
+    moved = new Evaluation(maximand);
+    change = new Adjoint(maximand);
+    buffers = new Buffers(maximand.space.inputs.size());
     multiplier = point.multiplier().copy().symmetrize();
   }
 
@@ -46,7 +46,7 @@ public final class Hessian implements BlockMap {
 
   @Override
   public void apply(Dense v, Dense out) {
-    model.geometry.applyMetric(direction.x.set(v), direction.mx);
+    maximand.geometry.applyMetric(direction.x.set(v), direction.mx);
     double length = Math.sqrt(v.dot(direction.mx));
     if (!(length > 0)) {
       out.clear();
@@ -66,9 +66,9 @@ public final class Hessian implements BlockMap {
   }
 
   private Dense[] ratesOfCores() {
-    Dense[] rates = new Dense[model.space.inputs.size()];
+    Dense[] rates = new Dense[maximand.space.inputs.size()];
     for (int i = 0; i < rates.length; i++) {
-      Input input = model.space.inputs.get(i);
+      Input input = maximand.space.inputs.get(i);
       if (input instanceof Input.Square) {
         rates[i] = direction.x.transposeTimes(point.block().image(i)).symmetrize().scale(2);
       } else {
@@ -92,11 +92,11 @@ public final class Hessian implements BlockMap {
       defined = evaluateAlong(rates, step);
     }
     if (defined) {
-      change.clear().add(1 / (2 * step), moved, model.leaves);
+      change.clear().add(1 / (2 * step), moved, maximand.leaves);
       defined = evaluateAlong(rates, -step);
     }
     if (defined) {
-      change.add(-1 / (2 * step), moved, model.leaves);
+      change.add(-1 / (2 * step), moved, maximand.leaves);
     }
     return defined;
   }

@@ -8,6 +8,7 @@ import org.stiefel.PluginException;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.linear.Buffers;
+import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.RowMap;
@@ -23,7 +24,7 @@ import org.stiefel.spi.NepvMatrix;
  * to step, and is valid while the point that it was built at is unchanged.
  */
 public final class NepvOperator implements Operator {
-  private final Model model;
+  private final Maximand maximand;
   private final double[] weights;
   private final double[][] rowWeights;
   private final List<Outer> outers = new ArrayList<>();
@@ -35,11 +36,11 @@ public final class NepvOperator implements Operator {
   private record Outer(Dense left, Dense middle, Dense right) {}
 
   public NepvOperator(Point point) {
-    model = point.model;
+    maximand = point.maximand;
     at = point.block();
-    weights = new double[model.space.inputs.size()];
+    weights = new double[maximand.space.inputs.size()];
     rowWeights = new double[weights.length][];
-    shifted = new Buffers(model.leaves.size());
+    shifted = new Buffers(maximand.leaves.size());
   }
 
   /** Becomes Σ φᵢHᵢ(P) over atoms that have an H of their own. */
@@ -60,29 +61,29 @@ public final class NepvOperator implements Operator {
 
   /** Adds the generic G(MP)ᵀ + (MP)Gᵀ. */
   public void addGeneric(Dense gradient) {
-    Dense identity = Dense.identity(model.k, model.k);
+    Dense identity = Dense.identity(maximand.k, maximand.k);
     outers.add(new Outer(gradient, identity, at.mx));
     outers.add(new Outer(at.mx, identity, gradient));
   }
 
   @Override
   public int order() {
-    return model.space.n;
+    return maximand.space.n;
   }
 
   @Override
   public double cost() {
-    return model.space.cost();
+    return maximand.space.cost();
   }
 
   @Override
   public void apply(Dense x, Dense y) {
     y.clear();
     for (int i = 0; i < weights.length; i++) {
-      Input input = model.space.inputs.get(i);
+      Input input = maximand.space.inputs.get(i);
       if (input instanceof Input.Square square && weights[i] != 0) {
         Dense image = buffers.like(0, x);
-        model.space.multiply(square.matrix(), x, image);
+        maximand.space.multiply(square.matrix(), x, image);
         y.add(weights[i], image);
       } else if (input instanceof Input.Rows rows && rowWeights[i] != null) {
         Dense image = buffers.get(1, rows.map().rows(), x.columns);
@@ -100,7 +101,7 @@ public final class NepvOperator implements Operator {
     int n = order();
     Dense h = new Dense(n, n);
     for (int i = 0; i < weights.length; i++) {
-      Input input = model.space.inputs.get(i);
+      Input input = maximand.space.inputs.get(i);
       if (input instanceof Input.Square square && weights[i] != 0) {
         h.add(weights[i], square.matrix().entries());
       } else if (input instanceof Input.Rows rows && rowWeights[i] != null) {
@@ -118,7 +119,7 @@ public final class NepvOperator implements Operator {
     List<Csr> terms = new ArrayList<>(List.of(SparseAlgebra.ofDiagonal(new double[order()])));
     List<Double> factors = new ArrayList<>(List.of(0.0));
     for (int i = 0; i < weights.length; i++) {
-      Input input = model.space.inputs.get(i);
+      Input input = maximand.space.inputs.get(i);
       if (input instanceof Input.Square square
           && square.matrix().operator() instanceof Operator.Sparse sparse) {
         terms.add(sparse.entries());
@@ -164,7 +165,7 @@ public final class NepvOperator implements Operator {
 
     private int operator(String parameter) {
       int index = leaf.input(parameter);
-      if (!(model.space.inputs.get(index) instanceof Input.Square)) {
+      if (!(maximand.space.inputs.get(index) instanceof Input.Square)) {
         throw new PluginException(
             leaf.who + " uses " + parameter + " as an operator in H(P), which it is not");
       }
@@ -178,7 +179,7 @@ public final class NepvOperator implements Operator {
 
     @Override
     public void addOuter(String parameter, Matrix middle) {
-      if (model.space.inputs.get(leaf.input(parameter)) instanceof Input.Tall tall) {
+      if (maximand.space.inputs.get(leaf.input(parameter)) instanceof Input.Tall tall) {
         Dense d = tall.matrix();
         outers.add(
             new Outer(
@@ -194,22 +195,23 @@ public final class NepvOperator implements Operator {
     public void addShiftedOuter(String parameter, double delta, Matrix middle) {
       Dense side = at.image(operator(parameter));
       if (Plugins.requireFinite(leaf.who, delta) != 0) {
-        side = bufferTaken ? side.copy() : shifted.like(model.leaves.indexOf(leaf), side).set(side);
+        side =
+            bufferTaken ? side.copy() : shifted.like(maximand.leaves.indexOf(leaf), side).set(side);
         side.add(-delta, at.mx);
         bufferTaken = true;
       }
-      Dense ordered = new Dense(model.k, model.k);
-      Selection.addToPrincipal(
+      Dense ordered = new Dense(maximand.k, maximand.k);
+      Indexing.addToPrincipal(
           weight,
-          Plugins.checked(leaf.who, middle, model.k, model.k),
-          leaf.columns(model.k),
+          Plugins.checked(leaf.who, middle, maximand.k, maximand.k),
+          leaf.columns(maximand.k),
           ordered);
       outers.add(new Outer(side, ordered, side));
     }
 
     @Override
     public void addWeightedRows(String parameter, double scale, double[] diagonal) {
-      int rows = Adjoint.weighted(model.space, leaf, parameter, scale, diagonal).rows();
+      int rows = Adjoint.weighted(maximand.space, leaf, parameter, scale, diagonal).rows();
       int index = leaf.input(parameter);
       if (rowWeights[index] == null) {
         rowWeights[index] = new double[rows];

@@ -23,7 +23,7 @@ public final class Point {
    */
   private static final double MIXED = 4;
 
-  public final Model model;
+  public final Maximand maximand;
 
   private final boolean accepted;
   private State state;
@@ -43,38 +43,38 @@ public final class Point {
     double gradientNoise;
     double noise;
 
-    State(Model model, Block block) {
+    State(Maximand maximand, Block block) {
       this.block = block;
-      evaluation = new Evaluation(model);
-      adjoint = new Adjoint(model);
-      cores = new Dense[model.space.inputs.size()];
-      normal = new Dense(model.space.n, model.k);
-      multiplier = new Dense(model.k, model.k);
+      evaluation = new Evaluation(maximand);
+      adjoint = new Adjoint(maximand);
+      cores = new Dense[maximand.space.inputs.size()];
+      normal = new Dense(maximand.space.n, maximand.k);
+      multiplier = new Dense(maximand.k, maximand.k);
     }
   }
 
   /** A point for trials, whose value is −∞ outside the objective's domain. */
-  public Point(Model model) {
-    this(model, new Block(model.space, model.k), false);
+  public Point(Maximand maximand) {
+    this(maximand, new Block(maximand.space, maximand.k), false);
   }
 
-  private Point(Model model, Block block, boolean accepted) {
-    this.model = model;
+  private Point(Maximand maximand, Block block, boolean accepted) {
+    this.maximand = maximand;
     this.accepted = accepted;
-    state = new State(model, block);
+    state = new State(maximand, block);
   }
 
   /**
    * A point for iterates, which rounding cannot push out of the domain. It lives in the given
    * block, which may be a window on a wider one.
    */
-  public static Point accepted(Model model, Block block) {
-    return new Point(model, block, true);
+  public static Point accepted(Maximand maximand, Block block) {
+    return new Point(maximand, block, true);
   }
 
   /** A point for iterates, with a block of its own. */
-  public static Point accepted(Model model) {
-    return accepted(model, new Block(model.space, model.k));
+  public static Point accepted(Maximand maximand) {
+    return accepted(maximand, new Block(maximand.space, maximand.k));
   }
 
   public Block block() {
@@ -97,7 +97,7 @@ public final class Point {
 
   /** The objective as the user wrote it. */
   public double objective() {
-    return model.objective(state.value);
+    return maximand.objective(state.value);
   }
 
   /** Trades contents with another point of the same model. */
@@ -109,7 +109,7 @@ public final class Point {
 
   /** Moves to the polar factor of {@code candidate}, which may be this point's own P. */
   public Point moveTo(Dense candidate) {
-    model.geometry.polar(x().set(candidate), state.block.mx);
+    maximand.geometry.polar(x().set(candidate), state.block.mx);
     state.block.multiply();
     return evaluate();
   }
@@ -130,7 +130,7 @@ public final class Point {
   /** The same, given this point in a reduced space, whose small cores spare passes over P. */
   public Point evaluate(@Nullable Point reduced) {
     for (int i = 0; i < state.cores.length; i++) {
-      Input input = model.space.inputs.get(i);
+      Input input = maximand.space.inputs.get(i);
       if (reduced != null && !(input instanceof Input.Rows)) {
         state.cores[i] = reduced.core(i);
       } else if (input instanceof Input.Square) {
@@ -159,14 +159,14 @@ public final class Point {
 
   private State differentiated() {
     if (!state.differentiated) {
-      state.adjoint.of(this, model.leaves).apply(state.block, 0, state.normal);
+      state.adjoint.of(this, maximand.leaves).apply(state.block, 0, state.normal);
       if (!state.adjoint.multiplierFromCores(state.cores, state.multiplier)) {
         Products.multiplyTransposed(1, x(), state.normal, 0, state.multiplier);
       }
-      if (!(state.multiplier.maxAbs() <= model.largestGradient)) {
+      if (!(state.multiplier.maxAbs() <= maximand.largestGradient)) {
         throw new InvalidInputException(
             "the gradient of "
-                + model.formula.root()
+                + maximand.formula.root()
                 + " overflows the range of doubles; scale the inputs");
       }
       Products.multiply(-1, state.block.mx, state.multiplier, 1, state.normal);
@@ -215,7 +215,7 @@ public final class Point {
 
   private double normalNorm() {
     if (Double.isNaN(state.normalNorm)) {
-      state.normalNorm = model.geometry.dualNorm(normal());
+      state.normalNorm = maximand.geometry.dualNorm(normal());
     }
     return state.normalNorm;
   }
@@ -224,17 +224,17 @@ public final class Point {
   public double scale() {
     if (Double.isNaN(state.scale)) {
       double sum = 0;
-      if (model.leaves.size() == 1) {
+      if (maximand.leaves.size() == 1) {
         sum = Math.hypot(normalNorm(), multiplier().norm());
       } else {
-        Dense term = model.buffers.like(1, x());
-        for (Leaf leaf : model.leaves) {
+        Dense term = maximand.buffers.like(1, x());
+        for (Leaf leaf : maximand.leaves) {
           sum +=
-              model.geometry.dualNorm(
+              maximand.geometry.dualNorm(
                   state.adjoint.of(this, List.of(leaf)).apply(state.block, 0, term));
         }
         if (state.differentiated) {
-          state.adjoint.of(this, model.leaves);
+          state.adjoint.of(this, maximand.leaves);
         }
       }
       state.scale = sum;
@@ -250,15 +250,15 @@ public final class Point {
   /** Roughly the rounding error in the gradient, as a norm over the rows where P is large. */
   public double gradientNoise() {
     if (Double.isNaN(state.gradientNoise)) {
-      Symmetric metric = model.space.metric;
+      Symmetric metric = maximand.space.metric;
       double size =
           metric == null
               ? multiplier().norm()
               : multiplier().copy().scaleColumns(metric.sizes().ofColumns(x(), false)).norm();
       for (int i = 0; i < state.cores.length; i++) {
         Dense factor = adjoint().factor(i);
-        if (factor != null && model.space.inputs.get(i) instanceof Input.Square square) {
-          double[] sizes = square.matrix().sizes().ofColumns(x(), model.space.metric == null);
+        if (factor != null && maximand.space.inputs.get(i) instanceof Input.Square square) {
+          double[] sizes = square.matrix().sizes().ofColumns(x(), maximand.space.metric == null);
           size += factor.copy().scaleColumns(sizes).norm();
         }
       }
@@ -269,20 +269,20 @@ public final class Point {
 
   /** Whether the metric, or the operators as they are weighted here, have steep row sizes. */
   public boolean isSteep() {
-    if (!model.space.isGraded()) {
+    if (!maximand.space.isGraded()) {
       return false;
     }
     double least = 0;
     double largest = 0;
     for (int i = 0; i < state.cores.length; i++) {
       Dense factor = adjoint().factor(i);
-      if (factor != null && model.space.inputs.get(i) instanceof Input.Square square) {
+      if (factor != null && maximand.space.inputs.get(i) instanceof Input.Square square) {
         RowSizes sizes = square.matrix().sizes();
         least += factor.norm() * Math.min(sizes.least(), sizes.largest());
         largest += factor.norm() * sizes.largest();
       }
     }
-    Symmetric metric = model.space.metric;
+    Symmetric metric = maximand.space.metric;
     return RowSizes.areSteep(least, largest)
         || (metric != null && RowSizes.areSteep(metric.sizes().least(), metric.sizes().largest()));
   }
@@ -290,7 +290,7 @@ public final class Point {
   /** Roughly the rounding error in the value. */
   public double noise() {
     if (Double.isNaN(state.noise)) {
-      double ofAtoms = Math.sqrt(model.k) * gradientNoise() + adjoint().residualNoise(block());
+      double ofAtoms = Math.sqrt(maximand.k) * gradientNoise() + adjoint().residualNoise(block());
       state.noise = 4 * (Math.ulp(state.evaluation.sensitivity() / 2) + ofAtoms);
     }
     return state.noise;
@@ -301,18 +301,19 @@ public final class Point {
    * the rounding of large eigenvalues would hide small ones. Returns whether it did.
    */
   public boolean separateScales() {
-    if (!model.isInvariant() || !model.space.isGraded()) {
+    if (!maximand.isInvariant() || !maximand.space.isGraded()) {
       return false;
     }
     Eigen eigen = canonicalBasis();
     double[] norms = multiplier().columnSquares(i -> 1);
     Arrays.setAll(norms, j -> Math.sqrt(norms[j]));
     double[] mixed = eigen.vectors.columnSquares(i -> norms[i]);
-    if (IntStream.range(0, model.k).allMatch(j -> mixed[j] <= MIXED * Math.abs(eigen.values[j]))) {
+    if (IntStream.range(0, maximand.k)
+        .allMatch(j -> mixed[j] <= MIXED * Math.abs(eigen.values[j]))) {
       return false;
     }
-    model.geometry.transform(x(), state.block.mx, eigen.vectors);
-    model.geometry.applyMetric(x(), state.block.mx);
+    maximand.geometry.transform(x(), state.block.mx, eigen.vectors);
+    maximand.geometry.applyMetric(x(), state.block.mx);
     state.block.multiply();
     evaluate();
     return true;
@@ -321,7 +322,7 @@ public final class Point {
   /** The derivative of the value along the straight line from this point to {@code other}. */
   public double slopeToward(Point other) {
     Dense skew = skew();
-    Dense step = model.buffers.like(1, x()).set(other.x()).add(-1, x());
+    Dense step = maximand.buffers.like(1, x()).set(other.x()).add(-1, x());
     return normal().dot(step) + skew.dot(state.block.mx.transposeTimes(step));
   }
 

@@ -55,8 +55,8 @@ public final class Stiffness {
   /** No row of a ratio counts as softer than {@code softest} times wⱼ. */
   private Stiffness(Point point, Eigen multiplier, double softest) {
     this.multiplier = multiplier;
-    Space space = point.model.space;
-    int k = point.model.k;
+    Space space = point.maximand.space;
+    int k = point.maximand.k;
     weights = new Dense(space.n, k);
     for (int i = 0; i < space.inputs.size(); i++) {
       Input input = space.inputs.get(i);

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.Pencil;
 import org.stiefel.engine.linear.Symmetric;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
-import org.stiefel.engine.model.Selection;
 import org.stiefel.engine.model.Stiffness;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
@@ -50,55 +50,58 @@ public final class ColumnClass implements Operator {
   private final Dense lowering;
 
   private ColumnClass(Point point, int[] columns) {
-    metric = point.model.space.metric;
+    metric = point.maximand.space.metric;
     this.columns = columns;
     part = new QuadraticPart(point, columns);
     Dense p = point.x();
-    Dense multiplier = Selection.principal(point.multiplier(), columns).symmetrize();
+    Dense multiplier = Indexing.principal(point.multiplier(), columns).symmetrize();
     Eigen eigen = Eigen.ofGraded(multiplier);
     least = eigen.values[columns.length - 1];
     mean = multiplier.trace() / columns.length;
     weakest =
-        Selection.columns(p, columns)
+        Indexing.columns(p, columns)
             .times(eigen.vectors.columns(columns.length - 1, columns.length));
     lowering =
-        point.model.isInvariant()
+        point.maximand.isInvariant()
             ? Lowering.ofSpan(point, new Stiffness(point, eigen))
             : lowering(point, multiplier);
     uncertainty = 0.1 * point.defect() / Math.sqrt(p.columns);
   }
 
   private Dense lowering(Point point, Dense multiplier) {
-    int k = point.model.k;
+    int k = point.maximand.k;
     Dense y = new Dense(k, k);
-    Selection.addToPrincipal(1, multiplier.addDiagonal(-least), columns, y);
+    Indexing.addToPrincipal(1, multiplier.addDiagonal(-least), columns, y);
     int[] others = IntStream.range(0, k).filter(j -> Arrays.binarySearch(columns, j) < 0).toArray();
     if (others.length > 0) {
-      Eigen rest = Eigen.of(Selection.principal(part.core(), others));
-      Selection.addToPrincipal(1, rest.apply(value -> 2 * Math.max(0, value - least)), others, y);
+      Eigen rest = Eigen.of(Indexing.principal(part.core(), others));
+      Indexing.addToPrincipal(1, rest.apply(value -> 2 * Math.max(0, value - least)), others, y);
     }
     return Lowering.by(point, Eigen.ofGraded(y), 0);
   }
 
   /** The classes at a point. */
   public static List<ColumnClass> at(Point point) {
-    return partition(point.model).stream().map(columns -> new ColumnClass(point, columns)).toList();
+    return partition(point.maximand).stream()
+        .map(columns -> new ColumnClass(point, columns))
+        .toList();
   }
 
   /** The columns of each class. */
-  static List<int[]> partition(Model model) {
-    List<BitSet> atoms = Stream.generate(BitSet::new).limit(model.k).toList();
-    for (int leaf = 0; leaf < model.leaves.size(); leaf++) {
-      for (int column : model.leaves.get(leaf).columns(model.k)) {
+  static List<int[]> partition(Maximand maximand) {
+    List<BitSet> atoms = Stream.generate(BitSet::new).limit(maximand.k).toList();
+    for (int leaf = 0; leaf < maximand.leaves.size(); leaf++) {
+      for (int column : maximand.leaves.get(leaf).columns(maximand.k)) {
         atoms.get(column).set(leaf);
       }
     }
     List<BitSet> kinds = atoms.stream().distinct().toList();
     if (kinds.size() > MOST) {
-      return List.of(IntStream.range(0, model.k).toArray());
+      return List.of(IntStream.range(0, maximand.k).toArray());
     }
     return kinds.stream()
-        .map(kind -> IntStream.range(0, model.k).filter(j -> atoms.get(j).equals(kind)).toArray())
+        .map(
+            kind -> IntStream.range(0, maximand.k).filter(j -> atoms.get(j).equals(kind)).toArray())
         .toList();
   }
 

@@ -9,7 +9,7 @@ import org.stiefel.engine.linear.Operands;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.Pencil;
 import org.stiefel.engine.linear.Symmetric;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.kernel.Csr;
@@ -62,7 +62,7 @@ final class FactorPolicy {
       return;
     }
     forecast.add(error);
-    if (forecast.steps() >= TRIAL_STEPS * (1 + factorizations) && pays(point.model)) {
+    if (forecast.steps() >= TRIAL_STEPS * (1 + factorizations) && pays(point.maximand)) {
       factorizations++;
       factored = null; // frees the old factors first
       factored = ShiftAndInvert.at(point, elimination).orElse(null);
@@ -70,23 +70,23 @@ final class FactorPolicy {
     }
   }
 
-  private boolean pays(Model model) {
+  private boolean pays(Maximand maximand) {
     double cost;
     double after = STEPS_AFTER_FACTORING;
-    if (model.space.hasSparsePencil()) {
+    if (maximand.space.hasSparsePencil()) {
       if (elimination == null && forecast.exceeds(WORTH_ORDERING)) {
-        elimination = Factoring.plan(pattern(model.space), Factoring.NEEDED).orElse(null);
+        elimination = Factoring.plan(pattern(maximand.space), Factoring.NEEDED).orElse(null);
         possible = elimination != null;
       }
       if (elimination == null) {
         return false;
       }
-      cost = SPARSE_SLOWDOWN * ColumnClass.partition(model).size() * elimination.multiplyAdds();
-      after *= 1 + SPARSE_SLOWDOWN * model.k * elimination.solveCost() / model.stepCost();
+      cost = SPARSE_SLOWDOWN * ColumnClass.partition(maximand).size() * elimination.multiplyAdds();
+      after *= 1 + SPARSE_SLOWDOWN * maximand.k * elimination.solveCost() / maximand.stepCost();
     } else {
-      cost = ShiftAndInvert.cost(model);
+      cost = ShiftAndInvert.cost(maximand);
     }
-    double price = cost / model.stepCost();
+    double price = cost / maximand.stepCost();
     return forecast.steps() >= price / 6
         && forecast.exceeds((1 + factorizations) * (price + after));
   }

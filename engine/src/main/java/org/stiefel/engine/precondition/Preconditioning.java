@@ -77,7 +77,7 @@ public final class Preconditioning {
   public BlockMap forStep(Point point) {
     advance(point, true);
     BlockMap shared = asItStands(point);
-    return supplied == null && point.model.isInvariant() && point.isSteep()
+    return supplied == null && point.maximand.isInvariant() && point.isSteep()
         ? withDominantColumnsApart(shared, new Stiffness(point))
         : shared;
   }
@@ -99,7 +99,7 @@ public final class Preconditioning {
 
   /** One preconditioner for all columns, for methods that have better means on dense problems. */
   public BlockMap uniform(Point point) {
-    Space space = point.model.space;
+    Space space = point.maximand.space;
     advance(point, !space.isDense() || space.isGraded());
     return factors.factored().flatMap(ShiftAndInvert::ifUniform).orElse(current);
   }
@@ -132,7 +132,7 @@ public final class Preconditioning {
   }
 
   private void reconsider(Point point) {
-    Space space = point.model.space;
+    Space space = point.maximand.space;
     if (denominator != null && isWorthInverting(denominator, point)) {
       current = calls == 1 ? denominator.inverse().approximation() : current;
       return;
@@ -170,6 +170,6 @@ public final class Preconditioning {
     if (inertia.factor() == null || !b.isDense()) {
       return b.operator() instanceof Operator.Sparse && inertia.mostNullity() == 0;
     }
-    return point.model.isInvariant() || b.sizes().typical() > ILL_CONDITIONED * inertia.floor();
+    return point.maximand.isInvariant() || b.sizes().typical() > ILL_CONDITIONED * inertia.floor();
   }
 }

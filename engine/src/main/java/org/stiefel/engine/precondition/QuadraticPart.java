@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
+import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.linear.Operands;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.SparseAlgebra;
 import org.stiefel.engine.model.Point;
-import org.stiefel.engine.model.Selection;
 import org.stiefel.engine.model.Space;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
@@ -31,19 +31,19 @@ public final class QuadraticPart implements BlockMap {
 
   /** Averaged over all columns. */
   public QuadraticPart(Point point) {
-    this(point, IntStream.range(0, point.model.k).toArray());
+    this(point, IntStream.range(0, point.maximand.k).toArray());
   }
 
   QuadraticPart(Point point, int[] columns) {
-    core = new Dense(point.model.k, point.model.k);
-    Space space = point.model.space;
+    core = new Dense(point.maximand.k, point.maximand.k);
+    Space space = point.maximand.space;
     n = space.n;
     for (int i = 0; i < space.inputs.size(); i++) {
       Input input = space.inputs.get(i);
       Dense factor = point.adjoint().factor(i);
       double[] diagonal = point.adjoint().rowWeights(i);
       if (input instanceof Input.Square square && factor != null) {
-        double weight = Selection.principal(factor, columns).trace() / columns.length;
+        double weight = Indexing.principal(factor, columns).trace() / columns.length;
         if (weight != 0) {
           // A small callback is replaced by its entries, which any thread may multiply by.
           boolean formed = space.isDense() && !square.matrix().operator().isStored();

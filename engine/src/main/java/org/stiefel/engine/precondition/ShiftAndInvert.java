@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
+import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.linear.Lanczos;
 import org.stiefel.engine.linear.Pencil;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
-import org.stiefel.engine.model.Selection;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.model.Stiffness;
 import org.stiefel.kernel.Dense;
@@ -47,9 +47,9 @@ final class ShiftAndInvert implements BlockMap {
   private ShiftAndInvert() {}
 
   /** The cost of building it densely, in multiply-adds. */
-  static double cost(Model model) {
-    double n = model.space.n;
-    return ColumnClass.partition(model).size() * n * n * (n / 5 + 10 * LANCZOS_STEPS);
+  static double cost(Maximand maximand) {
+    double n = maximand.space.n;
+    return ColumnClass.partition(maximand).size() * n * n * (n / 5 + 10 * LANCZOS_STEPS);
   }
 
   /**
@@ -58,7 +58,7 @@ final class ShiftAndInvert implements BlockMap {
    * @param elimination that of the operators and the metric, if they are sparse
    */
   static Optional<ShiftAndInvert> at(Point point, @Nullable Elimination elimination) {
-    Space space = point.model.space;
+    Space space = point.maximand.space;
     List<ColumnClass> classes = ColumnClass.at(point);
     double bytes =
         elimination == null
@@ -89,7 +89,7 @@ final class ShiftAndInvert implements BlockMap {
   /** Where Lanczos cannot resolve the edge of the spectrum, it lies about a residual above μ. */
   private static Optional<Factor> byResidual(Point point, ColumnClass h, Pencil pencil) {
     Stiffness stiffness = new Stiffness(point);
-    int weakest = point.model.k - 1;
+    int weakest = point.maximand.k - 1;
     double mean =
         Arrays.stream(stiffness.multiplier.values, stiffness.dominantColumns(), weakest + 1)
             .average()
@@ -175,8 +175,8 @@ final class ShiftAndInvert implements BlockMap {
     y.clear();
     for (int c = 0; c < classes.size(); c++) {
       int[] columns = classes.get(c);
-      Dense part = Selection.columns(x, columns, buffers.get(0, x.rows, columns.length));
-      Selection.addToColumns(1, factors.get(c).solve(part), columns, y);
+      Dense part = Indexing.columns(x, columns, buffers.get(0, x.rows, columns.length));
+      Indexing.addToColumns(1, factors.get(c).solve(part), columns, y);
     }
   }
 }

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.stiefel.engine.formula.Input;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.kernel.Cholesky;
 import org.stiefel.kernel.Dense;
@@ -37,10 +37,10 @@ public final class Sylvester implements TangentPreconditioner {
   private Dense rotation;
   private UnaryOperator<Dense> schur = UnaryOperator.identity();
 
-  public Sylvester(Model model, boolean invariant) {
+  public Sylvester(Maximand maximand, boolean invariant) {
     this.invariant = invariant;
-    k = model.k;
-    inverse = new Dense(model.space.n, k);
+    k = maximand.k;
+    inverse = new Dense(maximand.space.n, k);
     p = inverse.copy();
     work = inverse.copy();
     weighted = inverse.copy();
@@ -57,7 +57,7 @@ public final class Sylvester implements TangentPreconditioner {
     rotation = eigen.vectors;
     Products.multiply(1, point.x(), rotation, 0, p);
     inverse.clear();
-    List<Input> inputs = point.model.space.inputs;
+    List<Input> inputs = point.maximand.space.inputs;
     for (int input = 0; input < inputs.size(); input++) {
       Dense factor = point.adjoint().factor(input);
       double[] rowWeights = point.adjoint().rowWeights(input);

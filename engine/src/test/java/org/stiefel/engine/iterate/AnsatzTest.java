@@ -20,14 +20,14 @@ import org.stiefel.engine.Matrices;
 import org.stiefel.engine.RandomFormula;
 import org.stiefel.engine.Stiefel;
 import org.stiefel.engine.analysis.Analysis;
+import org.stiefel.engine.analysis.AnalysisReport;
 import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.analysis.Ratio;
-import org.stiefel.engine.analysis.Report;
 import org.stiefel.engine.formula.Binder;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.model.Block;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.internal.Storage;
@@ -49,7 +49,7 @@ class AnsatzTest {
 
   private static ScfStep plainStep(Point point, Plan plan) {
     return plan.approach() == Approach.NPDO
-        ? new NpdoStep(point.model, plan)
+        ? new NpdoStep(point.maximand, plan)
         : new NepvStep(point, plan, at -> BlockMap.IDENTITY, () -> false);
   }
 
@@ -63,9 +63,9 @@ class AnsatzTest {
       if (!plan.holds()) {
         continue;
       }
-      Point at = new Point(new Model(formula, Space.of(formula)));
+      Point at = new Point(new Maximand(formula, Space.of(formula)));
       at.x().set(Storage.dense(drawn.matrices.orthonormal(drawn.n, drawn.k)));
-      new Alignment(at.model, plan.groups()).align(at.block(), null);
+      new Alignment(at.maximand, plan.groups()).align(at.block(), null);
       at.moveTo(at.x());
       Ratio ratio = plan.ratio();
       if (ratio == null || ratio.theta() == 1 || ratio.numeratorAt(at.evaluation()::valueOf) >= 0) {
@@ -74,14 +74,14 @@ class AnsatzTest {
         check(
             at,
             steps.apply(at, plan),
-            new Report(analysis).omega(approach).orElseThrow(),
+            new AnalysisReport(analysis).omega(approach).orElseThrow(),
             "seed " + seed + ": " + drawn);
       }
     }
   }
 
   private void check(Point at, ScfStep step, double omega, String what) {
-    Point next = new Point(at.model);
+    Point next = new Point(at.maximand);
     double size = at.scale();
     for (int i = 0; i < STEPS; i++) {
       double eta = step.take(at, 0, next);
@@ -115,7 +115,7 @@ class AnsatzTest {
     run(
         Approach.NPDO,
         (point, plan) ->
-            new NpdoStep(point.model, plan) {
+            new NpdoStep(point.maximand, plan) {
               @Override
               void alignGroups(Block hat, Point at) {}
             });
@@ -155,8 +155,8 @@ class AnsatzTest {
     Formula formula = Binder.bind(problem, Map.of(), 0);
     Plan plan = new Analysis(formula, Set.of()).plan(Approach.NEPV);
     Matrix start = new Matrices(1).orthonormal(20, 2);
-    Point at = new Point(new Model(formula, Space.of(formula))).moveTo(Storage.dense(start));
-    Point next = new Point(at.model);
+    Point at = new Point(new Maximand(formula, Space.of(formula))).moveTo(Storage.dense(start));
+    Point next = new Point(at.maximand);
     ScfStep step = plainStep(at, plan);
     for (int i = 0; i < 500; i++) {
       step.take(at, 0, next);

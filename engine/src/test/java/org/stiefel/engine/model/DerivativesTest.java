@@ -17,8 +17,8 @@ class DerivativesTest {
   private static final Stiefel STIEFEL = Stiefel.load();
   private static final double STEP = 1e-6;
 
-  private static Point loose(Model model, Dense x) {
-    Point point = new Point(model);
+  private static Point loose(Maximand maximand, Dense x) {
+    Point point = new Point(maximand);
     point.x().set(x);
     point.block().multiply();
     return point.evaluate();
@@ -34,14 +34,14 @@ class DerivativesTest {
     for (int seed = 0; seed < 400; seed++) {
       RandomFormula drawn = new RandomFormula(seed);
       Formula formula = Binder.bind(drawn.problem(STIEFEL), Map.of(), 0);
-      Model model = new Model(formula, Space.of(formula));
-      Point at = loose(model, Storage.dense(drawn.matrices.orthonormal(drawn.n, drawn.k)));
+      Maximand maximand = new Maximand(formula, Space.of(formula));
+      Point at = loose(maximand, Storage.dense(drawn.matrices.orthonormal(drawn.n, drawn.k)));
       if (at.value() == Double.NEGATIVE_INFINITY) {
         continue;
       }
       Dense v = Storage.dense(drawn.matrices.general(drawn.n, drawn.k));
-      Point ahead = loose(model, at.x().copy().add(STEP, v));
-      Point behind = loose(model, at.x().copy().add(-STEP, v));
+      Point ahead = loose(maximand, at.x().copy().add(STEP, v));
+      Point behind = loose(maximand, at.x().copy().add(-STEP, v));
       double size = (at.scale() + Math.abs(at.value())) * v.norm();
       assertThat(gradient(at).dot(v))
           .as("%s", drawn)

@@ -20,11 +20,11 @@ import org.stiefel.kernel.Eigen;
 import org.stiefel.spi.Bound;
 
 /** The analysis of both approaches, written out for {@code stiefel explain}. */
-public final class Report implements Explanation {
+public final class AnalysisReport implements Explanation {
   private final Analysis analysis;
   private final Formula formula;
 
-  public Report(Analysis analysis) {
+  public AnalysisReport(Analysis analysis) {
     this.analysis = analysis;
     this.formula = analysis.formula();
   }

@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.Set;
 import java.util.function.Supplier;
@@ -36,7 +36,7 @@ final class Original {
   Outcome finish(Session session, Status status) {
     Point expanded = session.point;
     Run run = session.run;
-    Point point = Point.accepted(expanded.model.of(formula, space)).adopt(expanded);
+    Point point = Point.accepted(expanded.maximand.of(formula, space)).adopt(expanded);
     double ceiling = boundedByZero ? 0 : Double.POSITIVE_INFINITY;
     Refinement refinement =
         new Refinement(point, session.preconditioning.ofColumn(0), session.tolerance(), ceiling);

@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.Map;
 import java.util.Objects;
@@ -13,8 +13,8 @@ import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.engine.analysis.Analysis;
+import org.stiefel.engine.analysis.AnalysisReport;
 import org.stiefel.engine.analysis.Peeling;
-import org.stiefel.engine.analysis.Report;
 import org.stiefel.engine.formula.Binder;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.linear.Operands;
@@ -41,7 +41,7 @@ public final class Driver {
         () -> {
           Formula formula = Binder.bind(problem, functions, 0);
           Denominators denominators = Denominators.check(formula, new Budget(Options.defaults()));
-          return new Report(new Analysis(formula, denominators.nonzero()));
+          return new AnalysisReport(new Analysis(formula, denominators.nonzero()));
         });
   }
 

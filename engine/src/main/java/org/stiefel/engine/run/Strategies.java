@@ -1,10 +1,10 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Approach;
 import org.stiefel.engine.analysis.Plan;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.spi.Search;
 import org.stiefel.spi.SolverStrategy;
 
@@ -137,16 +137,16 @@ public final class Strategies {
     @Override
     void climb(Session session) {
       Plan plan = session.analysis().preferredPlan();
-      Model model = session.point.model;
+      Maximand maximand = session.point.maximand;
       double price = session.newton().priceOfEigenbasis();
       double patience = Double.isFinite(price) ? Math.max(LEAST_PATIENCE, price) : MOST_PATIENCE;
       boolean small =
-          model.space.n
-              <= Math.max(session.preconditioning.isSupplied() ? 0 : SCF_ORDER, 3 * model.k);
+          maximand.space.n
+              <= Math.max(session.preconditioning.isSupplied() ? 0 : SCF_ORDER, 3 * maximand.k);
       if (price < CHEAP_EIGENBASIS
-          && model.space.n > SCF_ORDER
-          && model.k > MANY_COLUMNS
-          && !session.point.model.isInvariant()) {
+          && maximand.space.n > SCF_ORDER
+          && maximand.k > MANY_COLUMNS
+          && !session.point.maximand.isInvariant()) {
         session.newton(true);
       }
       int mirrors = session.hasMirrorImages() ? MAX_MIRRORS : 0;

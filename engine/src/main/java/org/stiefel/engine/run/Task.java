@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.stiefel.applications.blocks;
+package org.stiefel.applications.statistics;
 
 import java.util.List;
 import org.stiefel.internal.Storage;

@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,7 +14,7 @@ import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.linear.Symmetric;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.internal.Text;
@@ -137,7 +137,7 @@ final class Denominators {
     int side = 0;
     for (int attempt = 0; attempt < SEARCHES; attempt++) {
       Point start =
-          new Point(new Model(formula.with(base, false), space))
+          new Point(new Maximand(formula.with(base, false), space))
               .moveTo(Dense.random(space.n, formula.k(), random));
       double usual = start.objective();
       if (usual == Double.NEGATIVE_INFINITY) {
@@ -147,7 +147,8 @@ final class Denominators {
       double direction = side;
       DoublePredicate vanished = value -> direction * value <= VANISHING * Math.abs(usual);
       double reached =
-          Side.climb(formula.with(base, side > 0), space, start.x(), budget, vanished).objective();
+          SideProblem.climb(formula.with(base, side > 0), space, start.x(), budget, vanished)
+              .objective();
       if (vanished.test(reached)) {
         throw refusal(
             base,

@@ -11,7 +11,7 @@ import org.stiefel.engine.linear.Buffers;
  * <p>Its value is the user's times {@link #scale}: negative for a minimization, and a power of two
  * that brings gradients near 1, so that no solver meets overflow whatever the units of the input.
  */
-public final class Model {
+public final class Maximand {
   /** The solvers add up squares of a normalized model's gradient, which must not overflow. */
   private static final double SQUARABLE = 1e145;
 
@@ -29,11 +29,11 @@ public final class Model {
   /** Work space of {@link Point} and {@link Adjoint}; no content outlives a call. */
   final Buffers buffers = new Buffers(2);
 
-  public Model(Formula formula, Space space) {
+  public Maximand(Formula formula, Space space) {
     this(formula, space, formula.minimizes() ? -1 : 1, Double.MAX_VALUE);
   }
 
-  private Model(Formula formula, Space space, double scale, double largestGradient) {
+  private Maximand(Formula formula, Space space, double scale, double largestGradient) {
     this.largestGradient = largestGradient;
     this.formula = formula;
     this.space = space;
@@ -45,13 +45,13 @@ public final class Model {
   }
 
   /** The same objective and scale in other coordinates. */
-  public Model in(Space other) {
+  public Maximand in(Space other) {
     return of(formula, other);
   }
 
   /** Another form of the same objective, at the same scale. */
-  public Model of(Formula form, Space inputs) {
-    return new Model(form, inputs, scale, largestGradient);
+  public Maximand of(Formula form, Space inputs) {
+    return new Maximand(form, inputs, scale, largestGradient);
   }
 
   /** The user's objective where the model has this value. */
@@ -70,9 +70,9 @@ public final class Model {
   }
 
   /** The same objective, scaled so that a quantity of this size comes near 1. */
-  public Model normalized(double size) {
+  public Maximand normalized(double size) {
     int exponent = size > 0 ? Math.max(-1000, Math.min(1000, Math.getExponent(size))) : 0;
-    return new Model(formula, space, Math.scalb(scale, -exponent), SQUARABLE);
+    return new Maximand(formula, space, Math.scalb(scale, -exponent), SQUARABLE);
   }
 
   /** Roughly what one step of LOCG costs, with its small problem, in dense multiply-adds. */

@@ -1,10 +1,10 @@
-package org.stiefel.engine.model;
+package org.stiefel.engine.linear;
 
 import org.stiefel.kernel.Dense;
 
 /** Takes the rows or columns that an atom acts on out of a matrix, and puts them back. */
-public final class Selection {
-  private Selection() {}
+public final class Indexing {
+  private Indexing() {}
 
   /** A copy of some columns. */
   public static Dense columns(Dense from, int[] columns) {

@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.List;
 import java.util.Set;
@@ -10,14 +10,14 @@ import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.iterate.Locg;
 import org.stiefel.engine.iterate.Monitor;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.precondition.Preconditioning;
 import org.stiefel.kernel.Dense;
 
 /** A small side problem over the same inputs, such as raising a numerator. */
-final class Side implements Monitor {
+final class SideProblem implements Monitor {
   private static final int MAX_STEPS = 300;
   private static final double TOLERANCE = 1e-9;
 
@@ -27,7 +27,7 @@ final class Side implements Monitor {
   private int steps;
   private boolean finished;
 
-  private Side(Budget budget, DoublePredicate enough, Point start) {
+  private SideProblem(Budget budget, DoublePredicate enough, Point start) {
     judge = new Judge(TOLERANCE, start);
     this.budget = budget;
     this.enough = enough;
@@ -36,18 +36,19 @@ final class Side implements Monitor {
   /** Improves {@code formula} from {@code start} until its value is enough, or nothing gains. */
   static Point climb(
       Formula formula, Space space, Dense start, Budget budget, DoublePredicate enough) {
-    Point first = new Point(new Model(formula, space)).moveTo(start);
+    Point first = new Point(new Maximand(formula, space)).moveTo(start);
     if (first.value() == Double.NEGATIVE_INFINITY || enough.test(first.objective())) {
       return first;
     }
-    Point point = Point.accepted(first.model.normalized(first.scale()), first.block()).evaluate();
+    Point point =
+        Point.accepted(first.maximand.normalized(first.scale()), first.block()).evaluate();
     Analysis analysis = new Analysis(formula, Set.of());
     Plan plan = Plan.without(Approach.NEPV, "a side problem is simply safeguarded", List.of());
     new Locg(
             point,
             plan,
             new Preconditioning(analysis, space, null, TOLERANCE, Point::residual)::forStep)
-        .climb(new Side(budget, enough, point));
+        .climb(new SideProblem(budget, enough, point));
     return point;
   }
 

@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.stiefel.Options;
 import org.stiefel.Status;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
@@ -46,7 +46,7 @@ final class Restarts {
             && !formula.callsUser()
             && options.listener().isEmpty()
             && options.preconditioner().isEmpty()
-            && new Model(formula, task.coordinates().space()).cost() < SMALL_STEP;
+            && new Maximand(formula, task.coordinates().space()).cost() < SMALL_STEP;
     SplittableRandom seeds = new SplittableRandom(options.seed());
     while (values.size() < options.restarts() && cutShort == null) {
       int first = values.size();
@@ -108,12 +108,12 @@ final class Restarts {
 
   /** The maximized value, in units that all runs share. */
   private static double valueOf(Session session) {
-    return session.valued().value() / Math.abs(session.point.model.scale);
+    return session.valued().value() / Math.abs(session.point.maximand.scale);
   }
 
   private static double margin(Session session, double share) {
     return share * Math.abs(valueOf(session))
-        + session.valued().noise() / Math.abs(session.point.model.scale);
+        + session.valued().noise() / Math.abs(session.point.maximand.scale);
   }
 
   /** Of two runs that tie, a converged one wins, and then the earlier. */
@@ -155,8 +155,10 @@ final class Restarts {
     Starts starts = new Starts(task);
     Point start = start(starts, index, seed);
     Outcome outcome = climb(start, starts);
-    Model model = start.model;
-    if (model.k < model.space.n || !hasTwoComponents(model) || outcome.status != Status.CONVERGED) {
+    Maximand maximand = start.maximand;
+    if (maximand.k < maximand.space.n
+        || !hasTwoComponents(maximand)
+        || outcome.status != Status.CONVERGED) {
       return outcome;
     }
     // The orthogonal group has two components, and no path leads from one to the other.
@@ -171,9 +173,9 @@ final class Restarts {
   }
 
   /** False where invariant atoms leave one linear atom alone: its polar factor spans both. */
-  private boolean hasTwoComponents(Model model) {
+  private boolean hasTwoComponents(Maximand maximand) {
     List<Leaf> sensitive =
-        model.leaves.stream().filter(leaf -> !leaf.isInvariant(model.k)).toList();
+        maximand.leaves.stream().filter(leaf -> !leaf.isInvariant(maximand.k)).toList();
     boolean settled =
         sensitive.size() == 1
             && sensitive.get(0).isLinear()
@@ -189,7 +191,7 @@ final class Restarts {
 
   /** P, reflected in the direction where the multiplier says that it costs least. */
   private static Dense reflected(Point point) {
-    int k = point.model.k;
+    int k = point.maximand.k;
     Dense axis = point.canonicalBasis().vectors.columns(k - 1, k);
     return point.x().times(axis.timesTranspose(axis).scale(-2).addDiagonal(1));
   }

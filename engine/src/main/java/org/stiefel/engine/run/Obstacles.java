@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +14,7 @@ import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.composers.Power;
 import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.linear.Lazy;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.kernel.Dense;
 
@@ -105,7 +105,7 @@ final class Obstacles {
   }
 
   private static Stream<Term.Call> calls(Point point, Predicate<Term.Call> kind) {
-    return point.model.formula.root().postOrder().stream()
+    return point.maximand.formula.root().postOrder().stream()
         .filter(term -> term instanceof Term.Call call && kind.test(call))
         .map(Term.Call.class::cast);
   }
@@ -113,9 +113,9 @@ final class Obstacles {
   /** A call of this kind with an argument that is zero here, and not at a random point. */
   private static Optional<Term.Call> atZero(
       Point point, Predicate<Term.Call> kind, double closeness) {
-    Model model = point.model;
-    Signs signs = new Signs(model.formula, Set.of(), Set.of());
-    Lazy<List<Point>> usual = new Lazy<>(() -> randomPoints(model));
+    Maximand maximand = point.maximand;
+    Signs signs = new Signs(maximand.formula, Set.of(), Set.of());
+    Lazy<List<Point>> usual = new Lazy<>(() -> randomPoints(maximand));
     BiPredicate<List<Term>, Integer> vanish =
         (terms, entry) -> {
           double size =
@@ -137,20 +137,21 @@ final class Obstacles {
     // A root around the whole objective is a kink only for a run that should have moved away from
     // 0.
     Stream<Term.Call> around =
-        model.formula.wrapping().calls().stream()
+        maximand.formula.wrapping().calls().stream()
             .filter(
                 call ->
                     kind.test(call)
-                        && signs.of(model.formula.root()).isNonnegative()
-                            != model.formula.minimizes())
-            .filter(call -> vanish.test(List.of(model.formula.root()), 0));
+                        && signs.of(maximand.formula.root()).isNonnegative()
+                            != maximand.formula.minimizes())
+            .filter(call -> vanish.test(List.of(maximand.formula.root()), 0));
     return Stream.concat(inside, around).findFirst();
   }
 
   /** Two opposite points, so that an odd function is inside a root's domain at one of them. */
-  private static List<Point> randomPoints(Model model) {
-    Dense x = Dense.random(model.space.n, model.k, new SplittableRandom(15));
-    return List.of(Point.accepted(model).moveTo(x), Point.accepted(model).moveTo(x.scale(-1)));
+  private static List<Point> randomPoints(Maximand maximand) {
+    Dense x = Dense.random(maximand.space.n, maximand.k, new SplittableRandom(15));
+    return List.of(
+        Point.accepted(maximand).moveTo(x), Point.accepted(maximand).moveTo(x.scale(-1)));
   }
 
   /** The largest of some terms, in size, at one of their entries. */

@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import org.stiefel.engine.iterate.Monitor;
 import org.stiefel.engine.model.Point;

@@ -1,4 +1,4 @@
-package org.stiefel.applications.blocks;
+package org.stiefel.applications.statistics;
 
 import java.time.Duration;
 import java.util.Optional;
@@ -11,7 +11,7 @@ import org.stiefel.Status;
 import org.stiefel.kernel.Interruption;
 
 /** The clock and the cancellation that the set-up and all runs of one solve share. */
-public final class Limits {
+public final class Deadline {
   private final long began = System.nanoTime();
   private final Thread caller = Thread.currentThread();
   private final Options options;
@@ -20,7 +20,7 @@ public final class Limits {
   private volatile @Nullable Status reached;
 
   /** Starts the clock. */
-  public Limits(Options options) {
+  public Deadline(Options options) {
     this.options = options;
   }
 

@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -19,7 +19,7 @@ import org.stiefel.engine.iterate.Newton;
 import org.stiefel.engine.iterate.Scf;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.model.Kkt;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.precondition.Preconditioning;
 import org.stiefel.internal.Storage;
@@ -103,7 +103,7 @@ final class Session implements Search {
 
   /** With many columns, judging a point takes long enough to be worth skipping. */
   private void stopIfOutOfTime() {
-    Interruption.forWork(point.model.cost()).poll();
+    Interruption.forWork(point.maximand.cost()).poll();
   }
 
   /** Convergence counts only once confirmed from fresh products. */
@@ -131,7 +131,7 @@ final class Session implements Search {
 
   /** Moves to where another run has ended, unless that is lower. */
   boolean adopt(Session other) {
-    Point there = new Point(point.model).adopt(other.point);
+    Point there = new Point(point.maximand).adopt(other.point);
     boolean accepted = there.value() >= point.value() - point.noise();
     if (accepted) {
       point.swap(there);
@@ -168,11 +168,11 @@ final class Session implements Search {
 
   /** Whether local maxima may come in mirror pairs here, and the user wants checks. */
   boolean hasMirrorImages() {
-    Model model = point.model;
+    Maximand maximand = point.maximand;
     return task.options().certify() != Certify.NEVER
-        && model.space.metric == null
-        && model.k < model.space.n
-        && !model.space.operators().isEmpty()
+        && maximand.space.metric == null
+        && maximand.k < maximand.space.n
+        && !maximand.space.operators().isEmpty()
         && !analysis().alignableGroups().isEmpty();
   }
 
@@ -192,7 +192,7 @@ final class Session implements Search {
 
   Newton newton() {
     return new Newton(
-        point, preconditioning, point.model.isInvariant(), task.options().tolerance());
+        point, preconditioning, point.maximand.isInvariant(), task.options().tolerance());
   }
 
   void newton(boolean knownSlow) {
@@ -241,7 +241,7 @@ final class Session implements Search {
   @Override
   public Matrix ascentDirection() {
     Dense direction = point.x().copy();
-    point.model.geometry.toDirection(point.gradient(point.x().copy()), direction);
+    point.maximand.geometry.toDirection(point.gradient(point.x().copy()), direction);
     return Storage.matrix(direction);
   }
 
@@ -254,8 +254,8 @@ final class Session implements Search {
   public boolean offer(Matrix proposal) {
     Dense x =
         Plugins.checked(
-            "the solver " + task.options().solver(), proposal, point.x().rows, point.model.k);
-    Point trial = candidate == null ? new Point(point.model) : candidate;
+            "the solver " + task.options().solver(), proposal, point.x().rows, point.maximand.k);
+    Point trial = candidate == null ? new Point(point.maximand) : candidate;
     candidate = trial;
     if (run.isFinished() || !(trial.moveTo(Starts.normalized(x)).gainOver(point) > 0)) {
       return false;

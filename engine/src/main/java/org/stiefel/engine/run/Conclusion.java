@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -98,7 +98,7 @@ final class Conclusion {
     Point point = session.valued();
     double noise = Math.max(point.noise(), task.coordinates().noiseAt(point));
     return session.point.residual() > tolerance
-        || noise > Judge.accuracy(tolerance) * point.model.span(point.value());
+        || noise > Judge.accuracy(tolerance) * point.maximand.span(point.value());
   }
 
   private Certificate certifyPastSaddles() {

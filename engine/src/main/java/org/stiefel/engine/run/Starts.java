@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.List;
 import java.util.Optional;
@@ -14,12 +14,12 @@ import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.iterate.Alignment;
 import org.stiefel.engine.iterate.Relaxation;
+import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Block;
-import org.stiefel.engine.model.Model;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
-import org.stiefel.engine.model.Selection;
 import org.stiefel.kernel.Cholesky;
 import org.stiefel.kernel.Dense;
 
@@ -37,7 +37,7 @@ final class Starts {
   private static final double ORTHONORMAL = 1e-14;
 
   private final Task task;
-  private final Model model;
+  private final Maximand maximand;
   private final Plan plan;
 
   /** Why the θ-ratio theorem does not cover the run from the last start, if it does not. */
@@ -45,7 +45,7 @@ final class Starts {
 
   Starts(Task task) {
     this.task = task;
-    model = new Model(task.analysis().formula(), task.coordinates().space());
+    maximand = new Maximand(task.analysis().formula(), task.coordinates().space());
     plan = task.plan();
   }
 
@@ -90,7 +90,7 @@ final class Starts {
     }
     if (!isDefined(best)) {
       throw new InvalidInputException(
-          model.formula.root()
+          maximand.formula.root()
               + " is undefined at every start tried: a root or a logarithm meets a negative number."
               + " Give a start where it is defined");
     }
@@ -103,15 +103,15 @@ final class Starts {
 
   /** A feasible point at the least cost, for when time is up before a start has been made. */
   Point hurried(@Nullable Dense given) {
-    Point point = new Point(model);
+    Point point = new Point(maximand);
     Block block = point.block();
     if (given == null || !orthonormalize(block.x.set(given), block.mx)) {
       block.x.clear().addDiagonal(1);
-      if (model.space.metric != null) {
+      if (maximand.space.metric != null) {
         orthonormalize(block.x, block.mx);
       }
     }
-    model.geometry.applyMetric(block.x, block.mx);
+    maximand.geometry.applyMetric(block.x, block.mx);
     block.multiply();
     return isDefined(point.evaluate()) ? point : random(new SplittableRandom(0), false);
   }
@@ -119,7 +119,7 @@ final class Starts {
   /** Cholesky QR, twice unless X is orthonormal sooner; false if its rank is short. */
   private boolean orthonormalize(Dense x, Dense mx) {
     for (int pass = 0; pass < 2; pass++) {
-      model.geometry.applyMetric(x, mx);
+      maximand.geometry.applyMetric(x, mx);
       Dense gram = x.transposeTimes(mx);
       if (gram.copy().addDiagonal(-1).maxAbs() < ORTHONORMAL) {
         break;
@@ -140,7 +140,7 @@ final class Starts {
   private Dense inUnits(Dense x) {
     return task.analysis()
         .ratio()
-        .flatMap(ratio -> model.space.operatorOf(ratio.denominator()))
+        .flatMap(ratio -> maximand.space.operatorOf(ratio.denominator()))
         .map(Symmetric::sizes)
         .filter(sizes -> RowSizes.areSteep(sizes.least(), sizes.largest()))
         .map(sizes -> sizes.equilibrate(x))
@@ -148,7 +148,7 @@ final class Starts {
   }
 
   private Dense noise(SplittableRandom random) {
-    return Dense.random(model.space.n, model.k, random);
+    return Dense.random(maximand.space.n, maximand.k, random);
   }
 
   private static boolean isDefined(Point point) {
@@ -156,16 +156,16 @@ final class Starts {
   }
 
   private Dense sumOfBlocks() {
-    Dense sum = new Dense(model.space.n, model.k);
-    for (Leaf leaf : model.leaves) {
+    Dense sum = new Dense(maximand.space.n, maximand.k);
+    for (Leaf leaf : maximand.leaves) {
       leaf.declaration
           .alignment()
           .ifPresent(
               name ->
-                  Selection.addToColumns(
+                  Indexing.addToColumns(
                       1,
-                      ((Input.Tall) model.space.inputs.get(leaf.input(name))).matrix(),
-                      leaf.columns(model.k),
+                      ((Input.Tall) maximand.space.inputs.get(leaf.input(name))).matrix(),
+                      leaf.columns(maximand.k),
                       sum));
     }
     return sum;
@@ -173,9 +173,9 @@ final class Starts {
 
   /** The nearest feasible point, moved into the plan's set ℙ. */
   private Point place(Dense x) {
-    Point point = new Point(model);
-    model.geometry.polar(point.x().set(normalized(x)), point.block().mx);
-    new Alignment(model, plan.groups()).align(point.block(), null);
+    Point point = new Point(maximand);
+    maximand.geometry.polar(point.x().set(normalized(x)), point.block().mx);
+    new Alignment(maximand, plan.groups()).align(point.block(), null);
     point.block().multiply();
     return point.evaluate();
   }
@@ -184,9 +184,9 @@ final class Starts {
     Point point = placed;
     List<Group> groups = plan.holds() ? plan.groups() : task.analysis().alignableGroups();
     if (!groups.isEmpty()) {
-      Point aligned = new Point(model);
+      Point aligned = new Point(maximand);
       aligned.block().set(point.block());
-      new Alignment(model, groups).align(aligned.block(), point);
+      new Alignment(maximand, groups).align(aligned.block(), point);
       aligned.block().multiply();
       point = aligned.evaluate().value() >= point.value() ? aligned : point;
     }
@@ -197,9 +197,9 @@ final class Starts {
     Ratio ratio = task.analysis().ratio().orElse(null);
     if (ratio != null && ratio.theta() != 1 && ratio.numeratorAt(point.evaluation()::valueOf) < 0) {
       Point raised =
-          Side.climb(
-              model.formula.with(ratio.numerator(), false),
-              model.space,
+          SideProblem.climb(
+              maximand.formula.with(ratio.numerator(), false),
+              maximand.space,
               point.x(),
               task.budget(),
               value -> value > 0);
@@ -214,16 +214,17 @@ final class Starts {
     }
     // Where the gradient happens to vanish, any other point gives the objective's scale.
     Point typical = point.scale() > 0 ? point : place(noise(new SplittableRandom(0)));
-    return Point.accepted(model.normalized(isDefined(typical) ? typical.scale() : 0), point.block())
+    return Point.accepted(
+            maximand.normalized(isDefined(typical) ? typical.scale() : 0), point.block())
         .evaluate();
   }
 
   /** Raises the argument of an exponential, if the objective gains by that. */
   private Point outOfUnderflow(Point point, Term exponent) {
     Point raised =
-        Side.climb(
-            model.formula.with(Arithmetic.logSumExp(List.of(exponent)), false),
-            model.space,
+        SideProblem.climb(
+            maximand.formula.with(Arithmetic.logSumExp(List.of(exponent)), false),
+            maximand.space,
             point.x(),
             task.budget(),
             value -> value > Obstacles.HEALTHY_EXPONENT);

@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -187,7 +187,7 @@ final class Run implements Monitor {
 
   /** Whether the residual is near its rounding, and hides no smaller columns. */
   private static boolean isAtRounding(Point point) {
-    return !point.model.space.isGraded() && point.defect() <= 20 * point.gradientNoise();
+    return !point.maximand.space.isGraded() && point.defect() <= 20 * point.gradientNoise();
   }
 
   private void append(double objective, double residual) {

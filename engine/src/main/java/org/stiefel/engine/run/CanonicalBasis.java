@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ final class CanonicalBasis {
   /** The answer at a point of the solve, for the formula as the user wrote it. */
   CanonicalBasis(Point point, Formula formula, Coordinates coordinates) {
     matrix = coordinates.toUser(point.x());
-    Dense rotation = point.model.isInvariant() ? rotation(point) : null;
+    Dense rotation = point.maximand.isInvariant() ? rotation(point) : null;
     if (rotation == null) {
       eigenvalues = List.of();
       return;

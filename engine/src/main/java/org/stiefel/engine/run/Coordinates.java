@@ -1,4 +1,4 @@
-package org.stiefel.engine.solve;
+package org.stiefel.engine.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Point;
-import org.stiefel.engine.model.Selection;
 import org.stiefel.engine.model.Space;
 import org.stiefel.kernel.Cholesky;
 import org.stiefel.kernel.Dense;
@@ -56,10 +56,10 @@ final class Coordinates {
     int[] back = new int[order.length];
     IntStream.range(0, order.length).forEach(i -> back[order[i]] = i);
     try {
-      return Cholesky.overwrite(Selection.principal(metric.entries(), order))
+      return Cholesky.overwrite(Indexing.principal(metric.entries(), order))
           .map(
               factor -> {
-                Dense basis = Selection.rows(inverse(factor), back);
+                Dense basis = Indexing.rows(inverse(factor), back);
                 Dense inverse = Products.interruptibly(basis.transpose(), metric.entries());
                 return new Change(basis, inverse, given.in(basis));
               });
@@ -128,9 +128,9 @@ final class Coordinates {
     if (change == null) {
       return 0;
     }
-    Point given = Point.accepted(point.model.in(Space.of(point.model.formula)));
+    Point given = Point.accepted(point.maximand.in(Space.of(point.maximand.formula)));
     given.x().set(toUser(point.x()));
-    given.model.geometry.applyMetric(given.x(), given.block().mx);
+    given.maximand.geometry.applyMetric(given.x(), given.block().mx);
     given.block().multiply();
     return given.evaluate().noise();
   }
