@@ -87,6 +87,22 @@ public final class Result {
     return values.eigenvalues;
   }
 
+  /**
+   * The eigenvalues of the multiplier Λ = Pᵀ∇f, best first; for several blocks of rows, those of
+   * each block in turn. It is empty if time ran out before they could be computed.
+   */
+  public List<Double> multipliers() {
+    return values.multipliers;
+  }
+
+  /**
+   * The points at which the objective was evaluated in all runs, those for Hessian products
+   * included.
+   */
+  public long evaluations() {
+    return values.evaluations;
+  }
+
   /** The number of runs made. */
   public int runs() {
     return values.runs;
@@ -138,6 +154,8 @@ public final class Result {
     private String optimalityReason;
     private OptionalDouble bound = OptionalDouble.empty();
     private List<Double> eigenvalues = List.of();
+    private List<Double> multipliers = List.of();
+    private long evaluations;
     private int runs = 1;
     private int runsAtBest = 1;
     private long blockProducts;
@@ -200,6 +218,18 @@ public final class Result {
       return this;
     }
 
+    /** Sets the eigenvalues of the multiplier. */
+    public Builder multipliers(List<Double> multipliers) {
+      this.multipliers = List.copyOf(multipliers);
+      return this;
+    }
+
+    /** Sets the count of evaluations. */
+    public Builder evaluations(long evaluations) {
+      this.evaluations = evaluations;
+      return this;
+    }
+
     /** Sets the number of runs, and of those that reached the best value. */
     public Builder runs(int runs, int runsAtBest) {
       this.runs = runs;
@@ -238,6 +268,8 @@ public final class Result {
               .guarantee(guarantee)
               .optimality(optimality, optimalityReason)
               .eigenvalues(eigenvalues)
+              .multipliers(multipliers)
+              .evaluations(evaluations)
               .runs(runs, runsAtBest)
               .blockProducts(blockProducts)
               .elapsed(elapsed)

@@ -1,27 +1,38 @@
 package org.stiefel.spi;
 
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Approach;
 
 /** What an atom claims about itself: its bounds, its set ℙ and its rule for Q. */
 public final class Declaration {
-  private static final Declaration NONE = new Declaration(null, null, null, false);
+  private static final Declaration NONE = new Declaration(null, null, null, Set.of());
 
   private final @Nullable Bound npdo;
   private final @Nullable Bound nepv;
   private final @Nullable String alignedTo;
-  private final boolean rotationInvariant;
+  private final Set<Trait> traits;
+
+  private enum Trait {
+    ROTATION_INVARIANT,
+    OWN_MATRIX,
+    DEAR
+  }
 
   private Declaration(
-      @Nullable Bound npdo,
-      @Nullable Bound nepv,
-      @Nullable String alignedTo,
-      boolean rotationInvariant) {
+      @Nullable Bound npdo, @Nullable Bound nepv, @Nullable String alignedTo, Set<Trait> traits) {
     this.npdo = npdo;
     this.nepv = nepv;
     this.alignedTo = alignedTo;
-    this.rotationInvariant = rotationInvariant;
+    this.traits = traits;
+  }
+
+  private Declaration with(Trait trait) {
+    Set<Trait> more = EnumSet.of(trait);
+    more.addAll(traits);
+    return new Declaration(npdo, nepv, alignedTo, more);
   }
 
   /** No claims, so no guarantee. ℙ is the whole manifold and Q = I until said otherwise. */
@@ -31,12 +42,30 @@ public final class Declaration {
 
   /** An atom for NPDo, and so for NEPv with the generic H = GPᵀ + PGᵀ and doubled constants. */
   public static Declaration npdo(Bound bound) {
-    return new Declaration(bound, null, null, false);
+    return new Declaration(bound, null, null, Set.of());
   }
 
   /** Also an atom for NEPv with an H(P) of its own, which {@code addNepvMatrix} must then give. */
   public Declaration withNepv(Bound bound) {
-    return new Declaration(npdo, bound, alignedTo, rotationInvariant);
+    return new Declaration(npdo, bound, alignedTo, traits).withNepvMatrix();
+  }
+
+  /**
+   * Declares that {@code addNepvMatrix} gives an H(P), without claiming a bound for it. H(P)·P must
+   * be the gradient, up to a term in the span of P. NEPv steps then use it, safeguarded, if the
+   * atom is also {@link #rotationInvariant}.
+   */
+  public Declaration withNepvMatrix() {
+    return with(Trait.OWN_MATRIX);
+  }
+
+  /**
+   * Declares that an evaluation costs more than an eigendecomposition of H(P). The solver {@code
+   * auto} then extrapolates H(P) to spend few evaluations, and tests that would spend many are left
+   * out unless asked for.
+   */
+  public Declaration withDearEvaluations() {
+    return with(Trait.DEAR);
   }
 
   /**
@@ -45,17 +74,20 @@ public final class Declaration {
    * must be a positive multiple of tr(PᵀD); the engine may align such atoms together.
    */
   public Declaration alignedTo(String parameter) {
-    return new Declaration(npdo, nepv, parameter, rotationInvariant);
+    return new Declaration(npdo, nepv, parameter, traits);
   }
 
   /** Declares f(PQ) = f(P) for every orthogonal Q, so other atoms may align its columns. */
   public Declaration rotationInvariant() {
-    return new Declaration(npdo, nepv, alignedTo, true);
+    return with(Trait.ROTATION_INVARIANT);
   }
 
-  /** The bound under an approach: the declared one or, for NEPv, that of the generic H. */
+  /**
+   * The bound under an approach: the declared one or, for NEPv without an H(P) of its own, that of
+   * the generic H.
+   */
   public Optional<Bound> bound(Approach approach) {
-    if (approach == Approach.NPDO || nepv != null || npdo == null) {
+    if (approach == Approach.NPDO || hasNepvMatrix() || npdo == null) {
       return Optional.ofNullable(approach == Approach.NPDO ? npdo : nepv);
     }
     return Optional.of(
@@ -64,7 +96,12 @@ public final class Declaration {
 
   /** Whether the atom gives its own H(P). */
   public boolean hasNepvMatrix() {
-    return nepv != null;
+    return traits.contains(Trait.OWN_MATRIX);
+  }
+
+  /** Whether an evaluation costs more than an eigendecomposition of H(P). */
+  public boolean hasDearEvaluations() {
+    return traits.contains(Trait.DEAR);
   }
 
   /** The block that the atom aligns to, if any. */
@@ -74,6 +111,6 @@ public final class Declaration {
 
   /** Whether f(PQ) = f(P) for every orthogonal Q. */
   public boolean isRotationInvariant() {
-    return rotationInvariant;
+    return traits.contains(Trait.ROTATION_INVARIANT);
   }
 }

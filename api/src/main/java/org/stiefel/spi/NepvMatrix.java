@@ -1,6 +1,7 @@
 package org.stiefel.spi;
 
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.SymmetricOperator;
 
 /** Receives the terms of an atom's symmetric H(P). The engine implements this. */
 public interface NepvMatrix {
@@ -15,4 +16,14 @@ public interface NepvMatrix {
 
   /** Adds scale · Fᵀ · diag(weights) · F for a row map F. */
   void addWeightedRows(String parameter, double scale, double[] weights);
+
+  /**
+   * Adds Fᵀ · middle · F for an m×n row map F, and so middle itself where F is the identity.
+   *
+   * @param middle any symmetric operator of order m. It is kept after the call, so it must not hold
+   *     on to a core.
+   */
+  default void addMapped(String parameter, SymmetricOperator middle) {
+    throw new UnsupportedOperationException("this receiver takes no operator as a term of H(P)");
+  }
 }

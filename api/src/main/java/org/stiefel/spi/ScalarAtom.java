@@ -8,9 +8,9 @@ public non-sealed interface ScalarAtom extends Atom {
   /** Adds the derivative of the value with respect to each core. */
   void differentiate(Cores at, Derivative out);
 
-  /** Adds the terms of H(P). It is called only if the declaration has a bound for NEPv. */
+  /** Adds the terms of H(P). It is called only if the declaration says that there is one. */
   default void addNepvMatrix(Cores at, NepvMatrix out) {
     throw new UnsupportedOperationException(
-        "an atom that declares a bound for NEPv must give its H(P)");
+        "an atom that declares an H(P) of its own must give it");
   }
 }

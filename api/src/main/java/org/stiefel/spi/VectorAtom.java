@@ -11,9 +11,9 @@ public non-sealed interface VectorAtom extends Atom {
   /** Adds the derivative of Σ weights[i] · value[i] with respect to each core. */
   void differentiate(Cores at, double[] weights, Derivative out);
 
-  /** Adds Σ weights[i] · Hᵢ(P). It is called only if the declaration has a bound for NEPv. */
+  /** Adds Σ weights[i] · Hᵢ(P). It is called only if the declaration says that there is one. */
   default void addNepvMatrix(Cores at, double[] weights, NepvMatrix out) {
     throw new UnsupportedOperationException(
-        "an atom that declares a bound for NEPv must give its H(P)");
+        "an atom that declares an H(P) of its own must give it");
   }
 }

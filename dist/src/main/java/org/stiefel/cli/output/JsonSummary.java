@@ -70,9 +70,11 @@ public final class JsonSummary {
     json.writeStringField("optimalityReason", result.optimalityReason());
     number("bound", result.bound());
     array("eigenvalues", result.eigenvalues());
+    array("multipliers", result.multipliers());
     json.writeNumberField("runs", result.runs());
     json.writeNumberField("runsAtBest", result.runsAtBest());
     json.writeNumberField("blockProducts", result.blockProducts());
+    json.writeNumberField("evaluations", result.evaluations());
     array("notices", result.notices());
     if (outcome instanceof Outcome.Fitted fitted) {
       json.writeStringField("method", fitted.model().method().toString());

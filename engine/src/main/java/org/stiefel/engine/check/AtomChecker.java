@@ -124,7 +124,7 @@ public final class AtomChecker {
     if (declaration.hasNepvMatrix()) {
       run("H symmetric", anySymmetric, AtomChecker::symmetry);
       run("H guiding equation", anySymmetric, AtomChecker::guidingEquation);
-      checkBound(Approach.NEPV, declaration.bound(Approach.NEPV).orElseThrow());
+      declaration.bound(Approach.NEPV).ifPresent(bound -> checkBound(Approach.NEPV, bound));
     }
   }
 

@@ -61,7 +61,8 @@ public final class Leaf extends Term {
 
   /** Whether it is a quadratic form tr(PᵀHP)/2 with a fixed H. */
   public boolean isQuadratic(int k) {
-    return usesOwnMatrix(k) && declaration.bound(Approach.NEPV).orElseThrow().isEquality();
+    return usesOwnMatrix(k)
+        && declaration.bound(Approach.NEPV).map(Bound::isEquality).orElse(false);
   }
 
   /** Whether it is a positive multiple of tr(PᵀD). */
