@@ -31,6 +31,13 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
+          <!-- The tests use modules that the kernels do not read. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
           <!-- The one class that uses the Vector API is compiled apart and loaded by name, so that
                neither this module nor its users require an incubator module. -->
           <execution>

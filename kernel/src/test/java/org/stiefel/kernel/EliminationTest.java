@@ -13,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
-import org.stiefel.engine.solve.Budget;
 
 class EliminationTest {
   private final SplittableRandom random = new SplittableRandom(5);
@@ -122,7 +121,7 @@ class EliminationTest {
   @Test
   void dissectionFitsACubeIntoABudgetThatMinimumDegreeExceeds() {
     Csr a = Patterns.grid(24, 24, 24).build();
-    Budget unlimited = new Budget(Double.POSITIVE_INFINITY, Long.MAX_VALUE);
+    Allowance unlimited = new Allowance(Double.POSITIVE_INFINITY, Long.MAX_VALUE);
     AssemblyTree greedy =
         MinimumDegree.order(Adjacency.of(a), new int[a.rows], unlimited, Interruption.forWork(0))
             .orElseThrow();
