@@ -14,6 +14,7 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
+import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.FormulaFunction;
 
 /** The expression tree behind both the fluent API and the formula parser. */
@@ -49,6 +50,16 @@ public sealed interface Node extends Objective {
    * theorems. Its terms may cancel, so the answer is finished and valued in the original form.
    */
   record Expanded(Objective expansion, Objective original) implements Node {}
+
+  /**
+   * A whole objective whose P is cut into blocks of rows, each with orthonormal columns of its own.
+   * Its atoms must be traces tr(PᵀAP).
+   *
+   * @param sizes the rows of each block, from the top
+   * @param metrics of the first so many blocks; the problem's own metric is cut into blocks instead
+   */
+  record Blocks(Objective body, List<Integer> sizes, List<SymmetricOperator> metrics)
+      implements Node {}
 
   /** A call of an atom or composer, to be looked up by name unless {@code function} is given. */
   record Call(

@@ -3,6 +3,7 @@ package org.stiefel.internal;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SparseMatrix;
@@ -58,6 +59,35 @@ public sealed interface Structured extends SymmetricOperator {
         sum = sum.plus(terms.get(i).times(x).times(weights.get(i)));
       }
       return sum;
+    }
+  }
+
+  /**
+   * A matrix of zeros but for one square block on its diagonal, which begins at row {@code top}.
+   */
+  record Embedded(int order, int top, Operand block) implements Structured {
+    @Override
+    public Matrix times(Matrix x) {
+      Dense y = new Dense(order, x.columns());
+      int bottom = top + block.rows();
+      y.rows(top, bottom).set(Storage.dense(block.times(x.rows(top, bottom))));
+      return Storage.matrix(y);
+    }
+  }
+
+  /** [0 C; Cᵀ 0]. */
+  record Cross(Matrix c) implements Structured {
+    @Override
+    public int order() {
+      return c.rows() + c.columns();
+    }
+
+    @Override
+    public Matrix times(Matrix x) {
+      Dense y = new Dense(order(), x.columns());
+      y.rows(0, c.rows()).set(Storage.dense(c.times(x.rows(c.rows(), order()))));
+      y.rows(c.rows(), order()).set(Storage.dense(c.transposeTimes(x.rows(0, c.rows()))));
+      return Storage.matrix(y);
     }
   }
 

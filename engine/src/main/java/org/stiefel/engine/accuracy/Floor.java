@@ -2,7 +2,6 @@ package org.stiefel.engine.accuracy;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Hessian;
@@ -52,7 +51,7 @@ final class Floor {
         (separable ? squares : squares.times(squared(rotation.copy())))
             .map(square -> (random.nextBoolean() ? ULP : -ULP) * Math.sqrt(square));
     ofColumns = stiffness.norms(sample);
-    ofDefect = maximand.geometry.dualNorm(sample);
+    ofDefect = maximand.manifold.dualNorm(sample);
   }
 
   private static Dense squared(Dense x) {
@@ -67,17 +66,8 @@ final class Floor {
     Dense terms = mass.times(point.multiplier().abs());
     Dense[] cores = new Dense[space.inputs.size()];
     for (int i = 0; i < cores.length; i++) {
-      Input input = space.inputs.get(i);
-      Dense factor = point.adjoint().factor(i);
-      if (input instanceof Input.Square square && factor != null) {
-        Dense magnitudes = square.matrix().operator().magnitudes(p);
-        Products.multiply(1, magnitudes, factor.abs(), 1, terms);
-        cores[i] = p.abs().transposeTimes(magnitudes);
-      } else if (input instanceof Input.Tall tall) {
-        cores[i] = p.abs().transposeTimes(tall.matrix().abs());
-      } else {
-        cores[i] = point.core(i).abs();
-      }
+      cores[i] =
+          space.inputs.get(i).addSizesOfTerms(point.adjoint().slope(i), p, point.core(i), terms);
     }
     Adjoint adjoint = new Adjoint(point.maximand);
     Dense term = new Dense(p.rows, p.columns);
@@ -95,7 +85,7 @@ final class Floor {
   private Dense addResponses(Dense[] sizesOfCores, Dense sum) {
     Dense p = point.x();
     double least = ULP * p.norm() / Math.sqrt((double) p.rows * p.columns);
-    Hessian hessian = new Hessian(point);
+    Hessian hessian = Hessian.rough(point);
     Dense response = new Dense(p.rows, p.columns);
     Dense[] rates = new Dense[sizesOfCores.length];
     for (int sample = 0; sample < SAMPLES; sample++) {
@@ -103,7 +93,7 @@ final class Floor {
       sum.add(1.0 / SAMPLES, squared(response));
       for (int i = 0; i < rates.length; i++) {
         rates[i] = jittered(sizesOfCores[i].copy());
-        if (point.maximand.space.inputs.get(i) instanceof Input.Square) {
+        if (point.maximand.space.inputs.get(i).operator().isPresent()) {
           rates[i].symmetrize();
         }
       }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.model.Hessian;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Stiffness;
@@ -187,7 +186,7 @@ public final class Judge {
     double[] ofRowMaps = multiplier.values.clone();
     for (int i = 0; i < point.maximand.space.inputs.size(); i++) {
       Dense factor = point.adjoint().factor(i);
-      if (factor != null && !(point.maximand.space.inputs.get(i) instanceof Input.Rows)) {
+      if (factor != null && point.maximand.space.inputs.get(i).hasSmallCore()) {
         Dense share = point.core(i).times(factor.times(multiplier.vectors));
         double[] shares = multiplier.vectors.transposeTimes(share).diagonal();
         Arrays.setAll(sums, j -> sums[j] + Math.abs(shares[j]));
@@ -205,7 +204,7 @@ public final class Judge {
   private static double[] genericLosses(Point point, Dense rotation) {
     Dense step = point.x().times(rotation).jitter(new SplittableRandom(14));
     Dense response = new Dense(step.rows, step.columns);
-    new Hessian(point).apply(Products.multiplyInPlace(step, rotation.transpose()), response);
+    Hessian.rough(point).apply(Products.multiplyInPlace(step, rotation.transpose()), response);
     Products.multiplyInPlace(step, rotation);
     Products.multiplyInPlace(response, rotation);
     double[] losses = new double[step.columns];

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.stiefel.engine.formula.Formula;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.linear.Inertia;
@@ -85,9 +84,12 @@ public final class Signs {
   }
 
   private Sign coreSign(Leaf leaf, String parameter) {
-    return formula.inputs().get(leaf.input(parameter)) instanceof Input.Square square
-        ? test(square.matrix()).coreSign(leaf.width(formula.k()))
-        : Sign.UNKNOWN;
+    return formula
+        .inputs()
+        .get(leaf.input(parameter))
+        .operator()
+        .map(matrix -> test(matrix).coreSign(leaf.width(formula.k())))
+        .orElse(Sign.UNKNOWN);
   }
 
   /** Tests a matrix for definiteness and records the outcome. */

@@ -5,8 +5,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.stiefel.Approach;
 import org.stiefel.engine.formula.Formula;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.input.Input;
 import org.stiefel.spi.Bound;
 
 /** Names the case of the paper that a proved objective falls under, from declarations alone. */
@@ -58,13 +58,13 @@ final class Theorems {
     if (!leaf.declaration.isRotationInvariant()) {
       return Family.OTHER;
     }
-    if (input instanceof Input.Tall) {
+    if (input.block().isPresent()) {
       return degree == 2 ? Family.FROBENIUS : Family.OTHER;
     }
     if (degree == 2) {
       return Family.TRACE;
     }
-    return input instanceof Input.Rows
+    return input.rowMap().isPresent()
         ? Family.OTHER
         : degree == 4 ? Family.FROBENIUS : Family.POWER;
   }

@@ -204,7 +204,7 @@ final class GlobalTest {
     double sum = squaredReach() * excess;
     for (int j = 0; j < maximand.k; j++) {
       double curvature = stiffness.multiplier.values[j] - least(stiffness);
-      double norm = maximand.geometry.dualNorm(residual.columns(j, j + 1));
+      double norm = maximand.manifold.dualNorm(residual.columns(j, j + 1));
       boolean bounded = maximand.isInvariant() && curvature > 0;
       sum +=
           Math.min(
@@ -240,7 +240,7 @@ final class GlobalTest {
     double doubt = ritz.highError() + ROUNDINGS * Math.ulp(ritz.radius());
     double excess = ritz.high() + doubt - mu;
     // The most that defect·s + excess·s²/2 can be, over the distances s that the manifold allows.
-    double defect = maximand.geometry.dualNorm(kkt.remainder().get());
+    double defect = maximand.manifold.dualNorm(kkt.remainder().get());
     double reach = Math.sqrt(squaredReach());
     double distance = excess < 0 ? Math.min(reach, defect / -excess) : reach;
     double gap = amplification * distance * (defect + 0.5 * excess * distance) + kkt.noise();

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.analysis.Ratio;
 import org.stiefel.engine.formula.Leaf;
-import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.NepvOperator;
@@ -48,7 +47,7 @@ final class StiffRows {
             term ->
                 space
                     .operatorOf(term)
-                    .filter(b -> RowSizes.areSteep(b.sizes().least(), b.sizes().largest()))
+                    .filter(b -> b.sizes().isSteep())
                     .map(
                         b ->
                             new StiffRows(

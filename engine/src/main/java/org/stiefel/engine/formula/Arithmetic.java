@@ -3,7 +3,9 @@ package org.stiefel.engine.formula;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.composers.Monomial;
@@ -96,6 +98,30 @@ public final class Arithmetic {
       weights.add(weight);
     }
     return 0;
+  }
+
+  /** A term with each of its atoms replaced, and what has thereby become constant folded. */
+  public static Term substitute(Term term, Function<Leaf, Term> replacement) {
+    if (!(term instanceof Term.Call call)) {
+      return term instanceof Leaf leaf ? replacement.apply(leaf) : term;
+    }
+    List<Term> arguments = new ArrayList<>();
+    for (Term argument : call.arguments) {
+      arguments.add(substitute(argument, replacement));
+    }
+    if (call.phi instanceof WeightedSum sum) {
+      List<Double> weights = IntStream.range(0, arguments.size()).mapToObj(sum::weight).toList();
+      return affine(1, sum(arguments, weights), sum.offset());
+    }
+    if (call.phi instanceof Power power) {
+      return power(arguments.get(0), power.exponent());
+    }
+    if (call.phi instanceof Monomial monomial) {
+      return product(
+          power(arguments.get(0), monomial.first().exponent()),
+          power(arguments.get(1), monomial.second().exponent()));
+    }
+    return new Term.Call(call.text, call.infix, call.length, call.phi, arguments, call.takesVector);
   }
 
   static Term product(Term left, Term right) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +15,15 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
 import org.stiefel.PluginException;
 import org.stiefel.Problem;
+import org.stiefel.engine.input.Input;
 import org.stiefel.engine.linear.Plugins;
+import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.manifold.Unknown;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Text;
 import org.stiefel.matrix.Operand;
+import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.Atom;
 import org.stiefel.spi.AtomicFunction;
 import org.stiefel.spi.Composer;
@@ -90,8 +95,14 @@ public final class Binder {
       throw new InvalidInputException(
           "the objective " + root + " is a vector; reduce it, for instance with sum(…)");
     }
-    return formula(
-        problem, root, problem.metric().map(m -> definite(table.operator(m, "M"))).orElse(null));
+    if (problem.objective() instanceof Node.Blocks blocks) {
+      List<Symmetric> metrics = blocks.metrics().stream().map(this::metric).toList();
+      return Splitting.of(
+          formula(problem, root, problem.metric().map(this::metric).orElse(null)),
+          blocks.sizes(),
+          metrics);
+    }
+    return formula(problem, root, problem.metric().map(this::metric).orElse(null));
   }
 
   private Formula formula(Problem problem, Term root, @Nullable Symmetric metric) {
@@ -102,13 +113,15 @@ public final class Binder {
         List.copyOf(table.inputs),
         table.n(),
         k,
-        metric,
+        List.of(new Unknown(0, table.n(), metric)),
         table.operators(),
         Map.of(),
-        table.hasCallback() || !unregistered.isEmpty());
+        table.hasCallback() || !unregistered.isEmpty(),
+        new LongAdder());
   }
 
-  private static Symmetric definite(Symmetric metric) {
+  private Symmetric metric(SymmetricOperator given) {
+    Symmetric metric = table.operator(given, "M");
     if (metric.inertia().coreSign(1) != Sign.POSITIVE) {
       throw new InvalidInputException(
           (metric.name().startsWith("the metric") ? "" : "the metric ")
@@ -138,6 +151,9 @@ public final class Binder {
     }
     if (node instanceof Node.Expanded expanded) {
       return term(form.apply(expanded));
+    }
+    if (node instanceof Node.Blocks blocks) {
+      return term(blocks.body());
     }
     Node.Call call = (Node.Call) node;
     FormulaFunction function = Calls.function(call, registered);
@@ -181,8 +197,8 @@ public final class Binder {
                   + " columns of P; change k, or choose columns with cols=");
         }
       }
-      if (rowsOfFirstMap == Term.SCALAR && input instanceof Input.Rows rows) {
-        rowsOfFirstMap = rows.map().rows();
+      if (rowsOfFirstMap == Term.SCALAR) {
+        rowsOfFirstMap = input.rowMap().map(RowMap::rows).orElse(Term.SCALAR);
       }
     }
     if (columns != null) {

@@ -4,18 +4,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiefel.engine.input.Input;
 import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.manifold.Unknown;
 
 /**
  * A checked problem: an objective over n×k matrices.
  *
  * @param root the function that is optimized, in the sense of {@code minimizes}
  * @param wrapping what turns its value into the user's objective
+ * @param unknowns the blocks of rows of P, each with orthonormal columns; as a rule one
  * @param matrices every symmetric matrix: those of atoms and composers, and the metric
  * @param assumedSigns the sign, ±1, of each denominator that is not proved to keep it
  * @param callsUser whether evaluating it runs a user's lambda or operator, which need not be safe
  *     to call from several threads
+ * @param evaluations counts the points at which any form of the objective is evaluated
  */
 public record Formula(
     Term root,
@@ -24,10 +30,11 @@ public record Formula(
     List<Input> inputs,
     int n,
     int k,
-    @Nullable Symmetric metric,
+    List<Unknown> unknowns,
     List<Symmetric> matrices,
     Map<Term, Integer> assumedSigns,
-    boolean callsUser) {
+    boolean callsUser,
+    LongAdder evaluations) {
 
   /** Another objective over the same inputs. */
   public Formula with(Term other, boolean minimize) {
@@ -37,12 +44,44 @@ public record Formula(
   /** The same objective, as a monotone function of {@code inner}. */
   public Formula with(Term inner, boolean minimize, Wrapping around) {
     return new Formula(
-        inner, minimize, around, inputs, n, k, metric, matrices, assumedSigns, callsUser);
+        inner,
+        minimize,
+        around,
+        inputs,
+        n,
+        k,
+        unknowns,
+        matrices,
+        assumedSigns,
+        callsUser,
+        evaluations);
+  }
+
+  /** The same objective, written as {@code form} over other inputs and unknowns. */
+  public Formula over(Term form, List<Input> others, List<Unknown> blocks) {
+    int rows = blocks.stream().mapToInt(Unknown::rows).sum();
+    List<Symmetric> all =
+        Stream.concat(
+                matrices.stream(), others.stream().flatMap(input -> input.operator().stream()))
+            .distinct()
+            .toList();
+    return new Formula(
+        form, minimizes, wrapping, others, rows, k, blocks, all, Map.of(), callsUser, evaluations);
   }
 
   /** The same objective, which is refused wherever one of these terms shows another sign. */
   public Formula assuming(Map<Term, Integer> signs) {
-    return new Formula(root, minimizes, wrapping, inputs, n, k, metric, matrices, signs, callsUser);
+    return new Formula(
+        root, minimizes, wrapping, inputs, n, k, unknowns, matrices, signs, callsUser, evaluations);
+  }
+
+  public boolean hasSeveralUnknowns() {
+    return unknowns.size() > 1;
+  }
+
+  /** The metric of a lone unknown, if it has one. */
+  public @Nullable Symmetric metric() {
+    return hasSeveralUnknowns() ? null : unknowns.get(0).metric();
   }
 
   /** What has been assumed of the matrices so far without proof, in words. */
@@ -54,9 +93,7 @@ public record Formula(
   public List<Symmetric> operatorsOf(Leaf leaf) {
     List<Symmetric> operators = new ArrayList<>();
     for (int index : leaf.inputs.values()) {
-      if (inputs.get(index) instanceof Input.Square square) {
-        operators.add(square.matrix());
-      }
+      inputs.get(index).operator().ifPresent(operators::add);
     }
     return operators;
   }

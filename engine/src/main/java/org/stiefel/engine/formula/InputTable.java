@@ -11,6 +11,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
+import org.stiefel.engine.input.Input;
+import org.stiefel.engine.input.Rows;
+import org.stiefel.engine.input.Square;
+import org.stiefel.engine.input.Tall;
 import org.stiefel.engine.linear.Operands;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.Symmetric;
@@ -91,14 +95,13 @@ final class InputTable {
   /** The index of an atom's argument among the inputs; null stands for the identity row map. */
   int index(Parameter parameter, @Nullable Operand operand) {
     if (operand == null) {
-      return index("identity", () -> new Input.Rows("I", new RowMap.Identity(n)));
+      return index("identity", () -> new Rows("I", new RowMap.Identity(n)));
     }
     String name = name(operand, parameter.name());
     return switch (parameter.kind()) {
-      case OPERATOR -> index("operator " + name, () -> new Input.Square(operator(operand, name)));
-      case ROW_MAP ->
-          index("map " + name, () -> new Input.Rows(name, Operands.rowMap(name, operand)));
-      default -> index("block " + name, () -> new Input.Tall(name, Operands.block(name, operand)));
+      case OPERATOR -> index("operator " + name, () -> new Square(operator(operand, name)));
+      case ROW_MAP -> index("map " + name, () -> new Rows(name, Operands.rowMap(name, operand)));
+      default -> index("block " + name, () -> new Tall(name, Operands.block(name, operand)));
     };
   }
 

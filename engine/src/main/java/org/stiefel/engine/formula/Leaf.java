@@ -1,7 +1,9 @@
 package org.stiefel.engine.formula;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Approach;
@@ -25,6 +27,11 @@ public final class Leaf extends Term {
   /** The columns of P that it acts on, counted from 0; null for all. */
   private final int @Nullable [] columns;
 
+  /** A use of a scalar atom on all columns. */
+  public Leaf(String text, Atom atom, Map<String, Integer> inputs) {
+    this(text, SCALAR, atom, inputs, null);
+  }
+
   Leaf(String text, int length, Atom atom, Map<String, Integer> inputs, int @Nullable [] columns) {
     super(text, length);
     this.atom = atom;
@@ -32,6 +39,19 @@ public final class Leaf extends Term {
     this.declaration = Plugins.call(who, atom::declaration);
     this.inputs = inputs;
     this.columns = columns;
+  }
+
+  /** The same use of the atom on other inputs, whose indices {@code renumbering} gives. */
+  public Leaf on(String name, IntUnaryOperator renumbering) {
+    Map<String, Integer> others = new LinkedHashMap<>(inputs);
+    others.replaceAll((parameter, index) -> renumbering.applyAsInt(index));
+    return new Leaf(name, length, atom, others, columns);
+  }
+
+  /** Whether the atom ships with Stiefel, whose tests prove its gradient and its declaration. */
+  public boolean isBuiltIn() {
+    String name = atom.getClass().getName();
+    return name.startsWith("org.stiefel.atoms.") || name.startsWith("org.stiefel.engine.model.");
   }
 
   /** The columns that it acts on, when P has k. */

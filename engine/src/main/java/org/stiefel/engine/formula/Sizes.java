@@ -100,6 +100,8 @@ final class Sizes {
       measure(power.exponent(), depth + 1);
     } else if (node instanceof Node.Expanded expanded) {
       measure(expanded.expansion(), depth + 1);
+    } else if (node instanceof Node.Blocks blocks) {
+      measure(blocks.body(), depth + 1);
     } else if (node instanceof Node.Call call) {
       measureCall(call, depth);
     }

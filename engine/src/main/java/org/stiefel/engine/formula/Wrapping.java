@@ -21,8 +21,8 @@ public record Wrapping(List<Term.Call> calls) {
     return x[0];
   }
 
-  /** The change in the inner function that would, at the present rate, double the objective. */
-  public double span(double inner) {
+  /** The derivative of the objective with respect to the inner function. */
+  public double rate(double inner) {
     double[] x = {inner};
     double[] slope = new double[1];
     double rate = 1;
@@ -31,7 +31,12 @@ public record Wrapping(List<Term.Call> calls) {
       rate *= slope[0];
       x[0] = call.phi.value(x);
     }
-    double span = Math.abs(x[0] / rate);
+    return rate;
+  }
+
+  /** The change in the inner function that would, at the present rate, double the objective. */
+  public double span(double inner) {
+    double span = Math.abs(apply(inner) / rate(inner));
     return Double.isFinite(span) ? span : Math.abs(inner);
   }
 

@@ -3,7 +3,6 @@ package org.stiefel.engine.iterate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.analysis.Group;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Block;
@@ -46,7 +45,7 @@ public final class Alignment {
       }
     }
     if (rotated) {
-      maximand.geometry.transform(block.x, block.mx, rotation);
+      block.rotate(rotation);
     }
   }
 
@@ -66,7 +65,7 @@ public final class Alignment {
   }
 
   private Dense block(int input) {
-    return ((Input.Tall) maximand.space.inputs.get(input)).matrix();
+    return maximand.space.inputs.get(input).block().orElseThrow();
   }
 
   private Dense core(Dense x, Group group) {
@@ -78,7 +77,7 @@ public final class Alignment {
     Dense sum = new Dense(maximand.k, maximand.k);
     for (int i = 0; i < maximand.space.inputs.size(); i++) {
       Dense factor = adjoint.factor(i);
-      if (factor != null && maximand.space.inputs.get(i) instanceof Input.Tall) {
+      if (factor != null && maximand.space.inputs.get(i).block().isPresent()) {
         Products.multiply(1, x.transposeTimes(block(i)), factor, 1, sum);
       }
     }

@@ -29,7 +29,7 @@ final class Blame {
     double worst = slack / terms.size();
     for (Term term : terms) {
       double shortfall = 0;
-      if (term instanceof Leaf leaf && !isBuiltIn(leaf)) {
+      if (term instanceof Leaf leaf && !leaf.isBuiltIn()) {
         shortfall =
             modelGain(leaf, from, to, step) - from.evaluation().linearGain(leaf, to.evaluation());
       } else if (term instanceof Term.Call call
@@ -51,10 +51,6 @@ final class Blame {
                 "a step broke the Ansatz inequality, so what "
                     + who
                     + " declares is false; the run went on safeguarded");
-  }
-
-  private static boolean isBuiltIn(Leaf leaf) {
-    return leaf.atom.getClass().getName().startsWith("org.stiefel.atoms.");
   }
 
   /** The atom's share of η, divided by its α. */

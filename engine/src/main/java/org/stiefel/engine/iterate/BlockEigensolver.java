@@ -1,9 +1,9 @@
 package org.stiefel.engine.iterate;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
-import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.input.Input;
+import org.stiefel.engine.input.Square;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.RowSizes;
@@ -26,13 +26,9 @@ final class BlockEigensolver {
     this.interrupted = interrupted;
     this.k = k;
     space = maximand.space;
-    Input input = new Input.Square(new Symmetric("H", h, RowSizes.uniform(1)));
+    Input input = new Square(new Symmetric("H", h, RowSizes.uniform(1)));
     subspace =
-        new Subspace(
-            new Space(maximand.space.n, List.of(input), maximand.space.metric, new AtomicLong()),
-            maximand.geometry,
-            k,
-            false);
+        new Subspace(new Space(maximand.space.n, List.of(input), maximand.space.metric), k, false);
     residual = new Dense(maximand.space.n, k);
   }
 

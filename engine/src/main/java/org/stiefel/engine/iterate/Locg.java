@@ -37,8 +37,7 @@ public final class Locg {
   /** Climbs until the monitor is satisfied or no step gains. */
   public void climb(Monitor monitor) {
     Maximand maximand = result.maximand;
-    Subspace subspace =
-        new Subspace(maximand.space, maximand.geometry, maximand.k, result.isSteep());
+    Subspace subspace = new Subspace(maximand.space, maximand.k, result.isSteep());
     subspace.head.set(result.block());
     subspace.restart();
     try {

@@ -72,6 +72,6 @@ class NepvStep extends ScfStep {
 
   /** The rotation W₁. An eigensolver's basis is arbitrary, and the generic atoms depend on it. */
   void alignToGradient(Block hat, Dense gradient) {
-    maximand.geometry.transform(hat.x, hat.mx, Svd.polar(hat.x.transposeTimes(gradient)));
+    hat.rotate(Svd.polar(hat.x.transposeTimes(gradient)));
   }
 }

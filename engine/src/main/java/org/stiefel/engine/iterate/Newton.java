@@ -1,6 +1,7 @@
 package org.stiefel.engine.iterate;
 
 import java.util.Arrays;
+import org.stiefel.engine.linear.Basis;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
@@ -102,7 +103,7 @@ public final class Newton {
     Eigen eigen = steep ? Eigen.ofGraded(quadratic) : Eigen.of(quadratic);
     Space rotated =
         single
-            ? space.in(eigen.vectors, matrix -> new Operator.Diagonal(eigen.values))
+            ? space.in(new Basis.Full(eigen.vectors, new Operator.Diagonal(eigen.values)))
             : space.in(eigen.vectors);
     Point image =
         Point.accepted(point.maximand.in(rotated)).moveTo(eigen.vectors.transposeTimes(point.x()));

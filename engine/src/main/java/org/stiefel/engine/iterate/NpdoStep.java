@@ -18,9 +18,9 @@ class NpdoStep extends ScfStep {
     Dense multiplier =
         shifts(at, byGradient).add(1, at.multiplier()).add(1, tieBreak(at)).addDiagonal(level);
     // M⁻¹G = PΛ + M⁻¹(G − MPΛ), so an inexact M⁻¹ errs only in proportion to the residual.
-    maximand.geometry.toDirection(at.normal(), hat.x);
+    maximand.manifold.toDirection(at.normal(), hat.x);
     Products.multiply(1, at.x(), multiplier, 1, hat.x);
-    maximand.geometry.polar(hat.x.scale(1 / (multiplier.norm() + at.defect())), hat.mx);
+    maximand.manifold.polar(hat.x.scale(1 / (multiplier.norm() + at.defect())), hat.mx);
     return at.normal().dot(hat.x)
         + at.block().mx.transposeTimes(hat.x).addDiagonal(-1).dot(multiplier);
   }

@@ -2,7 +2,6 @@ package org.stiefel.engine.iterate;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.RowSizes;
@@ -178,11 +177,7 @@ public final class Refinement {
   private @Nullable Dense principalAxes() {
     Space space = point.maximand.space;
     RowMap map =
-        space.inputs.stream()
-            .filter(Input.Rows.class::isInstance)
-            .map(input -> ((Input.Rows) input).map())
-            .findFirst()
-            .orElse(null);
+        space.inputs.stream().flatMap(input -> input.rowMap().stream()).findFirst().orElse(null);
     if (map == null
         || space.metric != null
         || space.n > Newton.LARGEST_EIGENBASIS

@@ -7,7 +7,6 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Inverse;
@@ -150,9 +149,14 @@ public final class Relaxation {
   private static double[] curvatureOfRows(Point at) {
     Dense sum = new Dense(at.x().rows, 1);
     for (int i = 0; i < at.maximand.space.inputs.size(); i++) {
-      double[] weights = at.adjoint().rowWeights(i);
-      if (weights != null && at.maximand.space.inputs.get(i) instanceof Input.Rows rows) {
-        sum.add(1, new Dense(sum.rows, 1, rows.map().gramDiagonal(weights)));
+      double[] weights = at.adjoint().slope(i).rowWeights();
+      if (weights != null) {
+        sum.add(
+            1,
+            new Dense(
+                sum.rows,
+                1,
+                at.maximand.space.inputs.get(i).rowMap().orElseThrow().gramDiagonal(weights)));
       }
     }
     return sum.abs().data;

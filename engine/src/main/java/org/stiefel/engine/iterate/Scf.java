@@ -67,7 +67,7 @@ public final class Scf {
       }
       if (anderson.extrapolate(at.x(), next.x(), extrapolated.x())) {
         Block block = extrapolated.block();
-        at.maximand.geometry.polar(block.x, block.mx);
+        at.maximand.manifold.polar(block.x, block.mx);
         step.alignment.align(block, null);
         block.multiply();
         if (extrapolated.evaluate().gainOver(at) > gain) {

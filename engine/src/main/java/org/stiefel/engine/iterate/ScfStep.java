@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stiefel.Approach;
 import org.stiefel.engine.analysis.Plan;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Block;
@@ -80,7 +79,7 @@ abstract class ScfStep {
       adjoint.of(at, List.of(leaf));
       for (int input : leaf.inputs.values()) {
         Dense factor = adjoint.factor(input);
-        if (factor != null && maximand.space.inputs.get(input) instanceof Input.Square) {
+        if (factor != null && maximand.space.inputs.get(input).operator().isPresent()) {
           Space.Range range = maximand.space.range(input);
           sum.add(factor.trace() >= 0 ? -range.low() : -range.high(), factor);
         }

@@ -167,7 +167,7 @@ final class TrustRegion {
     block.x.set(at.x()).add(1, step);
     double previous = Double.POSITIVE_INFINITY;
     for (int correction = 0; ; correction++) {
-      at.maximand.geometry.applyMetric(block.x, block.mx);
+      at.maximand.manifold.applyMetric(block.x, block.mx);
       Dense error = block.x.transposeTimes(block.mx).addDiagonal(-1);
       double size = error.norm();
       if (!(size < previous)) {

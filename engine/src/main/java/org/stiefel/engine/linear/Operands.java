@@ -139,7 +139,12 @@ public final class Operands {
           sum.terms().stream().map(term -> symmetric(name, term).operator()).toList(),
           sum.weights());
     }
-    return new Operator.Callback(name, (SymmetricOperator) operand);
+    if (operand instanceof Structured.Embedded embedded) {
+      return new Embedded(embedded.order(), embedded.top(), symmetric(name, embedded.block()));
+    }
+    return operand instanceof Structured.Cross cross
+        ? new Cross(block(name, cross.c()))
+        : new Operator.Callback(name, (SymmetricOperator) operand);
   }
 
   /** Σ weights[i] · terms[i], as one matrix where the terms are matrices. */

@@ -46,6 +46,11 @@ public final class RowSizes {
     return largest > STEEP * least;
   }
 
+  /** Whether these sizes are steep. */
+  public boolean isSteep() {
+    return areSteep(least(), largest());
+  }
+
   /** The least size that is not zero, or ∞. */
   public double least() {
     double least = sizes == null && typical > 0 ? typical : Double.POSITIVE_INFINITY;

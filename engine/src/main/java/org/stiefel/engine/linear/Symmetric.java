@@ -2,6 +2,7 @@ package org.stiefel.engine.linear;
 
 import java.util.Optional;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
 import org.stiefel.spi.Sign;
 
 /** A checked symmetric input, and the costly facts about it, each found only when asked for. */
@@ -19,6 +20,8 @@ public final class Symmetric {
   private final Lazy<Dense> entries;
   private final Lazy<Inertia> inertia;
   private final Lazy<Inverse> inverse;
+  private final Lazy<Eigen> eigen;
+  private final Lazy<Eigen> gradedEigen;
 
   /**
    * Wraps an operator that is known to be finite and symmetric.
@@ -33,6 +36,8 @@ public final class Symmetric {
     this.entries = new Lazy<>(operator::toDense);
     this.inertia = new Lazy<>(() -> Definiteness.of(this));
     this.inverse = new Lazy<>(() -> new Inverse(this));
+    this.eigen = new Lazy<>(() -> Eigen.of(entries()));
+    this.gradedEigen = new Lazy<>(() -> Eigen.ofGraded(entries()));
   }
 
   /** The same, for an operator with no known bound on its eigenvalues. */
@@ -70,6 +75,11 @@ public final class Symmetric {
   /** All the entries, which the caller must not change. */
   public Dense entries() {
     return entries.get();
+  }
+
+  /** The eigendecomposition; a graded one also resolves the small eigenvalues of steep rows. */
+  public Eigen eigen(boolean graded) {
+    return (graded ? gradedEigen : eigen).get();
   }
 
   public Inertia inertia() {

@@ -4,25 +4,22 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.PluginException;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
-import org.stiefel.engine.linear.Indexing;
+import org.stiefel.engine.input.Input;
+import org.stiefel.engine.input.Slope;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
-import org.stiefel.kernel.Products;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.Cores;
 import org.stiefel.spi.Derivative;
 
 /**
- * A derivative with respect to the cores, collected from atoms and then turned into an n×k
- * gradient: AP·T for an operator, D·T for a block, and Fᵀ(diag(w)·FP + S) for a row map.
+ * A derivative with respect to the cores, collected from atoms and then pulled back to a gradient
+ * by the inputs.
  */
 public final class Adjoint {
-  /** The square of the units in the last place by which keeping P feasible moves it. */
-  private static final double DRIFT = 2;
 
   private final Maximand maximand;
 
@@ -65,50 +62,14 @@ public final class Adjoint {
     return hasFactor[input] ? factors[input] : null;
   }
 
-  /** The w of a row map, or null if no atom added to it. */
-  public double @Nullable [] rowWeights(int input) {
-    return hasWeights[input] ? rowWeights[input] : null;
+  /** The derivative with respect to the core of one input. */
+  public Slope slope(int input) {
+    return new Slope(factor(input), hasWeights[input] ? rowWeights[input] : null);
   }
 
   /** out = keep · out + the gradient, with the images of {@code at}. */
   public Dense apply(Block at, double keep, Dense out) {
     return apply(at, true, keep, out);
-  }
-
-  /**
-   * The rounding error in the value of atoms whose derivative is a residual diag(w)·FP + S. FP errs
-   * by u·|F||P|, however small the residual is.
-   */
-  double residualNoise(Block at) {
-    double noise = 0;
-    for (int i = 0; i < factors.length; i++) {
-      if (hasFactor[i]
-          && hasWeights[i]
-          && maximand.space.inputs.get(i) instanceof Input.Rows rows) {
-        double[] weights = Arrays.stream(rowWeights[i]).map(Math::abs).toArray();
-        double[] diagonal = rows.map().gramDiagonal(weights);
-        double[] sizes = at.x.columnSquares(row -> diagonal[row]);
-        double squaredError = Math.ulp(1.0) * Math.ulp(1.0) * Arrays.stream(sizes).sum();
-        double residual = factors[i].copy().combineRows(1, 1, rowWeights[i], at.image(i)).norm();
-        double total = Arrays.stream(weights).sum();
-        noise += total > 0 ? residual * Math.sqrt(squaredError / total) + DRIFT * squaredError : 0;
-      }
-    }
-    return noise;
-  }
-
-  /** Writes Pᵀ times the gradient, from the cores alone; false if a row map takes part. */
-  boolean multiplierFromCores(Dense[] cores, Dense out) {
-    out.clear();
-    for (int i = 0; i < factors.length; i++) {
-      if (maximand.space.inputs.get(i) instanceof Input.Rows && (hasFactor[i] || hasWeights[i])) {
-        return false;
-      }
-      if (hasFactor[i]) {
-        multiply(cores[i], factors[i], 1, out);
-      }
-    }
-    return true;
   }
 
   /** Only the terms that are linear in the block: those of operators and row weights. */
@@ -120,51 +81,29 @@ public final class Adjoint {
     double keep = keepAtFirst;
     for (int i = 0; i < factors.length; i++) {
       Input input = maximand.space.inputs.get(i);
-      boolean withFactor = hasFactor[i] && (all || input instanceof Input.Square);
-      if (!withFactor && !hasWeights[i]) {
-        continue;
+      Slope slope = all ? slope(i) : input.linearPart(slope(i));
+      if (!slope.isZero()) {
+        input.pullBack(slope, at.x, at.image(i), keep, out, maximand.buffers);
+        keep = 1;
       }
-      if (input instanceof Input.Rows rows) {
-        applyRows(i, rows.map(), withFactor, at, keep, out);
-      } else if (input instanceof Input.Tall tall) {
-        multiply(tall.matrix(), factors[i], keep, out);
-      } else {
-        multiply(at.image(i), factors[i], keep, out);
-      }
-      keep = 1;
     }
     return keep == 0 ? out.clear() : out;
   }
 
-  private void applyRows(int i, RowMap map, boolean withFactor, Block at, double keep, Dense out) {
-    if (!hasWeights[i]) {
-      map.addTransposed(factors[i], keep, out);
-    } else if (map instanceof RowMap.Identity && !withFactor) {
-      out.combineRows(keep, 1, rowWeights[i], at.x);
-    } else {
-      Dense rows =
-          maximand.buffers.like(0, at.image(i)).combineRows(0, 1, rowWeights[i], at.image(i));
-      map.addTransposed(withFactor ? rows.add(1, factors[i]) : rows, keep, out);
-    }
-  }
-
-  private static void multiply(Dense tall, Dense factor, double keep, Dense out) {
-    if (!isMultipleOfIdentity(factor)) {
-      Products.multiply(1, tall, factor, keep, out);
-    } else if (keep != 1 || factor.get(0, 0) != 0) {
-      out.combine(keep, factor.get(0, 0), tall);
-    }
-  }
-
-  private static boolean isMultipleOfIdentity(Dense t) {
-    for (int i = 0; i < t.rows; i++) {
-      for (int j = 0; j < t.columns; j++) {
-        if (t.get(i, j) != (i == j ? t.get(0, 0) : 0)) {
-          return false;
-        }
+  /**
+   * Writes Pᵀ times the gradient, from the cores alone; false if a core does not tell its share.
+   */
+  boolean multiplierFromCores(Dense[] cores, Dense out) {
+    out.clear();
+    for (int i = 0; i < factors.length; i++) {
+      if (!maximand.space.inputs.get(i).hasSmallCore() && !slope(i).isZero()) {
+        return false;
+      }
+      if (hasFactor[i]) {
+        Slope.multiply(cores[i], factors[i], 1, out);
       }
     }
-    return t.rows == t.columns;
+    return true;
   }
 
   /** Where one atom's derivative goes, times {@code weight}. */
@@ -172,9 +111,10 @@ public final class Adjoint {
     return new Sink(leaf, weight, cores);
   }
 
-  private Dense factorOf(int input, int rows) {
+  private Dense factorOf(int input) {
     if (factors[input] == null) {
-      factors[input] = new Dense(rows, maximand.k);
+      factors[input] =
+          new Dense(maximand.space.inputs.get(input).factorRows(maximand.k), maximand.k);
     } else if (!hasFactor[input]) {
       factors[input].clear();
     }
@@ -184,8 +124,8 @@ public final class Adjoint {
 
   /** The row map of a parameter, after checking the weights that an atom gave for it. */
   static RowMap weighted(Space space, Leaf leaf, String parameter, double scale, double[] weights) {
-    if (!(space.inputs.get(leaf.input(parameter)) instanceof Input.Rows rows)
-        || weights.length != rows.map().rows()) {
+    RowMap map = space.inputs.get(leaf.input(parameter)).rowMap().orElse(null);
+    if (map == null || weights.length != map.rows()) {
       throw new PluginException(
           leaf.who
               + " gave "
@@ -197,7 +137,7 @@ public final class Adjoint {
     Plugins.requireFinite(leaf.who, scale);
     Plugins.checked(
         leaf.who, Storage.matrix(new Dense(1, weights.length, weights)), 1, weights.length);
-    return rows.map();
+    return map;
   }
 
   private final class Sink implements Derivative {
@@ -214,20 +154,11 @@ public final class Adjoint {
     @Override
     public void add(String parameter, Matrix derivative) {
       int index = leaf.input(parameter);
-      Input input = maximand.space.inputs.get(index);
-      int[] columns = leaf.columns(maximand.k);
-      int width = columns.length;
-      if (input instanceof Input.Square) {
-        Dense s = Plugins.checked(leaf.who, derivative, width, width);
-        Indexing.addToPrincipal(
-            weight, s.transpose().add(1, s), columns, factorOf(index, maximand.k));
-      } else if (input instanceof Input.Tall tall) {
-        Dense s = Plugins.checked(leaf.who, derivative, width, tall.matrix().columns);
-        Indexing.addToColumns(weight, s.transpose(), columns, factorOf(index, s.columns));
-      } else {
-        Dense s = Plugins.checked(leaf.who, derivative, ((Input.Rows) input).map().rows(), width);
-        Indexing.addToColumns(weight, s, columns, factorOf(index, s.rows));
-      }
+      maximand
+          .space
+          .inputs
+          .get(index)
+          .addDerivative(leaf.who, weight, derivative, leaf.columns(maximand.k), factorOf(index));
     }
 
     @Override

@@ -1,10 +1,9 @@
 package org.stiefel.engine.model;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.stiefel.engine.formula.Input;
-import org.stiefel.engine.linear.RowMap;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Products;
 
@@ -32,17 +31,11 @@ public final class Block {
   private Block(Space space, IntFunction<Dense> storage) {
     this.space = space;
     x = part(storage.apply(space.n));
-    mx = space.metric == null ? x : part(storage.apply(space.n));
+    mx = space.metrics().isEmpty() ? x : part(storage.apply(space.n));
     images = new Dense[space.inputs.size()];
     for (int i = 0; i < images.length; i++) {
-      Input input = space.inputs.get(i);
-      if (input instanceof Input.Square) {
-        images[i] = part(storage.apply(space.n));
-      } else if (input instanceof Input.Rows rows && !(rows.map() instanceof RowMap.Identity)) {
-        images[i] = part(storage.apply(rows.map().rows()));
-      } else {
-        images[i] = x;
-      }
+      int rows = space.inputs.get(i).imageRows();
+      images[i] = rows == 0 ? x : part(storage.apply(rows));
     }
   }
 
@@ -58,11 +51,11 @@ public final class Block {
 
   /** A window on some columns, which shares this block's storage. */
   public Block columns(int from, int to) {
-    java.util.Iterator<Dense> whole = parts.iterator();
+    Iterator<Dense> whole = parts.iterator();
     return new Block(space, rows -> whole.next().columns(from, to));
   }
 
-  /** Recomputes the images of the inputs from X. MX is the business of {@link Geometry}. */
+  /** Recomputes the images of the inputs from X. MX is the business of the manifold. */
   public void multiply() {
     multiply(x);
   }
@@ -70,12 +63,15 @@ public final class Block {
   /** Recomputes the images of the inputs from a copy of X that is faster to read. */
   public void multiply(Dense copy) {
     for (int i = 0; i < images.length; i++) {
-      if (space.inputs.get(i) instanceof Input.Square square) {
-        space.multiply(square.matrix(), copy, images[i]);
-      } else if (space.inputs.get(i) instanceof Input.Rows rows
-          && !(rows.map() instanceof RowMap.Identity)) {
-        rows.map().apply(copy, images[i]);
-      }
+      space.multiply(space.inputs.get(i), copy, images[i]);
+    }
+  }
+
+  /** Overwrites X and MX with their products with a square Z. The images are left behind. */
+  public void rotate(Dense z) {
+    Products.multiplyInPlace(x, z);
+    if (!space.metrics().isEmpty()) {
+      Products.multiplyInPlace(mx, z);
     }
   }
 

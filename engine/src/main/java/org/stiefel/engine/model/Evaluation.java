@@ -6,12 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.composers.Composers;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
-import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.Text;
@@ -47,6 +46,9 @@ public final class Evaluation {
     final double[] weights;
     Slot[] arguments = new Slot[0];
     Sign[] domains = new Sign[0];
+
+    /** The work that an atom has shared at this point, by its type. */
+    Map<Class<?>, Object> shared = Map.of();
 
     Slot(Term term) {
       this.term = term;
@@ -91,8 +93,9 @@ public final class Evaluation {
    */
   double evaluate(Dense[] at, boolean accepted) {
     cores = at;
-    weighed = false;
+    maximand.formula.evaluations().increment();
     for (Leaf leaf : maximand.leaves) {
+      slot(leaf).shared = Map.of();
       double[] values = slot(leaf).values;
       try {
         if (leaf.atom instanceof ScalarAtom scalar) {
@@ -105,6 +108,22 @@ public final class Evaluation {
       }
       requireFinite(leaf.who, values);
     }
+    return compose(accepted);
+  }
+
+  /** The same at the cores of another evaluation of the formula, without calling an atom. */
+  double adopt(Evaluation other, Dense[] at, boolean accepted) {
+    cores = at;
+    for (Leaf leaf : maximand.leaves) {
+      Slot from = other.slot(leaf);
+      System.arraycopy(from.values, 0, slot(leaf).values, 0, from.values.length);
+      slot(leaf).shared = from.shared;
+    }
+    return compose(accepted);
+  }
+
+  private double compose(boolean accepted) {
+    weighed = false;
     for (Slot slot : order) {
       if (slot.term instanceof Term.Call call) {
         for (int i = 0; i < slot.arguments.length; i++) {
@@ -309,14 +328,23 @@ public final class Evaluation {
     @Override
     public Matrix core(String parameter) {
       int index = leaf.input(parameter);
-      Dense core = cores[index];
-      if (!leaf.isWhole(maximand.k)) {
-        Input input = maximand.space.inputs.get(index);
-        int[] columns = leaf.columns(maximand.k);
-        core = input instanceof Input.Tall ? core : Indexing.columns(core, columns);
-        core = input instanceof Input.Rows ? core : Indexing.rows(core, columns);
+      return Storage.matrix(
+          leaf.isWhole(maximand.k)
+              ? cores[index]
+              : maximand.space.inputs.get(index).coreOn(cores[index], leaf.columns(maximand.k)));
+    }
+
+    @Override
+    public <T> T shared(Class<T> type, Supplier<? extends T> work) {
+      Slot slot = slot(leaf);
+      Object result = slot.shared.get(type);
+      if (result == null) {
+        result = Objects.requireNonNull(work.get(), "the shared work");
+        Map<Class<?>, Object> more = new HashMap<>(slot.shared);
+        more.put(type, result);
+        slot.shared = more;
       }
-      return Storage.matrix(core);
+      return type.cast(result);
     }
 
     @Override

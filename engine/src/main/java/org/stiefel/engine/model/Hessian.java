@@ -1,10 +1,13 @@
 package org.stiefel.engine.model;
 
-import org.stiefel.engine.formula.Input;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
 import org.stiefel.kernel.Dense;
-import org.stiefel.kernel.Products;
 
 /**
  * The negated Hessian of the Lagrangian, V ↦ MVΛ − ∇²f(P)[V], which is positive semidefinite on the
@@ -28,15 +31,39 @@ public final class Hessian implements BlockMap {
   private final Buffers buffers;
   private final Dense multiplier;
 
+  /** Stands in for the change of the atoms that have it, where that would take evaluations. */
+  private final @Nullable NepvOperator frozen;
+
   /** The Hessian at whatever {@code point} holds when it is applied, given the multiplier there. */
   public Hessian(Point point) {
+    this(point, false);
+  }
+
+  /**
+   * The Hessian at this point, for judging sizes. Where evaluations are dear it makes none, and has
+   * the atoms' own H(P) in place of their second derivatives.
+   */
+  public static Hessian rough(Point point) {
+    return new Hessian(point, point.maximand.hasDearEvaluations());
+  }
+
+  private Hessian(Point point, boolean sparing) {
     this.point = point;
     maximand = point.maximand;
     direction = new Block(maximand.space, maximand.k);
     moved = new Evaluation(maximand);
     change = new Adjoint(maximand);
     buffers = new Buffers(maximand.space.inputs.size());
-    multiplier = point.multiplier().copy().symmetrize();
+    multiplier = point.symmetricMultiplier();
+    if (sparing) {
+      Map<Boolean, List<Leaf>> own =
+          maximand.leaves.stream()
+              .collect(Collectors.partitioningBy(leaf -> leaf.usesOwnMatrix(maximand.k)));
+      frozen = new NepvOperator(point).of(point, own.getOrDefault(true, List.of()));
+      change.of(point, own.getOrDefault(false, List.of()));
+    } else {
+      frozen = null;
+    }
   }
 
   /** Sets the symmetric estimate of Λ. */
@@ -46,37 +73,41 @@ public final class Hessian implements BlockMap {
 
   @Override
   public void apply(Dense v, Dense out) {
-    maximand.geometry.applyMetric(direction.x.set(v), direction.mx);
+    maximand.manifold.applyMetric(direction.x.set(v), direction.mx);
     double length = Math.sqrt(v.dot(direction.mx));
     if (!(length > 0)) {
       out.clear();
       return;
     }
     direction.multiply();
-    point.adjoint().applyLinearPart(direction, 0, out);
-    if (differenceCores(ratesOfCores(), RELATIVE_STEP / length)) {
-      change.apply(point.block(), 1, out);
+    if (frozen != null) {
+      frozen.apply(v, out);
+      change.applyLinearPart(direction, 1, out);
+    } else {
+      point.adjoint().applyLinearPart(direction, 0, out);
+      if (differenceCores(ratesOfCores(), RELATIVE_STEP / length)) {
+        change.apply(point.block(), 1, out);
+      }
     }
-    Products.multiply(1, direction.mx, multiplier, -1, out);
+    maximand.manifold.multiply(1, direction.mx, multiplier, -1, out);
   }
 
   /** Writes the rate at which the gradient follows its cores alone, from a step of this length. */
   public Dense followCores(Dense[] rates, double step, Dense out) {
-    return differenceCores(rates, step) ? change.apply(point.block(), 0, out) : out.clear();
+    return frozen == null && differenceCores(rates, step)
+        ? change.apply(point.block(), 0, out)
+        : out.clear();
   }
 
   private Dense[] ratesOfCores() {
     Dense[] rates = new Dense[maximand.space.inputs.size()];
     for (int i = 0; i < rates.length; i++) {
-      Input input = maximand.space.inputs.get(i);
-      if (input instanceof Input.Square) {
-        rates[i] = direction.x.transposeTimes(point.block().image(i)).symmetrize().scale(2);
-      } else {
-        rates[i] =
-            input instanceof Input.Tall tall
-                ? direction.x.transposeTimes(tall.matrix())
-                : direction.image(i);
-      }
+      rates[i] =
+          maximand
+              .space
+              .inputs
+              .get(i)
+              .coreRate(point.x(), point.block().image(i), direction.x, direction.image(i));
     }
     return rates;
   }

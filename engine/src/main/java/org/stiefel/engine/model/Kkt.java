@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 import org.stiefel.kernel.Dense;
 
 /**
- * The KKT condition at a point, as accurately as it is known, in the units of the point's model.
+ * The KKT condition at a point, as accurately as it is known, in the units of the point's maximand.
  *
  * @param noise roughly the rounding error in the value
  * @param ceiling a value that is known never to be exceeded, or ∞
@@ -24,7 +24,7 @@ public record Kkt(
         point.value(),
         point.noise(),
         Double.POSITIVE_INFINITY,
-        point.multiplier().copy().symmetrize(),
+        point.symmetricMultiplier(),
         () -> point.gradient(point.x().copy()));
   }
 }

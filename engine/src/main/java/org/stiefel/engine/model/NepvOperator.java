@@ -4,19 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.stiefel.InvalidInputException;
 import org.stiefel.PluginException;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.input.Input;
 import org.stiefel.engine.linear.Buffers;
 import org.stiefel.engine.linear.Indexing;
+import org.stiefel.engine.linear.Operands;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.SparseAlgebra;
+import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Products;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.NepvMatrix;
 
 /**
@@ -28,6 +32,7 @@ public final class NepvOperator implements Operator {
   private final double[] weights;
   private final double[][] rowWeights;
   private final List<Outer> outers = new ArrayList<>();
+  private final List<Mapped> mapped = new ArrayList<>();
   private final Buffers buffers = new Buffers(2);
   private final Buffers shifted;
   private Block at;
@@ -35,9 +40,16 @@ public final class NepvOperator implements Operator {
   /** left · middle · rightᵀ. The terms of H come in symmetric pairs, or are symmetric. */
   private record Outer(Dense left, Dense middle, Dense right) {}
 
+  /** weight · Fᵀ · middle · F. */
+  private record Mapped(RowMap map, double weight, Operator middle) {}
+
   public NepvOperator(Point point) {
-    maximand = point.maximand;
-    at = point.block();
+    this(point.maximand, point.block());
+  }
+
+  private NepvOperator(Maximand maximand, Block at) {
+    this.maximand = maximand;
+    this.at = at;
     weights = new double[maximand.space.inputs.size()];
     rowWeights = new double[weights.length][];
     shifted = new Buffers(maximand.leaves.size());
@@ -47,6 +59,7 @@ public final class NepvOperator implements Operator {
   public NepvOperator of(Point point, List<Leaf> leaves) {
     at = point.block();
     outers.clear();
+    mapped.clear();
     Arrays.fill(weights, 0);
     for (double[] row : rowWeights) {
       if (row != null) {
@@ -57,6 +70,22 @@ public final class NepvOperator implements Operator {
       point.evaluation().addMatrix(leaf, this);
     }
     return this;
+  }
+
+  /** A copy that stays valid when the point moves. */
+  public NepvOperator copy() {
+    NepvOperator copy = new NepvOperator(maximand, at);
+    System.arraycopy(weights, 0, copy.weights, 0, weights.length);
+    for (int i = 0; i < weights.length; i++) {
+      if (rowWeights[i] != null) {
+        copy.rowWeights[i] = rowWeights[i].clone();
+      }
+    }
+    for (Outer outer : outers) {
+      copy.outers.add(new Outer(outer.left.copy(), outer.middle, outer.right.copy()));
+    }
+    copy.mapped.addAll(mapped);
+    return copy;
   }
 
   /** Adds the generic G(MP)ᵀ + (MP)Gᵀ. */
@@ -81,15 +110,19 @@ public final class NepvOperator implements Operator {
     y.clear();
     for (int i = 0; i < weights.length; i++) {
       Input input = maximand.space.inputs.get(i);
-      if (input instanceof Input.Square square && weights[i] != 0) {
-        Dense image = buffers.like(0, x);
-        maximand.space.multiply(square.matrix(), x, image);
-        y.add(weights[i], image);
-      } else if (input instanceof Input.Rows rows && rowWeights[i] != null) {
-        Dense image = buffers.get(1, rows.map().rows(), x.columns);
-        rows.map().apply(x, image);
-        rows.map().addTransposed(image.combineRows(0, 1, rowWeights[i], image), 1, y);
+      if (weights[i] != 0) {
+        Dense image = buffers.get(0, input.imageRows(), x.columns);
+        maximand.space.multiply(input, x, image);
+        y.rows(input.top(), input.top() + image.rows).add(weights[i], image);
+      } else if (rowWeights[i] != null) {
+        RowMap map = input.rowMap().orElseThrow();
+        Dense image = buffers.get(1, map.rows(), x.columns);
+        map.apply(x, image);
+        map.addTransposed(image.combineRows(0, 1, rowWeights[i], image), 1, y);
       }
+    }
+    for (Mapped term : mapped) {
+      term.map.addTransposed(term.middle.times(term.map.times(x)).scale(term.weight), 1, y);
     }
     for (Outer outer : outers) {
       Products.multiply(1, outer.left, outer.middle.times(outer.right.transposeTimes(x)), 1, y);
@@ -102,11 +135,15 @@ public final class NepvOperator implements Operator {
     Dense h = new Dense(n, n);
     for (int i = 0; i < weights.length; i++) {
       Input input = maximand.space.inputs.get(i);
-      if (input instanceof Input.Square square && weights[i] != 0) {
-        h.add(weights[i], square.matrix().entries());
-      } else if (input instanceof Input.Rows rows && rowWeights[i] != null) {
-        addRows(rows.map(), rowWeights[i], h);
+      if (weights[i] != 0) {
+        Dense entries = input.operator().orElseThrow().entries();
+        h.window(input.top(), input.top(), entries.rows, entries.rows).add(weights[i], entries);
+      } else if (rowWeights[i] != null) {
+        addRows(input.rowMap().orElseThrow(), rowWeights[i], h);
       }
+    }
+    for (Mapped term : mapped) {
+      term.map.addTransposed(term.middle.times(entriesOf(term.map)).scale(term.weight), 1, h);
     }
     for (Outer outer : outers) {
       Products.multiply(1, outer.left.times(outer.middle), outer.right.transpose(), 1, h);
@@ -120,18 +157,20 @@ public final class NepvOperator implements Operator {
     List<Double> factors = new ArrayList<>(List.of(0.0));
     for (int i = 0; i < weights.length; i++) {
       Input input = maximand.space.inputs.get(i);
-      if (input instanceof Input.Square square
-          && square.matrix().operator() instanceof Operator.Sparse sparse) {
+      if (input.operator().map(Symmetric::operator).orElse(null)
+          instanceof Operator.Sparse sparse) {
         terms.add(sparse.entries());
         factors.add(weights[i]);
-      } else if (rowWeights[i] != null && ((Input.Rows) input).map() instanceof RowMap.Identity) {
+      } else if (rowWeights[i] != null && input.rowMap().orElseThrow() instanceof RowMap.Identity) {
         terms.add(SparseAlgebra.ofDiagonal(rowWeights[i]));
         factors.add(1.0);
       } else if (weights[i] != 0 || rowWeights[i] != null) {
         return Optional.empty();
       }
     }
-    return outers.isEmpty() ? Optional.of(SparseAlgebra.sum(terms, factors)) : Optional.empty();
+    return outers.isEmpty() && mapped.isEmpty()
+        ? Optional.of(SparseAlgebra.sum(terms, factors))
+        : Optional.empty();
   }
 
   private void addRows(RowMap map, double[] diagonal, Dense h) {
@@ -141,11 +180,14 @@ public final class NepvOperator implements Operator {
       }
       return;
     }
-    Dense entries =
-        map instanceof RowMap.Full full
-            ? full.entries()
-            : map.times(Dense.identity(h.rows, h.rows));
+    Dense entries = entriesOf(map);
     map.addTransposed(buffers.like(1, entries).combineRows(0, 1, diagonal, entries), 1, h);
+  }
+
+  private Dense entriesOf(RowMap map) {
+    return map instanceof RowMap.Full full
+        ? full.entries()
+        : map.times(Dense.identity(order(), order()));
   }
 
   /** Where one atom's H goes, times {@code weight}. */
@@ -165,7 +207,7 @@ public final class NepvOperator implements Operator {
 
     private int operator(String parameter) {
       int index = leaf.input(parameter);
-      if (!(maximand.space.inputs.get(index) instanceof Input.Square)) {
+      if (maximand.space.inputs.get(index).operator().isEmpty()) {
         throw new PluginException(
             leaf.who + " uses " + parameter + " as an operator in H(P), which it is not");
       }
@@ -179,8 +221,8 @@ public final class NepvOperator implements Operator {
 
     @Override
     public void addOuter(String parameter, Matrix middle) {
-      if (maximand.space.inputs.get(leaf.input(parameter)) instanceof Input.Tall tall) {
-        Dense d = tall.matrix();
+      Dense d = maximand.space.inputs.get(leaf.input(parameter)).block().orElse(null);
+      if (d != null) {
         outers.add(
             new Outer(
                 d,
@@ -207,6 +249,25 @@ public final class NepvOperator implements Operator {
           leaf.columns(maximand.k),
           ordered);
       outers.add(new Outer(side, ordered, side));
+    }
+
+    @Override
+    public void addMapped(String parameter, SymmetricOperator middle) {
+      RowMap map = maximand.space.inputs.get(leaf.input(parameter)).rowMap().orElse(null);
+      if (map == null || middle.order() != map.rows()) {
+        throw new PluginException(
+            leaf.who
+                + " gave an operator of order "
+                + middle.order()
+                + " for "
+                + parameter
+                + ", which is no row map of that height");
+      }
+      try {
+        mapped.add(new Mapped(map, weight, Operands.symmetric("H(P)", middle).operator()));
+      } catch (InvalidInputException e) {
+        throw new PluginException(leaf.who + ": its " + e.getMessage(), e);
+      }
     }
 
     @Override

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.input.Input;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.manifold.Manifold;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
-import org.stiefel.kernel.Products;
 
 /**
  * A feasible P with its products, value and gradient. It is mutable and reused, so that a step
@@ -27,6 +27,7 @@ public final class Point {
 
   private final boolean accepted;
   private State state;
+  private long version;
 
   /** All that depends on P, so that two points can trade places without copying. */
   private static final class State {
@@ -49,7 +50,7 @@ public final class Point {
       adjoint = new Adjoint(maximand);
       cores = new Dense[maximand.space.inputs.size()];
       normal = new Dense(maximand.space.n, maximand.k);
-      multiplier = new Dense(maximand.k, maximand.k);
+      multiplier = maximand.manifold.newStack(maximand.k);
     }
   }
 
@@ -90,7 +91,7 @@ public final class Point {
     return state.evaluation;
   }
 
-  /** The model's value; −∞ outside the objective's domain. */
+  /** The maximand's value; −∞ outside the objective's domain. */
   public double value() {
     return state.value;
   }
@@ -100,21 +101,28 @@ public final class Point {
     return maximand.objective(state.value);
   }
 
-  /** Trades contents with another point of the same model. */
+  /** Trades contents with another point of the same maximand. */
   public void swap(Point other) {
     State mine = state;
     state = other.state;
     other.state = mine;
+    version++;
+    other.version++;
+  }
+
+  /** A number that changes whenever the point does. */
+  public long version() {
+    return version;
   }
 
   /** Moves to the polar factor of {@code candidate}, which may be this point's own P. */
   public Point moveTo(Dense candidate) {
-    maximand.geometry.polar(x().set(candidate), state.block.mx);
+    maximand.manifold.polar(x().set(candidate), state.block.mx);
     state.block.multiply();
     return evaluate();
   }
 
-  /** Takes P, bit for bit, from a point of another model over the same coordinates. */
+  /** Takes P, bit for bit, from a point of another maximand over the same coordinates. */
   public Point adopt(Point other) {
     x().set(other.x());
     state.block.mx.set(other.block().mx);
@@ -131,18 +139,32 @@ public final class Point {
   public Point evaluate(@Nullable Point reduced) {
     for (int i = 0; i < state.cores.length; i++) {
       Input input = maximand.space.inputs.get(i);
-      if (reduced != null && !(input instanceof Input.Rows)) {
-        state.cores[i] = reduced.core(i);
-      } else if (input instanceof Input.Square) {
-        state.cores[i] = x().transposeTimes(state.block.image(i)).symmetrize();
-      } else {
-        state.cores[i] =
-            input instanceof Input.Tall tall
-                ? x().transposeTimes(tall.matrix())
-                : state.block.image(i);
-      }
+      state.cores[i] =
+          reduced != null && input.hasSmallCore()
+              ? reduced.core(i)
+              : input.core(x(), state.block.image(i));
     }
-    state.value = state.evaluation.evaluate(state.cores, accepted);
+    return valued(state.evaluation.evaluate(state.cores, accepted));
+  }
+
+  /**
+   * The same, given a point of this formula with the same P, whose atoms' values are taken over.
+   */
+  public Point evaluateLike(Point same) {
+    for (int i = 0; i < state.cores.length; i++) {
+      state.cores[i] = maximand.space.inputs.get(i).core(x(), state.block.image(i));
+    }
+    return valued(state.evaluation.adopt(same.evaluation(), state.cores, accepted));
+  }
+
+  /** This P with its values, under another scale of the same objective. The two share a block. */
+  public Point rescaled(Maximand other) {
+    return accepted(other, block()).evaluateLike(this);
+  }
+
+  private Point valued(double value) {
+    version++;
+    state.value = value;
     state.evaluation.requireAssumedSigns();
     state.differentiated = false;
     state.normalNorm = Double.NaN;
@@ -161,7 +183,7 @@ public final class Point {
     if (!state.differentiated) {
       state.adjoint.of(this, maximand.leaves).apply(state.block, 0, state.normal);
       if (!state.adjoint.multiplierFromCores(state.cores, state.multiplier)) {
-        Products.multiplyTransposed(1, x(), state.normal, 0, state.multiplier);
+        maximand.manifold.overlap(x(), state.normal, state.multiplier);
       }
       if (!(state.multiplier.maxAbs() <= maximand.largestGradient)) {
         throw new InvalidInputException(
@@ -169,7 +191,7 @@ public final class Point {
                 + maximand.formula.root()
                 + " overflows the range of doubles; scale the inputs");
       }
-      Products.multiply(-1, state.block.mx, state.multiplier, 1, state.normal);
+      maximand.manifold.multiply(-1, state.block.mx, state.multiplier, 1, state.normal);
       state.differentiated = true;
     }
     return state;
@@ -180,9 +202,14 @@ public final class Point {
     return differentiated().adjoint;
   }
 
-  /** Λ = PᵀG, where G is the Euclidean gradient. */
+  /** Λ = PᵀG, where G is the Euclidean gradient; for several unknowns, a stack. */
   public Dense multiplier() {
     return differentiated().multiplier;
+  }
+
+  /** A copy of the symmetric part of Λ. */
+  public Dense symmetricMultiplier() {
+    return Manifold.symmetrize(multiplier().copy());
   }
 
   /**
@@ -190,7 +217,7 @@ public final class Point {
    * eigenvectors.
    */
   public Eigen canonicalBasis() {
-    return Eigen.ofGraded(multiplier().copy().symmetrize());
+    return Eigen.ofGraded(symmetricMultiplier());
   }
 
   /** G − MPΛ. */
@@ -200,12 +227,12 @@ public final class Point {
 
   /** (Λ − Λᵀ) / 2. */
   private Dense skew() {
-    return multiplier().transpose().combine(-0.5, 0.5, multiplier());
+    return Manifold.skew(multiplier());
   }
 
   /** Writes the Riemannian gradient G − MP·sym(Λ) to {@code out}. */
   public Dense gradient(Dense out) {
-    return Products.multiply(1, state.block.mx, skew(), 1, out.set(normal()));
+    return maximand.manifold.multiply(1, state.block.mx, skew(), 1, out.set(normal()));
   }
 
   /** ‖G − MPΛ‖ + ‖Λ − Λᵀ‖: the residual before it is normalized. */
@@ -215,7 +242,7 @@ public final class Point {
 
   private double normalNorm() {
     if (Double.isNaN(state.normalNorm)) {
-      state.normalNorm = maximand.geometry.dualNorm(normal());
+      state.normalNorm = maximand.manifold.dualNorm(normal());
     }
     return state.normalNorm;
   }
@@ -230,7 +257,7 @@ public final class Point {
         Dense term = maximand.buffers.like(1, x());
         for (Leaf leaf : maximand.leaves) {
           sum +=
-              maximand.geometry.dualNorm(
+              maximand.manifold.dualNorm(
                   state.adjoint.of(this, List.of(leaf)).apply(state.block, 0, term));
         }
         if (state.differentiated) {
@@ -250,17 +277,10 @@ public final class Point {
   /** Roughly the rounding error in the gradient, as a norm over the rows where P is large. */
   public double gradientNoise() {
     if (Double.isNaN(state.gradientNoise)) {
-      Symmetric metric = maximand.space.metric;
-      double size =
-          metric == null
-              ? multiplier().norm()
-              : multiplier().copy().scaleColumns(metric.sizes().ofColumns(x(), false)).norm();
+      double size = maximand.manifold.sizeOfTerms(x(), multiplier());
+      boolean unit = maximand.space.metrics().isEmpty();
       for (int i = 0; i < state.cores.length; i++) {
-        Dense factor = adjoint().factor(i);
-        if (factor != null && maximand.space.inputs.get(i) instanceof Input.Square square) {
-          double[] sizes = square.matrix().sizes().ofColumns(x(), maximand.space.metric == null);
-          size += factor.copy().scaleColumns(sizes).norm();
-        }
+        size += maximand.space.inputs.get(i).sizeOfTerms(adjoint().slope(i), x(), unit);
       }
       state.gradientNoise = Math.ulp(1.0) * (size + defect());
     }
@@ -276,21 +296,32 @@ public final class Point {
     double largest = 0;
     for (int i = 0; i < state.cores.length; i++) {
       Dense factor = adjoint().factor(i);
-      if (factor != null && maximand.space.inputs.get(i) instanceof Input.Square square) {
-        RowSizes sizes = square.matrix().sizes();
+      Symmetric matrix = maximand.space.inputs.get(i).operator().orElse(null);
+      if (factor != null && matrix != null) {
+        RowSizes sizes = matrix.sizes();
         least += factor.norm() * Math.min(sizes.least(), sizes.largest());
         largest += factor.norm() * sizes.largest();
       }
     }
-    Symmetric metric = maximand.space.metric;
-    return RowSizes.areSteep(least, largest)
-        || (metric != null && RowSizes.areSteep(metric.sizes().least(), metric.sizes().largest()));
+    boolean steep = RowSizes.areSteep(least, largest);
+    for (Symmetric metric : maximand.space.metrics()) {
+      steep |= metric.sizes().isSteep();
+    }
+    return steep;
   }
 
   /** Roughly the rounding error in the value. */
   public double noise() {
     if (Double.isNaN(state.noise)) {
-      double ofAtoms = Math.sqrt(maximand.k) * gradientNoise() + adjoint().residualNoise(block());
+      double ofAtoms = Math.sqrt(multiplier().rows) * gradientNoise();
+      for (int i = 0; i < state.cores.length; i++) {
+        ofAtoms +=
+            maximand
+                .space
+                .inputs
+                .get(i)
+                .residualNoise(adjoint().slope(i), x(), state.block.image(i));
+      }
       state.noise = 4 * (Math.ulp(state.evaluation.sensitivity() / 2) + ofAtoms);
     }
     return state.noise;
@@ -301,7 +332,9 @@ public final class Point {
    * the rounding of large eigenvalues would hide small ones. Returns whether it did.
    */
   public boolean separateScales() {
-    if (!maximand.isInvariant() || !maximand.space.isGraded()) {
+    if (!maximand.isInvariant()
+        || !maximand.space.isGraded()
+        || maximand.space.hasSeveralUnknowns()) {
       return false;
     }
     Eigen eigen = canonicalBasis();
@@ -312,8 +345,8 @@ public final class Point {
         .allMatch(j -> mixed[j] <= MIXED * Math.abs(eigen.values[j]))) {
       return false;
     }
-    maximand.geometry.transform(x(), state.block.mx, eigen.vectors);
-    maximand.geometry.applyMetric(x(), state.block.mx);
+    state.block.rotate(eigen.vectors);
+    maximand.manifold.applyMetric(x(), state.block.mx);
     state.block.multiply();
     evaluate();
     return true;
@@ -323,7 +356,7 @@ public final class Point {
   public double slopeToward(Point other) {
     Dense skew = skew();
     Dense step = maximand.buffers.like(1, x()).set(other.x()).add(-1, x());
-    return normal().dot(step) + skew.dot(state.block.mx.transposeTimes(step));
+    return normal().dot(step) + skew.dot(maximand.manifold.overlap(state.block.mx, step));
   }
 
   /**

@@ -6,22 +6,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.formula.Formula;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
+import org.stiefel.engine.input.Input;
+import org.stiefel.engine.linear.Basis;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Lanczos;
 import org.stiefel.engine.linear.Operator;
-import org.stiefel.engine.linear.RowMap;
-import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.manifold.Unknown;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
-import org.stiefel.kernel.Products;
 
 /**
  * The inputs of an objective in one system of coordinates. Threads may share it.
@@ -34,8 +32,13 @@ public final class Space {
 
   public final int n;
   public final List<Input> inputs;
+  public final List<Unknown> unknowns;
+
+  /** The metric of a lone unknown, if it has one. */
   public final @Nullable Symmetric metric;
 
+  private final List<Symmetric> operators = new ArrayList<>();
+  private final List<Symmetric> metrics = new ArrayList<>();
   private final AtomicLong products;
   private final Range[] ranges;
 
@@ -47,39 +50,63 @@ public final class Space {
    *
    * @param products where to count the products of its operators with blocks
    */
-  public Space(int n, List<Input> inputs, @Nullable Symmetric metric, AtomicLong products) {
-    this.n = n;
+  private Space(List<Unknown> unknowns, List<Input> inputs, AtomicLong products) {
+    this.unknowns = unknowns;
     this.inputs = inputs;
-    this.metric = metric;
     this.products = products;
-    this.ranges = new Range[inputs.size()];
+    Unknown last = unknowns.get(unknowns.size() - 1);
+    n = last.top() + last.rows();
+    metric = hasSeveralUnknowns() ? null : last.metric();
+    ranges = new Range[inputs.size()];
+    for (Input input : inputs) {
+      input.operator().ifPresent(operators::add);
+    }
+    for (Unknown unknown : unknowns) {
+      if (unknown.metric() != null) {
+        metrics.add(unknown.metric());
+      }
+    }
+  }
+
+  /** A space of one unknown, whose products are not counted among those of the solve. */
+  public Space(int n, List<Input> inputs, @Nullable Symmetric metric) {
+    this(List.of(new Unknown(0, n, metric)), inputs, new AtomicLong());
   }
 
   /** The user's own coordinates. */
   public static Space of(Formula formula) {
-    return new Space(formula.n(), formula.inputs(), formula.metric(), new AtomicLong());
+    return new Space(formula.unknowns(), formula.inputs(), new AtomicLong());
+  }
+
+  /** The space of one of the unknowns alone, over these inputs. */
+  Space of(Unknown unknown, List<Input> own) {
+    return new Space(List.of(new Unknown(0, unknown.rows(), unknown.metric())), own, products);
+  }
+
+  public boolean hasSeveralUnknowns() {
+    return unknowns.size() > 1;
+  }
+
+  /** The metrics of the unknowns that have one. */
+  public List<Symmetric> metrics() {
+    return metrics;
   }
 
   public long products() {
     return products.get();
   }
 
-  /** y = A·x for one of this space's operators, counted. */
-  public void multiply(Symmetric matrix, Dense x, Dense y) {
-    if (!(matrix.operator() instanceof Operator.Diagonal)) {
+  /** Writes the image of X under one of this space's inputs, and counts an operator's product. */
+  public void multiply(Input input, Dense x, Dense image) {
+    Symmetric matrix = input.operator().orElse(null);
+    if (matrix != null && !(matrix.operator() instanceof Operator.Diagonal)) {
       products.incrementAndGet();
     }
-    matrix.operator().apply(x, y);
+    input.multiply(x, image);
   }
 
   /** The operator inputs. */
   public List<Symmetric> operators() {
-    List<Symmetric> operators = new ArrayList<>();
-    for (Input input : inputs) {
-      if (input instanceof Input.Square square) {
-        operators.add(square.matrix());
-      }
-    }
     return operators;
   }
 
@@ -105,14 +132,17 @@ public final class Space {
   }
 
   private Stream<Symmetric> matrices() {
-    return Stream.concat(operators().stream(), Stream.ofNullable(metric));
+    return Stream.concat(operators().stream(), metrics.stream());
   }
 
   /** Whether an operator or the metric has rows of very different sizes. */
   public boolean isGraded() {
-    boolean graded = metric != null && metric.sizes().isGraded();
-    for (Input input : inputs) {
-      graded |= input instanceof Input.Square square && square.matrix().sizes().isGraded();
+    boolean graded = false;
+    for (Symmetric matrix : operators) {
+      graded |= matrix.sizes().isGraded();
+    }
+    for (Symmetric matrix : metrics) {
+      graded |= matrix.sizes().isGraded();
     }
     return graded;
   }
@@ -126,64 +156,45 @@ public final class Space {
 
   /** The operator of a term that is one atom of one operator. */
   public Optional<Symmetric> operatorOf(Term term) {
-    return term instanceof Leaf leaf
-            && leaf.inputs.size() == 1
-            && inputs.get(leaf.inputs.values().iterator().next()) instanceof Input.Square square
-        ? Optional.of(square.matrix())
+    return term instanceof Leaf leaf && leaf.inputs.size() == 1
+        ? inputs.get(leaf.inputs.values().iterator().next()).operator()
         : Optional.empty();
   }
 
   /** The cost, in dense multiply-adds, of the products of all inputs with one column. */
   public double cost() {
-    double cost = metric == null ? 0 : metric.operator().cost();
+    double cost = 0;
+    for (Symmetric matrix : metrics) {
+      cost += matrix.operator().cost();
+    }
     for (Input input : inputs) {
-      if (input instanceof Input.Square square) {
-        cost += square.matrix().operator().cost();
-      } else if (input instanceof Input.Rows rows) {
-        cost += 2 * rows.map().cost();
-      }
+      cost += input.cost();
     }
     return cost;
   }
 
-  /**
-   * This space in the coordinates of a basis W with WᵀMW = I.
-   *
-   * @param operator gives WᵀAW
-   */
-  public Space in(Dense basis, Function<Symmetric, Operator> operator) {
-    List<Input> changed = new ArrayList<>();
-    for (Input input : inputs) {
-      if (input instanceof Input.Square square) {
-        Operator image = operator.apply(square.matrix());
-        changed.add(new Input.Square(new Symmetric(input.name(), image, RowSizes.of(image))));
-      } else if (input instanceof Input.Tall tall) {
-        changed.add(new Input.Tall(input.name(), basis.transposeTimes(tall.matrix())));
-      } else {
-        RowMap map = ((Input.Rows) input).map();
-        changed.add(new Input.Rows(input.name(), new RowMap.Full(map.times(basis))));
-      }
+  /** This space in the coordinates of a basis W, which has WᵀMW = I wherever it changes rows. */
+  public Space in(Basis basis) {
+    List<Unknown> changed = new ArrayList<>();
+    for (Unknown unknown : unknowns) {
+      Basis part = basis.part(unknown.top(), unknown.rows());
+      changed.add(
+          part instanceof Basis.Identity
+              ? unknown
+              : new Unknown(unknown.top(), part.columns(), null));
     }
-    return new Space(basis.columns, changed, null, products);
+    return new Space(changed, inputs.stream().map(input -> input.in(basis)).toList(), products);
   }
 
-  /** This space in the coordinates of a basis W with WᵀMW = I. */
+  /** This space in the coordinates of a dense basis W with WᵀMW = I. */
   public Space in(Dense basis) {
-    return in(basis, matrix -> new Operator.Full(projection(matrix.operator(), basis)));
-  }
-
-  private static Dense projection(Operator operator, Dense basis) {
-    Dense image =
-        operator instanceof Operator.Full full
-            ? Products.interruptibly(full.entries(), basis)
-            : operator.times(basis);
-    return Products.interruptibly(basis.transpose(), image).symmetrize();
+    return in(new Basis.Full(basis));
   }
 
   /** Bounds on the spectrum of an operator input: exact if it is small, else widened estimates. */
   public synchronized Range range(int input) {
     if (ranges[input] == null) {
-      Symmetric matrix = ((Input.Square) inputs.get(input)).matrix();
+      Symmetric matrix = inputs.get(input).operator().orElseThrow();
       if (metric == null && n <= Symmetric.SMALL) {
         double[] values = Eigen.valuesOf(matrix.entries());
         ranges[input] = new Range(values[n - 1], values[0]);

@@ -1,7 +1,6 @@
 package org.stiefel.engine.model;
 
 import java.util.Arrays;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
@@ -59,16 +58,7 @@ public final class Stiffness {
     int k = point.maximand.k;
     weights = new Dense(space.n, k);
     for (int i = 0; i < space.inputs.size(); i++) {
-      Input input = space.inputs.get(i);
-      Dense factor = point.adjoint().factor(i);
-      double[] rowWeights = point.adjoint().rowWeights(i);
-      if (input instanceof Input.Square square && factor != null) {
-        add(square.matrix().sizes().toArray(space.n), canonical(factor).diagonal());
-      } else if (input instanceof Input.Rows rows && rowWeights != null) {
-        double[] sizes =
-            rows.map().gramDiagonal(Arrays.stream(rowWeights).map(Math::abs).toArray());
-        add(sizes, RowSizes.uniform(1).toArray(k));
-      }
+      space.inputs.get(i).addStiffness(point.adjoint().slope(i), multiplier.vectors, weights);
     }
     double[] mass =
         (space.metric == null ? RowSizes.uniform(1) : space.metric.sizes()).toArray(space.n);
@@ -93,10 +83,6 @@ public final class Stiffness {
   private void add(double[] ofRows, double[] factors) {
     Dense row = new Dense(1, factors.length, factors).abs();
     Products.multiply(1, new Dense(ofRows.length, 1, ofRows), row, 1, weights);
-  }
-
-  private Dense canonical(Dense core) {
-    return multiplier.vectors.transposeTimes(core.times(multiplier.vectors));
   }
 
   /**

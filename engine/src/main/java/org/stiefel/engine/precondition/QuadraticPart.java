@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.input.Input;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
 import org.stiefel.engine.linear.Indexing;
@@ -12,6 +12,7 @@ import org.stiefel.engine.linear.Operands;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.SparseAlgebra;
+import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.kernel.Csr;
@@ -41,20 +42,18 @@ public final class QuadraticPart implements BlockMap {
     for (int i = 0; i < space.inputs.size(); i++) {
       Input input = space.inputs.get(i);
       Dense factor = point.adjoint().factor(i);
-      double[] diagonal = point.adjoint().rowWeights(i);
-      if (input instanceof Input.Square square && factor != null) {
+      double[] diagonal = point.adjoint().slope(i).rowWeights();
+      Symmetric matrix = input.operator().orElse(null);
+      if (matrix != null && factor != null) {
         double weight = Indexing.principal(factor, columns).trace() / columns.length;
         if (weight != 0) {
           // A small callback is replaced by its entries, which any thread may multiply by.
-          boolean formed = space.isDense() && !square.matrix().operator().isStored();
-          operators.add(
-              formed ? new Operator.Full(square.matrix().entries()) : square.matrix().operator());
+          boolean formed = space.isDense() && !matrix.operator().isStored();
+          operators.add(formed ? new Operator.Full(matrix.entries()) : matrix.operator());
           weights.add(weight);
           core.add(weight, point.core(i));
         }
-      } else if (input instanceof Input.Rows rows
-          && rows.map() instanceof RowMap.Identity
-          && diagonal != null) {
+      } else if (diagonal != null && input.rowMap().orElseThrow() instanceof RowMap.Identity) {
         operators.add(new Operator.Sparse(SparseAlgebra.ofDiagonal(diagonal.clone())));
         weights.add(1.0);
       }

@@ -2,10 +2,9 @@ package org.stiefel.engine.precondition;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.stiefel.engine.formula.Input;
+import org.stiefel.engine.input.Input;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.kernel.Cholesky;
@@ -59,17 +58,7 @@ public final class Sylvester implements TangentPreconditioner {
     inverse.clear();
     List<Input> inputs = point.maximand.space.inputs;
     for (int input = 0; input < inputs.size(); input++) {
-      Dense factor = point.adjoint().factor(input);
-      double[] rowWeights = point.adjoint().rowWeights(input);
-      if (inputs.get(input) instanceof Input.Square square && factor != null) {
-        Dense diagonal =
-            new Dense(p.rows, 1, Objects.requireNonNull(square.matrix().operator().diagonal()));
-        Dense weights = new Dense(1, k, rotation.transposeTimes(factor.times(rotation)).diagonal());
-        Products.multiply(1, diagonal, weights, 1, inverse);
-      } else if (inputs.get(input) instanceof Input.Rows rows && rowWeights != null) {
-        Dense diagonal = new Dense(p.rows, 1, rows.map().gramDiagonal(rowWeights));
-        Products.multiply(1, diagonal, new Dense(1, k).map(zero -> 1), 1, inverse);
-      }
+      inputs.get(input).addCurvature(point.adjoint().slope(input), rotation, inverse);
     }
     for (int i = 0; i < p.rows; i++) {
       for (int j = 0; j < k; j++) {

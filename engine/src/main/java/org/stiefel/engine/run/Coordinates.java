@@ -130,7 +130,7 @@ final class Coordinates {
     }
     Point given = Point.accepted(point.maximand.in(Space.of(point.maximand.formula)));
     given.x().set(toUser(point.x()));
-    given.maximand.geometry.applyMetric(given.x(), given.block().mx);
+    given.maximand.manifold.applyMetric(given.x(), given.block().mx);
     given.block().multiply();
     return given.evaluate().noise();
   }

@@ -241,7 +241,7 @@ final class Session implements Search {
   @Override
   public Matrix ascentDirection() {
     Dense direction = point.x().copy();
-    point.maximand.geometry.toDirection(point.gradient(point.x().copy()), direction);
+    point.maximand.manifold.toDirection(point.gradient(point.x().copy()), direction);
     return Storage.matrix(direction);
   }
 

@@ -40,8 +40,7 @@ final class SideProblem implements Monitor {
     if (first.value() == Double.NEGATIVE_INFINITY || enough.test(first.objective())) {
       return first;
     }
-    Point point =
-        Point.accepted(first.maximand.normalized(first.scale()), first.block()).evaluate();
+    Point point = first.rescaled(first.maximand.normalized(first.scale()));
     Analysis analysis = new Analysis(formula, Set.of());
     Plan plan = Plan.without(Approach.NEPV, "a side problem is simply safeguarded", List.of());
     new Locg(

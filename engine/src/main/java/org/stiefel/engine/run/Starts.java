@@ -9,7 +9,6 @@ import org.stiefel.engine.analysis.Group;
 import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.analysis.Ratio;
 import org.stiefel.engine.formula.Arithmetic;
-import org.stiefel.engine.formula.Input;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.iterate.Alignment;
@@ -20,7 +19,6 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
-import org.stiefel.kernel.Cholesky;
 import org.stiefel.kernel.Dense;
 
 /** Makes a start: feasible, inside the objective's domain, aligned, and as good as is cheap. */
@@ -32,9 +30,6 @@ final class Starts {
 
   /** A step whose square is well above rounding. */
   private static final double NUDGE = 1e-6;
-
-  /** An entry of PᵀMP − I below this is rounding. */
-  private static final double ORTHONORMAL = 1e-14;
 
   private final Task task;
   private final Maximand maximand;
@@ -105,32 +100,12 @@ final class Starts {
   Point hurried(@Nullable Dense given) {
     Point point = new Point(maximand);
     Block block = point.block();
-    if (given == null || !orthonormalize(block.x.set(given), block.mx)) {
-      block.x.clear().addDiagonal(1);
-      if (maximand.space.metric != null) {
-        orthonormalize(block.x, block.mx);
-      }
+    if (given != null) {
+      block.x.set(given);
     }
-    maximand.geometry.applyMetric(block.x, block.mx);
+    maximand.manifold.makeFeasibleQuickly(block.x, block.mx);
     block.multiply();
     return isDefined(point.evaluate()) ? point : random(new SplittableRandom(0), false);
-  }
-
-  /** Cholesky QR, twice unless X is orthonormal sooner; false if its rank is short. */
-  private boolean orthonormalize(Dense x, Dense mx) {
-    for (int pass = 0; pass < 2; pass++) {
-      maximand.geometry.applyMetric(x, mx);
-      Dense gram = x.transposeTimes(mx);
-      if (gram.copy().addDiagonal(-1).maxAbs() < ORTHONORMAL) {
-        break;
-      }
-      Cholesky factor = Cholesky.overwrite(gram).orElse(null);
-      if (factor == null) {
-        return false;
-      }
-      x.set(factor.solveLower(x.transpose()).transpose());
-    }
-    return true;
   }
 
   /**
@@ -142,7 +117,7 @@ final class Starts {
         .ratio()
         .flatMap(ratio -> maximand.space.operatorOf(ratio.denominator()))
         .map(Symmetric::sizes)
-        .filter(sizes -> RowSizes.areSteep(sizes.least(), sizes.largest()))
+        .filter(RowSizes::isSteep)
         .map(sizes -> sizes.equilibrate(x))
         .orElse(x);
   }
@@ -164,7 +139,7 @@ final class Starts {
               name ->
                   Indexing.addToColumns(
                       1,
-                      ((Input.Tall) maximand.space.inputs.get(leaf.input(name))).matrix(),
+                      maximand.space.inputs.get(leaf.input(name)).block().orElseThrow(),
                       leaf.columns(maximand.k),
                       sum));
     }
@@ -174,7 +149,7 @@ final class Starts {
   /** The nearest feasible point, moved into the plan's set ℙ. */
   private Point place(Dense x) {
     Point point = new Point(maximand);
-    maximand.geometry.polar(point.x().set(normalized(x)), point.block().mx);
+    maximand.manifold.polar(point.x().set(normalized(x)), point.block().mx);
     new Alignment(maximand, plan.groups()).align(point.block(), null);
     point.block().multiply();
     return point.evaluate();
@@ -214,9 +189,7 @@ final class Starts {
     }
     // Where the gradient happens to vanish, any other point gives the objective's scale.
     Point typical = point.scale() > 0 ? point : place(noise(new SplittableRandom(0)));
-    return Point.accepted(
-            maximand.normalized(isDefined(typical) ? typical.scale() : 0), point.block())
-        .evaluate();
+    return point.rescaled(maximand.normalized(isDefined(typical) ? typical.scale() : 0));
   }
 
   /** Raises the argument of an exponential, if the objective gains by that. */

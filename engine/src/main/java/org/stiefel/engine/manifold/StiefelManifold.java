@@ -1,18 +1,19 @@
-package org.stiefel.engine.model;
+package org.stiefel.engine.manifold;
 
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
-import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.kernel.Cholesky;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
 import org.stiefel.kernel.Products;
 import org.stiefel.kernel.Svd;
 
-/** Orthonormality and norms in the inner product of a space, with work space for one thread. */
-public final class Geometry {
+/** The n×k matrices P with PᵀMP = I. */
+public final class StiefelManifold implements Manifold {
   /** A pass that amplifies rounding by less than the inverse of this needs no second one. */
   private static final double WELL_CONDITIONED = 1e-4;
 
@@ -24,36 +25,33 @@ public final class Geometry {
   /** The accuracy of M⁻¹ in a norm or a direction; neither needs more. */
   private static final double INVERSE_ACCURACY = 1e-4;
 
+  /** An entry of XᵀMX − I below this is rounding. */
+  private static final double ORTHONORMAL = 1e-14;
+
   private final int n;
-  private final @Nullable Operator metric;
+  private final @Nullable Symmetric metric;
   private final BlockMap inverse;
   private final Buffers buffers = new Buffers(4);
 
-  public Geometry(Space space) {
-    n = space.n;
-    metric = space.metric == null ? null : space.metric.operator();
-    inverse =
-        space.metric == null ? BlockMap.IDENTITY : space.metric.inverse().solver(INVERSE_ACCURACY);
+  public StiefelManifold(int n, @Nullable Symmetric metric) {
+    this.n = n;
+    this.metric = metric;
+    inverse = metric == null ? BlockMap.IDENTITY : metric.inverse().solver(INVERSE_ACCURACY);
   }
 
-  /** Brings MX up to date with X. Without a metric they are one matrix. */
+  @Override
   public void applyMetric(Dense x, Dense mx) {
     if (metric != null) {
-      metric.apply(x, mx);
+      metric.operator().apply(x, mx);
     }
   }
 
-  /** Storage for the MX of a loose X: a buffer, or X itself. */
-  public Dense metricImage(Dense x, Buffers storage, int index) {
-    return metric == null ? x : storage.like(index, x);
-  }
-
-  /** direction ≈ M⁻¹ · gradient. */
+  @Override
   public void toDirection(Dense gradient, Dense direction) {
     inverse.apply(gradient, direction);
   }
 
-  /** The norm of a gradient: the square root of tr(GᵀM⁻¹G). */
+  @Override
   public double dualNorm(Dense gradient) {
     double norm = gradient.norm();
     if (metric == null || norm < Double.MIN_NORMAL) {
@@ -108,9 +106,57 @@ public final class Geometry {
     return rank;
   }
 
-  /**
-   * Overwrites X with its orthonormal polar factor, completed if its rank is short, and sets MX.
-   */
+  @Override
+  public Dense overlap(Dense x, Dense y, Dense out) {
+    return Products.multiplyTransposed(1, x, y, 0, out);
+  }
+
+  @Override
+  public Dense multiply(double weight, Dense x, Dense stack, double keep, Dense out) {
+    return Products.multiply(weight, x, stack, keep, out);
+  }
+
+  @Override
+  public double sizeOfTerms(Dense x, Dense stack) {
+    return metric == null
+        ? stack.norm()
+        : stack.copy().scaleColumns(metric.sizes().ofColumns(x, false)).norm();
+  }
+
+  @Override
+  public Dense newStack(int k) {
+    return new Dense(k, k);
+  }
+
+  @Override
+  public void makeFeasibleQuickly(Dense x, Dense mx) {
+    if (x.maxAbs() == 0 || !choleskyQr(x, mx)) {
+      x.clear().addDiagonal(1);
+      if (metric != null) {
+        choleskyQr(x, mx);
+      }
+    }
+    applyMetric(x, mx);
+  }
+
+  /** Twice, unless X is orthonormal sooner; false if its rank is short. */
+  private boolean choleskyQr(Dense x, Dense mx) {
+    for (int pass = 0; pass < 2; pass++) {
+      applyMetric(x, mx);
+      Dense gram = x.transposeTimes(mx);
+      if (gram.copy().addDiagonal(-1).maxAbs() < ORTHONORMAL) {
+        break;
+      }
+      Cholesky factor = Cholesky.overwrite(gram).orElse(null);
+      if (factor == null) {
+        return false;
+      }
+      x.set(factor.solveLower(x.transpose()).transpose());
+    }
+    return true;
+  }
+
+  @Override
   public void polar(Dense x, Dense mx) {
     for (int pass = 0; pass < MAX_PASSES; pass++) {
       applyMetric(x, mx);
@@ -138,7 +184,7 @@ public final class Geometry {
   private void polarOfIllConditioned(Dense x) {
     int k = x.columns;
     Dense basis = buffers.like(2, x);
-    Dense image = metricImage(basis, buffers, 3);
+    Dense image = metric == null ? basis : buffers.like(3, basis);
     SplittableRandom random = new SplittableRandom(k);
     // What a pass drops is taken up by the next, from X at first and at random in the end.
     for (int rank = 0, round = 0; rank < k; round++) {

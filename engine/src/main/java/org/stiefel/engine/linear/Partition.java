@@ -1,0 +1,124 @@
+package org.stiefel.engine.linear;
+
+import java.util.List;
+import java.util.Optional;
+import org.stiefel.internal.Storage;
+import org.stiefel.kernel.Csr;
+import org.stiefel.kernel.Dense;
+import org.stiefel.matrix.Operand;
+import org.stiefel.matrix.SparseMatrix;
+import org.stiefel.matrix.SymmetricOperator;
+
+/** Consecutive blocks of rows, and the parts that they cut from a symmetric matrix. */
+public final class Partition {
+  private final int[] tops;
+
+  /** Blocks of these positive sizes, from the top. */
+  public Partition(List<Integer> sizes) {
+    tops = new int[sizes.size() + 1];
+    for (int i = 0; i < sizes.size(); i++) {
+      tops[i + 1] = tops[i] + sizes.get(i);
+    }
+  }
+
+  /** The first row of a block. */
+  public int top(int block) {
+    return tops[block];
+  }
+
+  /** The block on the diagonal that belongs to these rows, unless it is zero. */
+  public Optional<Symmetric> own(Symmetric a, int block) {
+    int top = tops[block];
+    int size = tops[block + 1] - top;
+    Operator whole = a.operator();
+    if (whole instanceof Embedded embedded) {
+      return Optional.of(embedded.block()).filter(inner -> embedded.top() == top);
+    }
+    if (whole instanceof Cross) {
+      return Optional.empty();
+    }
+    Operand part;
+    if (whole instanceof Operator.Full full) {
+      part = Storage.matrix(full.entries().window(top, top, size, size).copy());
+    } else if (whole instanceof Operator.Sparse sparse) {
+      part = within(sparse.entries(), top, size);
+    } else {
+      part =
+          SymmetricOperator.of(
+              size,
+              x -> Storage.matrix(padded(whole, Storage.dense(x), top)).rows(top, top + size));
+    }
+    return unlessZero(a.name() + "[" + (block + 1) + "]", part);
+  }
+
+  /** All that lies outside the blocks on the diagonal, unless it is zero. */
+  public Optional<Symmetric> coupling(Symmetric a) {
+    Operator whole = a.operator();
+    if (whole instanceof Embedded || whole instanceof Cross) {
+      return Optional.of(a).filter(cross -> whole instanceof Cross);
+    }
+    Operand part;
+    if (whole instanceof Operator.Full full) {
+      Dense entries = full.entries().copy();
+      for (int i = 0; i + 1 < tops.length; i++) {
+        entries.rows(tops[i], tops[i + 1]).columns(tops[i], tops[i + 1]).clear();
+      }
+      part = Storage.matrix(entries);
+    } else if (whole instanceof Operator.Sparse sparse) {
+      part = between(sparse.entries());
+    } else {
+      part = SymmetricOperator.of(a.order(), x -> Storage.matrix(between(whole, Storage.dense(x))));
+    }
+    return unlessZero(a.name() + "[between]", part);
+  }
+
+  private static Optional<Symmetric> unlessZero(String name, Operand part) {
+    return Optional.of(Operands.symmetric(name, part))
+        .filter(matrix -> matrix.sizes().typical() > 0);
+  }
+
+  private static SparseMatrix within(Csr a, int top, int size) {
+    SparseMatrix.Builder block = SparseMatrix.builder(size, size);
+    for (int i = 0; i < size; i++) {
+      for (int e = a.starts[top + i]; e < a.starts[top + i + 1]; e++) {
+        int j = a.indices[e] - top;
+        if (j >= 0 && j < size) {
+          block.add(i, j, a.values[e]);
+        }
+      }
+    }
+    return block.build();
+  }
+
+  private SparseMatrix between(Csr a) {
+    SparseMatrix.Builder rest = SparseMatrix.builder(a.rows, a.rows);
+    for (int block = 0; block + 1 < tops.length; block++) {
+      for (int i = tops[block]; i < tops[block + 1]; i++) {
+        for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
+          if (a.indices[e] < tops[block] || a.indices[e] >= tops[block + 1]) {
+            rest.add(i, a.indices[e], a.values[e]);
+          }
+        }
+      }
+    }
+    return rest.build();
+  }
+
+  /** One product for each block, since subtracting large blocks would leave their rounding. */
+  private Dense between(Operator a, Dense x) {
+    Dense sum = new Dense(x.rows, x.columns);
+    for (int i = 0; i + 1 < tops.length; i++) {
+      Dense image = padded(a, x.rows(tops[i], tops[i + 1]), tops[i]);
+      image.rows(tops[i], tops[i + 1]).clear();
+      sum.add(1, image);
+    }
+    return sum;
+  }
+
+  /** The product with a block that is zero but for these rows. */
+  private static Dense padded(Operator a, Dense rows, int top) {
+    Dense x = new Dense(a.order(), rows.columns);
+    x.rows(top, top + rows.rows).set(rows);
+    return a.times(x);
+  }
+}
