@@ -446,6 +446,7 @@
                   <include>org.stiefel.engine</include>
                   <include>org.stiefel.formats</include>
                   <include>org.stiefel.matrix</include>
+                  <include>org.stiefel.solver</include>
                   <include>org.stiefel.spark</include>
                   <include>org.stiefel.spi</include>
                 </includes>

@@ -7,6 +7,7 @@ module org.stiefel.api {
   exports org.stiefel;
   exports org.stiefel.data;
   exports org.stiefel.matrix;
+  exports org.stiefel.solver;
   exports org.stiefel.spi;
   exports org.stiefel.internal to
       org.stiefel.engine,

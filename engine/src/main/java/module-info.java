@@ -28,10 +28,12 @@ module org.stiefel.engine {
       org.stiefel.engine.composers.Composers.QuadForm,
       org.stiefel.engine.composers.Composers.InvQuadForm;
   provides org.stiefel.spi.SolverStrategy with
-      org.stiefel.engine.run.Strategies.Auto,
-      org.stiefel.engine.run.Strategies.NpdoScf,
-      org.stiefel.engine.run.Strategies.NpdoLocg,
-      org.stiefel.engine.run.Strategies.NepvScf,
-      org.stiefel.engine.run.Strategies.NepvLocg,
-      org.stiefel.engine.run.Strategies.TrustRegionNewton;
+      org.stiefel.engine.solvers.Auto,
+      org.stiefel.engine.solvers.NpdoScf,
+      org.stiefel.engine.solvers.NpdoLocg,
+      org.stiefel.engine.solvers.NepvScf,
+      org.stiefel.engine.solvers.NepvLocg,
+      org.stiefel.engine.solvers.Pulay,
+      org.stiefel.engine.solvers.Newton,
+      org.stiefel.engine.solvers.Alternating;
 }

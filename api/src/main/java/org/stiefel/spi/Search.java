@@ -3,7 +3,8 @@ package org.stiefel.spi;
 import org.stiefel.matrix.Matrix;
 
 /**
- * One run, as a strategy sees it. The engine implements this.
+ * One run, as a strategy sees it. The engine implements this, and its searches are also {@link
+ * org.stiefel.solver.Ascent}s, which offer much more.
  *
  * <p>It is always a maximization of a positive multiple of ±f, perhaps in other coordinates than
  * the user's.

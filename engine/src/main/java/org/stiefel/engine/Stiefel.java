@@ -19,6 +19,7 @@ import org.stiefel.engine.registry.Discovery;
 import org.stiefel.engine.registry.PluginFolder;
 import org.stiefel.engine.registry.Registry;
 import org.stiefel.engine.run.Driver;
+import org.stiefel.solver.Tuning;
 import org.stiefel.spi.AtomicFunction;
 import org.stiefel.spi.Service;
 import org.stiefel.spi.SolverStrategy;
@@ -38,7 +39,11 @@ public final class Stiefel implements Optimizer {
 
   private Stiefel(Registry registry) {
     this.registry = registry;
-    driver = new Driver(registry.functions(), name -> registry.service(SolverStrategy.class, name));
+    driver =
+        new Driver(
+            registry.functions(),
+            name -> registry.service(SolverStrategy.class, name),
+            Tuning.DEFAULTS);
   }
 
   /**

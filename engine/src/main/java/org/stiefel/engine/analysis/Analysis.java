@@ -4,6 +4,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.Approach;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
@@ -13,6 +15,10 @@ import org.stiefel.spi.Curvature;
 
 /** The guarantee analysis of one formula. Each approach is examined only if it is asked about. */
 public final class Analysis {
+  private static final String SEVERAL_UNKNOWNS =
+      "no theorem of the paper covers several orthonormal blocks at once. The steps are"
+          + " safeguarded, so the objective never gets worse, but there may be better local optima";
+
   private final Formula formula;
   private final Set<Term> nonzero;
   private final Optional<Ratio> ratio;
@@ -25,11 +31,23 @@ public final class Analysis {
    * @param nonzero denominators that a search has shown never to vanish
    */
   public Analysis(Formula formula, Set<Term> nonzero) {
+    this(formula, nonzero, formula.hasSeveralUnknowns() ? SEVERAL_UNKNOWNS : null);
+  }
+
+  private Analysis(Formula formula, Set<Term> nonzero, @Nullable String unproved) {
     this.formula = formula;
     this.nonzero = nonzero;
-    ratio = Ratio.of(formula);
-    npdo = new Lazy<>(() -> prove(Approach.NPDO));
-    nepv = new Lazy<>(() -> prove(Approach.NEPV));
+    ratio = formula.hasSeveralUnknowns() ? Optional.empty() : Ratio.of(formula);
+    Function<Approach, Plan> plan =
+        approach ->
+            unproved == null ? prove(approach) : Plan.without(approach, unproved, List.of());
+    npdo = new Lazy<>(() -> plan.apply(Approach.NPDO));
+    nepv = new Lazy<>(() -> plan.apply(Approach.NEPV));
+  }
+
+  /** An analysis that attempts no proof, since one may cost a factorization. */
+  public static Analysis withoutProofs(Formula formula) {
+    return new Analysis(formula, Set.of(), "no proof was attempted");
   }
 
   public Formula formula() {
@@ -39,6 +57,16 @@ public final class Analysis {
   /** The objective as a ratio, whether or not a theorem covers it. */
   public Optional<Ratio> ratio() {
     return ratio;
+  }
+
+  /** The denominator of the ratio; for several unknowns, the terms that the whole is divided by. */
+  public List<Term> denominators() {
+    if (!formula.hasSeveralUnknowns()) {
+      return ratio.map(Ratio::denominator).stream().toList();
+    }
+    Factors factors = new Factors();
+    factors.multiply(formula.root(), 1);
+    return factors.bases.values().stream().filter(base -> factors.exponentOf(base) < 0).toList();
   }
 
   public Plan plan(Approach approach) {
@@ -75,6 +103,9 @@ public final class Analysis {
    */
   public boolean isBoundedByLinearization() {
     int k = formula.k();
+    if (formula.hasSeveralUnknowns()) {
+      return Ratio.isSumOf(formula.root(), leaf -> leaf.isQuadratic(k));
+    }
     if (!formula.root().leaves().stream()
         .allMatch(leaf -> leaf.isQuadratic(k) || leaf.isLinear())) {
       return false;
@@ -106,7 +137,8 @@ public final class Analysis {
    * eigenspace of H, and every other KKT point is a saddle.
    */
   public boolean isEigenproblem() {
-    return formula.root().leaves().stream().allMatch(leaf -> leaf.isQuadratic(formula.k()))
+    return !formula.hasSeveralUnknowns()
+        && formula.root().leaves().stream().allMatch(leaf -> leaf.isQuadratic(formula.k()))
         && (Ratio.isSumOf(formula.root(), leaf -> true)
             || ratio.filter(found -> found.theta() == 1).isPresent());
   }

@@ -14,6 +14,7 @@ import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.manifold.Unknown;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Text;
 import org.stiefel.kernel.Eigen;
@@ -62,16 +63,15 @@ public final class AnalysisReport implements Explanation {
   @Override
   public String toString() {
     StringBuilder out = new StringBuilder();
-    Symmetric metric = formula.metric();
     out.append(formula.minimizes() ? "minimize " : "maximize ")
         .append(formula.root())
         .append("\nover ")
         .append(formula.n())
         .append('×')
         .append(formula.k())
-        .append(" matrices P with ")
-        .append(metric == null ? "PᵀP" : "Pᵀ" + metric.name() + "P")
-        .append(" = I\n\nAtoms\n");
+        .append(" matrices P ")
+        .append(constraint())
+        .append("\n\nAtoms\n");
     Set<String> seen = new HashSet<>();
     for (Term term : formula.root().postOrder()) {
       if (term instanceof Leaf leaf && seen.add(leaf.text)) {
@@ -110,6 +110,16 @@ public final class AnalysisReport implements Explanation {
         .toString();
   }
 
+  private String constraint() {
+    if (formula.hasSeveralUnknowns()) {
+      return "whose blocks of "
+          + formula.unknowns().stream().map(Unknown::rows).toList()
+          + " rows each have orthonormal columns";
+    }
+    Symmetric metric = formula.metric();
+    return "with Pᵀ" + (metric == null ? "" : metric.name()) + "P = I";
+  }
+
   private void describe(Leaf leaf, StringBuilder out) {
     out.append("  ").append(leaf).append('\n');
     for (Approach approach : Approach.values()) {
@@ -117,7 +127,10 @@ public final class AnalysisReport implements Explanation {
       Bound bound = leaf.declaration.bound(generic ? Approach.NPDO : approach).orElse(null);
       out.append("    ").append(approach).append(": ");
       if (bound == null) {
-        out.append("no bound declared\n");
+        out.append(
+            approach == Approach.NEPV && !generic
+                ? "its own H(P), with no bound\n"
+                : "no bound declared\n");
         continue;
       }
       int factor = generic ? 2 : 1;

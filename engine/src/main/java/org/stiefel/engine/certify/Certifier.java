@@ -9,30 +9,34 @@ import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.model.Kkt;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
-import org.stiefel.engine.precondition.Preconditioning;
-import org.stiefel.engine.precondition.TangentPreconditioner;
+import org.stiefel.engine.precondition.Preconditioner;
+import org.stiefel.solver.Tuning;
 
 /** Decides which tests a converged point gets, and runs them. */
 public final class Certifier {
-  /** Dense multiply-adds that count as cheap whatever the solve cost. */
-  private static final double CHEAP = 1.5e8;
 
   /** About how many Hessian products the local test takes. */
   private static final int TYPICAL_STEPS = 50;
 
+  /** A gap below this share of the objective is within the rounding of a factorization. */
+  private static final double FINEST_TOLERANCE = 1e-11;
+
   private final Analysis analysis;
-  private final Preconditioning preconditioning;
+  private final Preconditioner preconditioner;
+  private final Tuning.Work work;
   private final double tolerance;
   private final BooleanSupplier interrupted;
 
   public Certifier(
       Analysis analysis,
-      Preconditioning preconditioning,
+      Preconditioner preconditioner,
+      Tuning.Work work,
       double tolerance,
       BooleanSupplier interrupted) {
     this.analysis = analysis;
-    this.preconditioning = preconditioning;
-    this.tolerance = Math.max(tolerance, 1e-11);
+    this.preconditioner = preconditioner;
+    this.work = work;
+    this.tolerance = Math.max(tolerance, FINEST_TOLERANCE);
     this.interrupted = interrupted;
   }
 
@@ -58,7 +62,7 @@ public final class Certifier {
             || (stiff.isPresent() && analysis.isEigenproblem() && maximand.space.hasDensePencil());
     GlobalTest.Outcome outcome =
         trusted && analysis.isBoundedByLinearization()
-            ? new GlobalTest(point, kkt, analysis, tolerance, prove).run(interrupted).orElse(null)
+            ? globalTest(point, kkt, prove).orElse(null)
             : null;
     if (stiff.isPresent()
         && (outcome == null || outcome.verdict() != GlobalTest.Verdict.GLOBAL)
@@ -85,27 +89,23 @@ public final class Certifier {
           new Certificate(Optimality.GLOBAL, "the fit is exact, up to rounding", bound));
     }
     if (outcome != null && outcome.verdict() == GlobalTest.Verdict.GLOBAL) {
-      String why =
-          maximand.isInvariant()
-              ? "P spans the top eigenspace of H(P)"
-              : "no eigenvalue of the quadratic part, deflated on P, exceeds the least of the"
-                  + " multiplier";
-      String reason = why + ", as " + outcome.method() + "; so no feasible point is better";
+      String reason =
+          condition(maximand) + ", as " + outcome.method() + "; so no feasible point is better";
       return Optional.of(new Certificate(Optimality.GLOBAL, reason, bound));
     }
     String attempt =
         outcome == null ? "" : "; the sufficient test for a global optimum does not pass";
     boolean suspect =
         outcome != null && outcome.verdict() == GlobalTest.Verdict.FAILED && maximand.isInvariant();
-    if (!insist
-        && !suspect
-        && TYPICAL_STEPS * maximand.cost() > CHEAP
-        && steps < 4 * LocalTest.MAX_STEPS) {
+    boolean costly =
+        maximand.hasDearEvaluations() || TYPICAL_STEPS * maximand.cost() > work.localTest();
+    if (!insist && !suspect && costly && steps < 4 * LocalTest.MAX_STEPS) {
       String reason =
           "the KKT condition holds; further tests were too costly (--certify always makes them)";
       return Optional.of(new Certificate(Optimality.STATIONARY, reason + attempt, bound));
     }
-    return switch (new LocalTest(point).run(tangent(point), interrupted)) {
+    return switch (new LocalTest(point)
+        .run(preconditioner.tangent(point, point.symmetricMultiplier()), interrupted)) {
       case ESCAPED -> Optional.empty();
       case NO_ASCENT ->
           Optional.of(
@@ -122,8 +122,20 @@ public final class Certifier {
     };
   }
 
-  private TangentPreconditioner tangent(Point point) {
-    return new TangentPreconditioner.Uniform(
-        preconditioning.uniform(point), point, point.maximand.isInvariant(), point.x().copy());
+  private Optional<GlobalTest.Outcome> globalTest(Point point, Kkt kkt, boolean insist) {
+    return point.maximand.space.hasSeveralUnknowns()
+        ? ProductBound.test(
+            point, kkt, tolerance, insist ? Double.POSITIVE_INFINITY : work.globalTest())
+        : new GlobalTest(point, kkt, analysis, work, tolerance, insist).run(interrupted);
+  }
+
+  /** The sufficient condition for a global maximum, in words. */
+  private static String condition(Maximand maximand) {
+    if (maximand.space.hasSeveralUnknowns()) {
+      return "the blocks' multipliers outweigh the quadratic form";
+    }
+    return maximand.isInvariant()
+        ? "P spans the top eigenspace of H(P)"
+        : "no eigenvalue of the quadratic part, deflated on P, exceeds the least of the multiplier";
   }
 }

@@ -29,6 +29,7 @@ import org.stiefel.kernel.Eigen;
 import org.stiefel.kernel.Elimination;
 import org.stiefel.kernel.Factor;
 import org.stiefel.kernel.Products;
+import org.stiefel.solver.Tuning;
 
 /**
  * A proof of global optimality, for objectives that their linearization in the atoms bounds.
@@ -44,13 +45,13 @@ import org.stiefel.kernel.Products;
  * affordable, Lanczos steps from a random start give evidence.
  */
 final class GlobalTest {
-  /** Multiply-adds up to which a factorization is cheap beside the rest: dense order 1,200. */
-  private static final double CHEAP = 2.9e8;
 
   /** A sparse matrix with more entries than this is not even ordered, unless the test is wanted. */
   private static final int CHEAP_TO_ORDER = 100_000;
 
-  private static final int LARGEST_FACTORED = 6000;
+  /** A dense factor of this order takes 300 MB and some seconds. */
+  static final int LARGEST_FACTORED = 6000;
+
   private static final int LANCZOS_STEPS = 3000;
 
   /** A factorization needs a singular matrix to be shifted by this many times its rounding. */
@@ -60,6 +61,7 @@ final class GlobalTest {
   private final Maximand maximand;
   private final Analysis analysis;
   private final Kkt kkt;
+  private final Tuning.Work work;
   private final double tolerance;
   private final boolean insist;
   private final NepvOperator h;
@@ -79,7 +81,9 @@ final class GlobalTest {
    */
   record Outcome(Verdict verdict, double gap, String method, boolean doubted) {}
 
-  GlobalTest(Point point, Kkt kkt, Analysis analysis, double tolerance, boolean insist) {
+  GlobalTest(
+      Point point, Kkt kkt, Analysis analysis, Tuning.Work work, double tolerance, boolean insist) {
+    this.work = work;
     this.insist = insist;
     this.point = point;
     this.kkt = kkt;
@@ -111,9 +115,9 @@ final class GlobalTest {
             ? null
             : Factoring.plan(
                     Pencil.pattern(sparse, maximand.space.metric),
-                    insist ? Factoring.NEEDED : CHEAP)
+                    insist ? work.neededFactor() : work.globalTest())
                 .orElse(null);
-    boolean cheap = elimination != null || (dense && Math.pow(n, 3) / 6 <= CHEAP);
+    boolean cheap = elimination != null || (dense && Math.pow(n, 3) / 6 <= work.globalTest());
     if (!(insist || cheap) || !isTrulyQuadratic()) {
       return Optional.empty();
     }

@@ -18,7 +18,7 @@ import org.stiefel.kernel.Factor;
  * among those rows seems stationary: the soft rows count only once the stiff ones have shrunk by
  * many decades, and no short step shows that.
  */
-final class StiffRows {
+public final class StiffRows {
   /** A step of length t in the norm of B gains about t², so these see errors down to 10⁻⁸. */
   private static final double[] LENGTHS = {1, 1e-1, 1e-2, 1e-3, 1e-4};
 
@@ -37,7 +37,7 @@ final class StiffRows {
   }
 
   /** Empty unless the objective is such a ratio, under PᵀP = I. */
-  static Optional<StiffRows> at(Point point, Analysis analysis) {
+  public static Optional<StiffRows> at(Point point, Analysis analysis) {
     Space space = point.maximand.space;
     return analysis
         .ratio()
@@ -55,7 +55,7 @@ final class StiffRows {
   }
 
   /** Moves to a point that is better by about this share of the objective, if it finds one. */
-  boolean leave(double share, boolean isEigenproblem) {
+  public boolean leave(double share, boolean isEigenproblem) {
     double gain = share * maximand.span(point.value());
     boolean decomposable = isEigenproblem && maximand.space.hasDensePencil();
     return decomposable ? overshoot(gain) : followGradient(gain);

@@ -37,6 +37,17 @@ public final class Plugins {
         });
   }
 
+  /** Runs a solver. It evaluates the problem, whose refusals are not the solver's to answer for. */
+  public static void runSolver(String name, Runnable code) {
+    try {
+      code.run();
+    } catch (InvalidInputException refusal) {
+      throw refusal;
+    } catch (RuntimeException | LinkageError | AssertionError thrown) {
+      throw failure("the solver " + name, thrown);
+    }
+  }
+
   /** The exception to throw when the code of {@code who} has thrown. */
   public static RuntimeException failure(String who, Throwable thrown) {
     if (thrown instanceof PluginException || thrown instanceof Interruption.Stopped) {

@@ -51,6 +51,13 @@ public sealed interface Manifold permits StiefelManifold, ProductManifold {
     return overlap(x, y, newStack(x.columns));
   }
 
+  /** A copy scaled to entries near 1, so that its Gram matrix cannot overflow. */
+  static Dense nearUnit(Dense x) {
+    double largest = x.maxAbs();
+    return x.copy()
+        .scale(largest >= Double.MIN_NORMAL ? Math.scalb(1.0, -Math.getExponent(largest)) : 1);
+  }
+
   /** The square matrices of a stack, as windows on it. */
   static List<Dense> squares(Dense stack) {
     List<Dense> squares = new ArrayList<>();

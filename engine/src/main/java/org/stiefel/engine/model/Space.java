@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.input.Input;
+import org.stiefel.engine.input.Within;
 import org.stiefel.engine.linear.Basis;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Lanczos;
@@ -85,6 +87,20 @@ public final class Space {
 
   public boolean hasSeveralUnknowns() {
     return unknowns.size() > 1;
+  }
+
+  /** Whether an input acts on all of several unknowns. */
+  public boolean couples(int input) {
+    return inputs.get(input) instanceof Within within && within.rows() == n;
+  }
+
+  /** The operators that act on one unknown alone. */
+  public List<Symmetric> operatorsOf(Unknown unknown) {
+    return IntStream.range(0, inputs.size())
+        .filter(i -> !couples(i) && inputs.get(i).top() == unknown.top())
+        .mapToObj(inputs::get)
+        .flatMap(input -> input.operator().stream())
+        .toList();
   }
 
   /** The metrics of the unknowns that have one. */

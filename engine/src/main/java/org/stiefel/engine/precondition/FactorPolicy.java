@@ -12,6 +12,7 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
+import org.stiefel.engine.solvers.Forecast;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Elimination;
 

@@ -4,6 +4,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Buffers;
 import org.stiefel.engine.linear.Inertia;
 import org.stiefel.engine.linear.Inverse;
 import org.stiefel.engine.linear.Multigrid;
@@ -27,17 +28,21 @@ import org.stiefel.kernel.Dense;
  *   <li>otherwise an inverse of the metric, or none.
  * </ul>
  */
-public final class Preconditioning {
+public final class Preconditioning implements Preconditioner {
   /** Below this ratio of typical to least eigenvalue, B⁻¹ costs more products than it saves. */
   private static final double ILL_CONDITIONED = 300;
 
   /** Steps after which a callback's products are spent on a polynomial. */
   private static final int SLOW_STEPS = 16;
 
+  /** A spectrum narrower than this is a point, since gradients are scaled to be near 1. */
+  private static final double NEGLIGIBLE = 1e-100;
+
   private final @Nullable BlockMap supplied;
   private final @Nullable Symmetric denominator;
   private final FactorPolicy factors;
   private final ToDoubleFunction<Point> error;
+  private final Buffers buffers = new Buffers(1);
   private BlockMap current;
 
   private @Nullable QuadraticPart builtFor;
@@ -64,19 +69,20 @@ public final class Preconditioning {
         analysis.ratio().flatMap(ratio -> space.operatorOf(ratio.denominator())).orElse(null);
   }
 
+  @Override
   public boolean isSupplied() {
     return supplied != null;
   }
 
-  /** Whether a first factorization may still come, and make the rate so far meaningless. */
+  @Override
   public boolean mayYetFactor() {
     return supplied == null && factors.mayYetFactor();
   }
 
-  /** The preconditioner for a step of LOCG from this point. It may differ from column to column. */
+  @Override
   public BlockMap forStep(Point point) {
     advance(point, true);
-    BlockMap shared = asItStands(point);
+    BlockMap shared = latest();
     return supplied == null && point.maximand.isInvariant() && point.isSteep()
         ? withDominantColumnsApart(shared, new Stiffness(point))
         : shared;
@@ -97,19 +103,40 @@ public final class Preconditioning {
     };
   }
 
-  /** One preconditioner for all columns, for methods that have better means on dense problems. */
+  /** The methods that ask for this have better means on dense problems, and get no factor there. */
+  @Override
   public BlockMap uniform(Point point) {
     Space space = point.maximand.space;
     advance(point, !space.isDense() || space.isGraded());
     return factors.factored().flatMap(ShiftAndInvert::ifUniform).orElse(current);
   }
 
-  /** The preconditioner of the last step, for a side trip that must not affect the choice. */
-  public BlockMap asItStands(Point point) {
+  @Override
+  public TangentPreconditioner tangent(Point point, Dense multiplier) {
+    return new TangentPreconditioner.Uniform(
+        uniform(point), point, point.maximand.isInvariant(), buffers.like(0, point.x()));
+  }
+
+  @Override
+  public Preconditioner asItStands() {
+    return new Preconditioner() {
+      @Override
+      public BlockMap forStep(Point point) {
+        return latest();
+      }
+
+      @Override
+      public BlockMap uniform(Point point) {
+        return Preconditioning.this.ofColumn(0);
+      }
+    };
+  }
+
+  private BlockMap latest() {
     return factors.factored().map(BlockMap.class::cast).orElse(current);
   }
 
-  /** The preconditioner, as it stands, for vectors that belong to this column. */
+  @Override
   public BlockMap ofColumn(int column) {
     return factors.factored().map(factored -> factored.ofColumn(column)).orElse(current);
   }
@@ -161,7 +188,7 @@ public final class Preconditioning {
       byRowSizes = false;
     } else if (space.metric == null && !byRowSizes) {
       Space.Range range = Space.estimate(part, BlockMap.IDENTITY, space.n);
-      current = range.high() - range.low() > 1e-100 ? new Chebyshev(part, range) : current;
+      current = range.high() - range.low() > NEGLIGIBLE ? new Chebyshev(part, range) : current;
     }
   }
 

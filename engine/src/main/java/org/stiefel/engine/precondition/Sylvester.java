@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.stiefel.engine.input.Input;
+import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
+import org.stiefel.engine.model.Stiffness;
 import org.stiefel.kernel.Cholesky;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
@@ -22,6 +24,12 @@ import org.stiefel.kernel.Products;
  */
 public final class Sylvester implements TangentPreconditioner {
   private static final int LARGEST_FACTORED = 80;
+
+  /** The share of the stiffness that keeps the preconditioner finite, well above rounding. */
+  private static final double LEAST_DAMPING = 1e-12;
+
+  /** The share of the residual by which the Hessian may yet change. */
+  private static final double DRIFT = 0.1;
 
   private final int k;
   private final boolean invariant;
@@ -45,6 +53,38 @@ public final class Sylvester implements TangentPreconditioner {
     weighted = inverse.copy();
     grams = new Dense[k];
     rotation = Dense.identity(k, k);
+  }
+
+  /** The preconditioner of a run in such a space, damped by a share of each point's residual. */
+  public static Preconditioner damped(Maximand maximand, boolean steep) {
+    Sylvester sylvester = new Sylvester(maximand, maximand.isInvariant());
+    return Preconditioner.onTangents(
+        (at, multiplier) -> {
+          sylvester.prepare(at, multiplier, steep ? dampingByColumns(at) : damping(at));
+          return sylvester;
+        });
+  }
+
+  /**
+   * One of several unknowns may have no gradient at all; that of the whole is scaled to be near 1.
+   */
+  private static double[] damping(Point at) {
+    double scale = at.scale() > 0 ? at.scale() : 1;
+    return RowSizes.uniform(DRIFT * at.defect() + LEAST_DAMPING * scale).toArray(at.maximand.k);
+  }
+
+  /**
+   * The same for each canonical column, in the norm that does not let stiff rows swamp the rest.
+   */
+  private static double[] dampingByColumns(Point at) {
+    Stiffness stiffness = new Stiffness(at);
+    double[] damping = stiffness.residuals(at);
+    Arrays.setAll(
+        damping,
+        j ->
+            DRIFT * Math.sqrt(damping.length) * damping[j]
+                + LEAST_DAMPING * stiffness.ofColumns[j]);
+    return damping;
   }
 
   /**
@@ -90,6 +130,11 @@ public final class Sylvester implements TangentPreconditioner {
   public void reach(Dense target, Dense z) {
     Products.multiply(1, p, schur.apply(rotation.transposeTimes(target.times(rotation))), 0, work);
     Products.multiply(1, divide(work), rotation.transpose(), 0, z);
+  }
+
+  @Override
+  public boolean isToScale() {
+    return true;
   }
 
   private Dense divide(Dense x) {

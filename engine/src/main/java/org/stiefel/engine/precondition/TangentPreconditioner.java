@@ -18,6 +18,11 @@ public interface TangentPreconditioner {
   /** Writes the z of least norm, in the sense of T, with sym(PᵀMz) equal to a symmetric target. */
   void reach(Dense target, Dense z);
 
+  /** Whether T is near the inverse of the Hessian itself, and not only of some multiple. */
+  default boolean isToScale() {
+    return false;
+  }
+
   /** One T for all columns. It makes the equation for S a small Lyapunov equation. */
   final class Uniform implements TangentPreconditioner {
     private final BlockMap map;

@@ -1,12 +1,16 @@
 package org.stiefel.engine.run;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.manifold.Manifold;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Eigen;
 import org.stiefel.kernel.Interruption;
 import org.stiefel.kernel.Products;
 
@@ -20,9 +24,13 @@ final class CanonicalBasis {
   /** For a lone quadratic form of one operator, its Ritz values; otherwise none. */
   final List<Double> eigenvalues;
 
+  /** The eigenvalues of Λ in the user's units; none if time is up. */
+  final List<Double> multipliers;
+
   /** The answer at a point of the solve, for the formula as the user wrote it. */
   CanonicalBasis(Point point, Formula formula, Coordinates coordinates) {
     matrix = coordinates.toUser(point.x());
+    multipliers = multipliers(point);
     Dense rotation = point.maximand.isInvariant() ? rotation(point) : null;
     if (rotation == null) {
       eigenvalues = List.of();
@@ -30,7 +38,8 @@ final class CanonicalBasis {
     }
     Products.multiplyInPlace(matrix, rotation);
     matrix.scaleColumns(signsOfLargestEntries(matrix));
-    if (formula.root() instanceof Leaf leaf
+    if (!formula.hasSeveralUnknowns()
+        && formula.root() instanceof Leaf leaf
         && leaf.isQuadratic(formula.k())
         && leaf.inputs.size() == 1
         && !formula.operatorsOf(leaf).isEmpty()) {
@@ -45,10 +54,44 @@ final class CanonicalBasis {
   /** Null if time is up, and there are too many columns to finish this. */
   private static @Nullable Dense rotation(Point point) {
     try {
-      return point.canonicalBasis().vectors;
+      return (point.maximand.space.hasSeveralUnknowns()
+              ? Eigen.of(couplingAt(point))
+              : point.canonicalBasis())
+          .vectors;
     } catch (Interruption.Stopped outOfTime) {
       return null;
     }
+  }
+
+  /** Several unknowns are turned alike, so that the part of PᵀG that couples them is diagonal. */
+  private static Dense couplingAt(Point point) {
+    Dense sum = new Dense(point.maximand.k, point.maximand.k);
+    for (int i = 0; i < point.maximand.space.inputs.size(); i++) {
+      Dense factor = point.adjoint().factor(i);
+      if (factor != null && point.maximand.space.couples(i)) {
+        Products.multiply(1, point.core(i), factor, 1, sum);
+      }
+    }
+    return sum.symmetrize();
+  }
+
+  private static List<Double> multipliers(Point point) {
+    Maximand maximand = point.maximand;
+    double unit = maximand.formula.wrapping().rate(point.value() / maximand.scale) / maximand.scale;
+    List<Double> all = new ArrayList<>();
+    try {
+      for (Dense multiplier : Manifold.squares(point.symmetricMultiplier())) {
+        for (double value :
+            maximand.space.isGraded()
+                ? Eigen.ofGraded(multiplier).values
+                : Eigen.valuesOf(multiplier)) {
+          all.add(unit * value + 0.0); // never −0
+        }
+      }
+    } catch (Interruption.Stopped outOfTime) {
+      return List.of();
+    }
+    return all.stream().allMatch(Double::isFinite) ? all : List.of();
   }
 
   /**

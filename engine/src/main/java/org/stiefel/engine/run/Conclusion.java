@@ -65,17 +65,24 @@ final class Conclusion {
             .guarantee(lost.map(reason -> new Guarantee(false, reason)).orElse(promised))
             .optimality(certificate.optimality(), certificate.reason())
             .eigenvalues(basis.eigenvalues)
+            .multipliers(basis.multipliers)
             .runs(restarts.count(), restarts.countAt(session))
             .blockProducts(task.coordinates().space().products())
             .notices(notices(lost));
     certificate.bound().ifPresent(result::bound);
+    Original original = task.original();
+    result.evaluations(
+        formula.evaluations().sum() + (original == null ? 0 : original.evaluations()));
     return result.elapsed(task.budget().elapsed()).build();
   }
 
   private List<String> notices(Optional<String> lostGuarantee) {
     List<String> notices = new ArrayList<>(formula.assumptions());
     lostGuarantee.ifPresent(notices::add);
-    session.obstacle().ifPresent(notices::add);
+    session.obstacle().filter(obstacle -> !notices.contains(obstacle)).ifPresent(notices::add);
+    if (formula.hasSeveralUnknowns() && task.options().preconditioner().isPresent()) {
+      notices.add("the preconditioner was not used: the blocks have their own");
+    }
     if (status == Status.CONVERGED && isLimitedByRounding()) {
       notices.add("the tolerance is out of reach; the answer is as accurate as rounding allows");
     }
@@ -109,7 +116,7 @@ final class Conclusion {
       }
       if (status == Status.CONVERGED) {
         LOG.debug("leaving a saddle after {} steps", session.run.steps());
-        session.run.jump("escape", session.point);
+        session.run.recordJump("escape", session.point);
         status = session.climb();
       }
     }
@@ -138,17 +145,24 @@ final class Conclusion {
     Certifier certifier =
         new Certifier(
             task.analysis(),
-            session.preconditioning,
+            session.site.preconditioner,
+            task.setting().tuning().work(),
             options.tolerance(),
             task.budget()::isExhausted);
     try {
-      return certifier.examine(
-          session.point,
-          session.condition(),
-          insist,
-          run.withdrawn().isEmpty(),
-          run.steps(),
-          () -> escapes == 0 && climbAfresh());
+      Optional<Certificate> certificate =
+          certifier.examine(
+              session.point,
+              session.condition(),
+              insist,
+              run.withdrawn().isEmpty(),
+              run.steps(),
+              () -> escapes == 0 && climbAfresh());
+      return certificate.filter(
+          found ->
+              found.optimality() == Optimality.GLOBAL
+                  || !formula.hasSeveralUnknowns()
+                  || !session.leap());
     } catch (Interruption.Stopped outOfTime) {
       return Optional.of(UNTESTED);
     }

@@ -9,16 +9,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.formula.Formula;
+import org.stiefel.engine.linear.Basis;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.manifold.Unknown;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.kernel.Cholesky;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Interruption;
-import org.stiefel.kernel.Products;
 import org.stiefel.matrix.SymmetricOperator;
 
 /**
@@ -35,37 +36,54 @@ final class Coordinates {
   private final Space space;
   private final @Nullable Change change;
 
-  private record Change(Dense basis, Dense inverse, Space space) {}
+  /** P = basis · Z and Z = inverse · P. */
+  private record Change(Basis basis, Basis inverse) {}
 
   Coordinates(Formula formula) {
     Space given = Space.of(formula);
-    Symmetric metric = formula.metric();
-    boolean dense =
-        metric != null
-            && metric.isDense()
-            && given.operators().stream().allMatch(Symmetric::isDense);
-    change = metric != null && dense ? removing(metric, given).orElse(null) : null;
-    space = change == null ? given : change.space;
+    Change found = null;
+    Space changed = given;
+    try {
+      found = removingMetrics(given);
+      changed = found == null ? given : given.in(found.basis);
+    } catch (Interruption.Stopped outOfTime) {
+      found = null;
+    }
+    change = found;
+    space = changed;
   }
 
-  private static Optional<Change> removing(Symmetric metric, Space given) {
-    int[] order = softToStiff(metric, given);
+  /** Null if no unknown's metric can be removed. */
+  private static @Nullable Change removingMetrics(Space given) {
+    List<Basis> bases = new ArrayList<>();
+    List<Basis> inverses = new ArrayList<>();
+    boolean any = false;
+    for (Unknown unknown : given.unknowns) {
+      Optional<Change> part = removing(unknown.metric(), given.operatorsOf(unknown));
+      Basis identity = new Basis.Identity(unknown.rows());
+      bases.add(part.map(Change::basis).orElse(identity));
+      inverses.add(part.map(Change::inverse).orElse(identity));
+      any |= part.isPresent();
+    }
+    return any ? new Change(Basis.Blocks.of(bases), Basis.Blocks.of(inverses)) : null;
+  }
+
+  private static Optional<Change> removing(@Nullable Symmetric metric, List<Symmetric> operators) {
+    if (metric == null || !metric.isDense() || !operators.stream().allMatch(Symmetric::isDense)) {
+      return Optional.empty();
+    }
+    int[] order = softToStiff(metric, operators);
     if (order == null) {
       return Optional.empty();
     }
     int[] back = new int[order.length];
     IntStream.range(0, order.length).forEach(i -> back[order[i]] = i);
-    try {
-      return Cholesky.overwrite(Indexing.principal(metric.entries(), order))
-          .map(
-              factor -> {
-                Dense basis = Indexing.rows(inverse(factor), back);
-                Dense inverse = Products.interruptibly(basis.transpose(), metric.entries());
-                return new Change(basis, inverse, given.in(basis));
-              });
-    } catch (Interruption.Stopped outOfTime) {
-      return Optional.empty();
-    }
+    return Cholesky.overwrite(Indexing.principal(metric.entries(), order))
+        .map(
+            factor -> {
+              Basis basis = new Basis.Full(Indexing.rows(inverse(factor), back));
+              return new Change(basis, new Basis.Full(basis.transposeTimesWide(metric.entries())));
+            });
   }
 
   /** U⁻¹, by slices of columns between which the work can be interrupted. */
@@ -81,16 +99,16 @@ final class Coordinates {
   }
 
   /** The rows by the operators' sizes relative to the metric's; null if no order suits them all. */
-  private static int @Nullable [] softToStiff(Symmetric metric, Space given) {
+  private static int @Nullable [] softToStiff(Symmetric metric, List<Symmetric> operators) {
     double[] mass = metric.entries().diagonal();
     List<double[]> ratios = new ArrayList<>();
-    for (Symmetric matrix : given.operators()) {
-      double[] sizes = matrix.sizes().toArray(given.n);
+    for (Symmetric matrix : operators) {
+      double[] sizes = matrix.sizes().toArray(mass.length);
       Arrays.setAll(sizes, i -> Math.max(Double.MIN_NORMAL, sizes[i] / mass[i]));
       ratios.add(sizes);
     }
     int[] order =
-        IntStream.range(0, given.n)
+        IntStream.range(0, mass.length)
             .boxed()
             .sorted(
                 Comparator.comparingDouble(
@@ -123,9 +141,12 @@ final class Coordinates {
         : Interruption.never(() -> Space.of(form).in(change.basis));
   }
 
-  /** Roughly what the rounding of the change of coordinates does to the value at this point. */
+  /**
+   * Roughly what the rounding of the change of coordinates does to the value at this point. It
+   * takes an evaluation, and so is left out where those are dear.
+   */
   double noiseAt(Point point) {
-    if (change == null) {
+    if (change == null || point.maximand.hasDearEvaluations()) {
       return 0;
     }
     Point given = Point.accepted(point.maximand.in(Space.of(point.maximand.formula)));

@@ -30,18 +30,18 @@ final class Denominators {
   private static final int SEARCHES = 3;
 
   private final Formula formula;
-  private final Budget budget;
+  private final SideProblem side;
   private final Set<Term> nonzero = new HashSet<>();
   private final Map<Term, Integer> assumedSigns = new LinkedHashMap<>();
 
-  private Denominators(Formula formula, Budget budget) {
+  private Denominators(Formula formula, SideProblem side) {
     this.formula = formula;
-    this.budget = budget;
+    this.side = side;
   }
 
   /** Checks all denominators. */
-  static Denominators check(Formula formula, Budget budget) {
-    Denominators denominators = new Denominators(formula, budget);
+  static Denominators check(Formula formula, SideProblem side) {
+    Denominators denominators = new Denominators(formula, side);
     for (Term term : formula.root().postOrder()) {
       if (term instanceof Term.Call call) {
         if (call.phi instanceof Power power && power.exponent() < 0) {
@@ -134,7 +134,7 @@ final class Denominators {
   private int search(Term base, Power power) {
     Space space = Space.of(formula);
     SplittableRandom random = new SplittableRandom(8);
-    int side = 0;
+    int sign = 0;
     for (int attempt = 0; attempt < SEARCHES; attempt++) {
       Point start =
           new Point(new Maximand(formula.with(base, false), space))
@@ -143,12 +143,11 @@ final class Denominators {
       if (usual == Double.NEGATIVE_INFINITY) {
         continue;
       }
-      side = side != 0 ? side : usual < 0 && power.isWhole() ? -1 : 1;
-      double direction = side;
+      sign = sign != 0 ? sign : usual < 0 && power.isWhole() ? -1 : 1;
+      double direction = sign;
       DoublePredicate vanished = value -> direction * value <= VANISHING * Math.abs(usual);
       double reached =
-          SideProblem.climb(formula.with(base, side > 0), space, start.x(), budget, vanished)
-              .objective();
+          side.climb(formula.with(base, sign > 0), space, start.x(), vanished).objective();
       if (vanished.test(reached)) {
         throw refusal(
             base,
@@ -158,7 +157,7 @@ final class Denominators {
                 + " instance by adding a constant");
       }
     }
-    return side;
+    return sign;
   }
 
   private static InvalidInputException refusal(Term base, String why) {

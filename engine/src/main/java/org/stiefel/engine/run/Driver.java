@@ -15,12 +15,14 @@ import org.stiefel.Result;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.analysis.AnalysisReport;
 import org.stiefel.engine.analysis.Peeling;
+import org.stiefel.engine.ascent.Setting;
 import org.stiefel.engine.formula.Binder;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.linear.Operands;
 import org.stiefel.kernel.Interruption;
 import org.stiefel.kernel.Parallel;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.solver.Tuning;
 import org.stiefel.spi.FormulaFunction;
 import org.stiefel.spi.SolverStrategy;
 
@@ -30,8 +32,13 @@ public final class Driver {
 
   private final Map<String, FormulaFunction> functions;
   private final Function<String, SolverStrategy> solvers;
+  private final Tuning tuning;
 
-  public Driver(Map<String, FormulaFunction> functions, Function<String, SolverStrategy> solvers) {
+  public Driver(
+      Map<String, FormulaFunction> functions,
+      Function<String, SolverStrategy> solvers,
+      Tuning tuning) {
+    this.tuning = tuning;
     this.functions = functions;
     this.solvers = solvers;
   }
@@ -40,7 +47,12 @@ public final class Driver {
     return withinHeap(
         () -> {
           Formula formula = Binder.bind(problem, functions, 0);
-          Denominators denominators = Denominators.check(formula, new Budget(Options.defaults()));
+          Denominators denominators =
+              Denominators.check(
+                  formula,
+                  new SideProblem(
+                      new Setting(Options.defaults(), tuning, solvers),
+                      new Budget(Options.defaults())));
           return new AnalysisReport(new Analysis(formula, denominators.nonzero()));
         });
   }
@@ -68,7 +80,8 @@ public final class Driver {
 
   private Result solve(Problem problem, Options options, Budget budget) {
     Formula given = Binder.bind(problem, functions, options.start().map(Matrix::columns).orElse(0));
-    Denominators denominators = Denominators.check(given, budget);
+    Setting setting = new Setting(options, tuning, solvers);
+    Denominators denominators = Denominators.check(given, new SideProblem(setting, budget));
     Formula formula = given.assuming(denominators.assumedSigns());
     options.start().ifPresent(start -> checkStart(start, formula));
     Coordinates coordinates = new Coordinates(formula);
@@ -78,7 +91,7 @@ public final class Driver {
             .orElse(null);
     Formula inner = original == null ? Peeling.of(formula, denominators.nonzero()) : formula;
     Analysis analysis = new Analysis(inner, denominators.nonzero());
-    Task task = new Task(analysis, coordinates, options, budget, solvers, original);
+    Task task = new Task(analysis, coordinates, setting, budget, original);
     Guarantee guarantee =
         task.plan(
                 inner.root().equals(formula.root())

@@ -4,12 +4,12 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.stiefel.Status;
 import org.stiefel.engine.analysis.Signs;
+import org.stiefel.engine.ascent.Monitor;
 import org.stiefel.engine.formula.Formula;
-import org.stiefel.engine.iterate.Monitor;
-import org.stiefel.engine.iterate.Refinement;
 import org.stiefel.engine.model.Kkt;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
+import org.stiefel.engine.refine.Refinement;
 import org.stiefel.kernel.Interruption;
 import org.stiefel.spi.Sign;
 
@@ -21,6 +21,11 @@ final class Original {
   private final Formula formula;
   private final Space space;
   private final boolean boundedByZero;
+
+  /** The evaluations of this form. */
+  long evaluations() {
+    return formula.evaluations().sum();
+  }
 
   /** How a run ended, with its point and its KKT condition in the original form. */
   record Outcome(Status status, Point point, Supplier<Kkt> condition) {}
@@ -39,17 +44,18 @@ final class Original {
     Point point = Point.accepted(expanded.maximand.of(formula, space)).adopt(expanded);
     double ceiling = boundedByZero ? 0 : Double.POSITIVE_INFINITY;
     Refinement refinement =
-        new Refinement(point, session.preconditioning.ofColumn(0), session.tolerance(), ceiling);
+        new Refinement(point, session.site.preconditioner.ofColumn(0), session.setting(), ceiling);
     // The run climbed, so a value in its history that beats this one is the expansion's rounding.
     double reached = point.objective();
     run.correctAll(
         value -> formula.minimizes() ? Math.max(value, reached) : Math.min(value, reached));
     Status result = status;
     if ((status == Status.CONVERGED || status == Status.STALLED)
-        && expanded.noise() > session.tolerance() * Math.abs(point.value())) {
+        && expanded.noise() > session.setting().options().tolerance() * Math.abs(point.value())) {
       run.enter("newton", expanded);
       boolean accurate = climb(refinement, run, expanded.scale());
       result = accurate ? Status.CONVERGED : run.limit().orElse(Status.STALLED);
+      run.leave();
       expanded.adopt(point);
     }
     run.correct(point.objective(), expanded.residual());
@@ -62,6 +68,16 @@ final class Original {
           @Override
           public boolean isFinished() {
             return run.limit().isPresent();
+          }
+
+          @Override
+          public int steps() {
+            return run.steps();
+          }
+
+          @Override
+          public void withdrawGuarantee(String reason) {
+            run.withdrawGuarantee(reason);
           }
 
           @Override

@@ -11,6 +11,7 @@ import org.stiefel.Options;
 import org.stiefel.Status;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.manifold.Manifold;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.internal.Storage;
@@ -134,7 +135,7 @@ final class Restarts {
         task.options()
             .start()
             .filter(ignored -> index == 0)
-            .map(start -> task.coordinates().fromUser(Starts.normalized(Storage.dense(start))))
+            .map(start -> task.coordinates().fromUser(Manifold.nearUnit(Storage.dense(start))))
             .orElse(null);
     try {
       return given == null

@@ -1,6 +1,8 @@
 package org.stiefel.engine.run;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +13,7 @@ import org.stiefel.Iteration;
 import org.stiefel.Options;
 import org.stiefel.Status;
 import org.stiefel.engine.accuracy.Judge;
-import org.stiefel.engine.iterate.Monitor;
+import org.stiefel.engine.ascent.Monitor;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.model.Point;
 
@@ -20,7 +22,20 @@ final class Run implements Monitor {
   /** Steps without progress that mean a stall, when the residual is at the level of rounding. */
   private static final int PATIENCE_AT_ROUNDING = 10;
 
+  /** The same above that level; it grows by a quarter of the steps taken. */
   private static final int PATIENCE = 100;
+
+  /** An error has fallen if it is below this share of the least so far. */
+  private static final double PROGRESS = 0.99;
+
+  /** The same at the level of rounding, where smaller changes are chance. */
+  private static final double PROGRESS_AT_ROUNDING = 0.5;
+
+  /** A value has risen if it gains this many times its rounding. */
+  private static final double CLEAR_GAIN = 10;
+
+  /** A residual within this many times the gradient's rounding is at that level. */
+  private static final double NEAR_ROUNDING = 20;
 
   /** Steps without progress after which rounding may be the cause. */
   private static final int SUSPICIOUS = 3;
@@ -31,11 +46,15 @@ final class Run implements Monitor {
   private static final Judge.Errors UNJUDGED = new Judge.Errors(1, 1);
 
   final List<Iteration> history = new ArrayList<>();
+  final GradientWatch gradient;
 
   private final Options options;
   private final Budget budget;
   private final Set<String> solvers = new LinkedHashSet<>();
-  private String solver = "start";
+
+  /** The solvers that have handed over to the present one, which is first. */
+  private final Deque<String> active = new ArrayDeque<>(List.of("start"));
+
   private @Nullable String withdrawn;
   private final Judge judge;
   private Judge.Errors errors = UNJUDGED;
@@ -49,20 +68,31 @@ final class Run implements Monitor {
   Run(Options options, Budget budget, Point start) {
     this.options = options;
     this.budget = budget;
-    judge = new Judge(options.tolerance(), start);
-    append(start.objective(), start.residual());
+    judge = Judge.of(options.tolerance(), start);
+    append(start.objective(), start.residual(), active.element());
+    gradient = new GradientWatch(start);
   }
 
-  /** Names the strategy that takes the next steps, and gives it a fresh chance. */
-  void enter(String name, Point point) {
-    solver = name;
+  @Override
+  public void enter(String name, Point point) {
+    active.push(name);
     restart(point);
   }
 
-  /** Records a move that was no strategy's step, such as one off a saddle. */
-  void jump(String name, Point point) {
-    solver = name;
-    append(point.objective(), point.residual());
+  @Override
+  public void leave() {
+    active.pop();
+  }
+
+  @Override
+  public void jump(String name, Point point) {
+    recordJump(name, point);
+    resume(point, Judge.Margin.STEP);
+  }
+
+  /** Records a move that was no solver's step, such as one off a saddle, without judging it. */
+  void recordJump(String name, Point point) {
+    append(point.objective(), point.residual(), name);
     errors = UNJUDGED;
   }
 
@@ -97,12 +127,9 @@ final class Run implements Monitor {
     stalled = false;
   }
 
-  int steps() {
+  @Override
+  public int steps() {
     return history.size() - 1;
-  }
-
-  double residual() {
-    return history.get(steps()).residual();
   }
 
   /** Whether the latest point has passed every test of the {@link Judge}. */
@@ -111,7 +138,8 @@ final class Run implements Monitor {
   }
 
   /** The error to forecast from. The columns' comes first: stiff rows keep the residual near 1. */
-  double error() {
+  @Override
+  public double error(Point latest) {
     return errors.columns() > options.tolerance() ? errors.columns() : errors.worst();
   }
 
@@ -121,7 +149,7 @@ final class Run implements Monitor {
   }
 
   Optional<String> withdrawn() {
-    return Optional.ofNullable(withdrawn);
+    return gradient.fault().or(() -> Optional.ofNullable(withdrawn));
   }
 
   /** Why no strategy may go on, if none may. */
@@ -131,6 +159,9 @@ final class Run implements Monitor {
 
   /** The limit that the run has reached, if any. */
   Optional<Status> limit() {
+    if (gradient.isHopeless()) {
+      return Optional.of(Status.STALLED);
+    }
     return steps() >= options.maxIterations()
         ? Optional.of(Status.MAX_ITERATIONS)
         : budget.exhausted();
@@ -138,7 +169,12 @@ final class Run implements Monitor {
 
   @Override
   public boolean isFinished() {
-    return stalled || verdict().isPresent();
+    return stalled || isOver();
+  }
+
+  @Override
+  public boolean isOver() {
+    return verdict().isPresent();
   }
 
   @Override
@@ -151,13 +187,13 @@ final class Run implements Monitor {
     record(point.objective(), point.residual());
     errors = judge.errors(point, Judge.Margin.STEP, idleSteps >= SUSPICIOUS);
     boolean atRounding = isAtRounding(point);
-    double factor = atRounding ? 0.5 : 0.99;
+    double factor = atRounding ? PROGRESS_AT_ROUNDING : PROGRESS;
     boolean columnsFell =
         errors.columns() > 0
             && (least.columns() == 0 || errors.columns() < factor * least.columns());
     if (columnsFell
         || errors.residual() < factor * least.residual()
-        || point.value() > bestValue + 10 * point.noise()) {
+        || point.value() > bestValue + CLEAR_GAIN * point.noise()) {
       least =
           new Judge.Errors(
               Math.min(least.residual(), errors.residual()),
@@ -167,6 +203,7 @@ final class Run implements Monitor {
     }
     stalled =
         ++idleSteps > (atRounding ? PATIENCE_AT_ROUNDING : PATIENCE + steps() / 4) || crawls(point);
+    gradient.step(point, steps(), least.residual());
   }
 
   /** Along a kink every step gains a little, while the residual stays. */
@@ -181,16 +218,17 @@ final class Run implements Monitor {
 
   /** Records a step without judging it. */
   void record(double objective, double residual) {
-    solvers.add(solver);
-    append(objective, residual);
+    solvers.add(active.element());
+    append(objective, residual, active.element());
   }
 
   /** Whether the residual is near its rounding, and hides no smaller columns. */
   private static boolean isAtRounding(Point point) {
-    return !point.maximand.space.isGraded() && point.defect() <= 20 * point.gradientNoise();
+    return !point.maximand.space.isGraded()
+        && point.defect() <= NEAR_ROUNDING * point.gradientNoise();
   }
 
-  private void append(double objective, double residual) {
+  private void append(double objective, double residual, String solver) {
     Iteration iteration = new Iteration(history.size(), objective, residual, solver);
     history.add(iteration);
     options

@@ -1,47 +1,36 @@
 package org.stiefel.engine.run;
 
-import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.stiefel.Certify;
-import org.stiefel.PluginException;
+import org.stiefel.Options;
 import org.stiefel.Status;
 import org.stiefel.engine.accuracy.Judge;
-import org.stiefel.engine.analysis.Analysis;
-import org.stiefel.engine.analysis.Plan;
+import org.stiefel.engine.ascent.Climb;
+import org.stiefel.engine.ascent.Setting;
+import org.stiefel.engine.ascent.Site;
+import org.stiefel.engine.ascent.Sweep;
 import org.stiefel.engine.certify.LocalTest;
-import org.stiefel.engine.iterate.Locg;
-import org.stiefel.engine.iterate.Mirror;
-import org.stiefel.engine.iterate.Monitor;
-import org.stiefel.engine.iterate.Newton;
-import org.stiefel.engine.iterate.Scf;
-import org.stiefel.engine.linear.Plugins;
+import org.stiefel.engine.certify.StiffRows;
+import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.model.Kkt;
-import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
-import org.stiefel.engine.precondition.Preconditioning;
-import org.stiefel.internal.Storage;
-import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Interruption;
-import org.stiefel.matrix.Matrix;
-import org.stiefel.spi.Search;
-import org.stiefel.spi.SolverStrategy;
 
-/** One run: its point, its record, and the iterations that strategies may apply to it. */
-final class Session implements Search {
+/** One run. It hands the point to the chosen solver, and confirms what that has reached. */
+final class Session {
   /** Times that a run may go on because its residual, recomputed, is just above the tolerance. */
   private static final int MAX_RESUMPTIONS = 4;
 
-  private static final int MAX_HANDOVER_DEPTH = 32;
+  /** A leap must gain this many times the rounding of the value. */
+  private static final double CLEAR_GAIN = 100;
 
   final Point point;
   final Run run;
-  final Preconditioning preconditioning;
+  final Site site;
 
   private final Task task;
-  private @Nullable Point candidate;
+
   private Original.@Nullable Outcome refined;
   private @Nullable String obstacle;
   private int depth;
@@ -50,17 +39,17 @@ final class Session implements Search {
     this.task = task;
     point = start;
     run = new Run(task.options(), task.budget(), start);
-    preconditioning =
-        new Preconditioning(
-            task.analysis(),
-            task.coordinates().space(),
-            task.preconditioner(),
-            task.options().tolerance(),
-            ignored -> run.error());
+    BlockMap supplied =
+        task.options()
+            .preconditioner()
+            .filter(given -> !start.maximand.space.hasSeveralUnknowns())
+            .map(task.coordinates()::preconditioner)
+            .orElse(null);
+    site = Sites.of(start, task.analysis(), task.setting(), supplied, run::error);
   }
 
-  Analysis analysis() {
-    return task.analysis();
+  Setting setting() {
+    return task.setting();
   }
 
   /** Runs the chosen strategy to its end, and says why it ended. */
@@ -87,8 +76,12 @@ final class Session implements Search {
     for (int escapes = 0; ; escapes++) {
       stopIfOutOfTime();
       run.resume(point, Judge.Margin.STEP);
-      Status status = converge();
-      obstacle = Obstacles.at(point, status, tolerance()).orElse(null);
+      Status status = run.gradient.confirm(point, converge());
+      if (status == Status.STALLED && run.gradient.fault().isPresent()) {
+        obstacle = run.gradient.fault().get();
+        return status;
+      }
+      obstacle = Obstacles.at(point, status, task.options().tolerance()).orElse(null);
       if (obstacle == null) {
         return status;
       }
@@ -97,7 +90,7 @@ final class Session implements Search {
           || !new LocalTest(point).escapesByChance(new SplittableRandom(escapes))) {
         return run.limit().orElse(Status.STALLED);
       }
-      run.jump("escape", point);
+      run.recordJump("escape", point);
     }
   }
 
@@ -109,14 +102,12 @@ final class Session implements Search {
   /** Convergence counts only once confirmed from fresh products. */
   private Status converge() {
     for (int attempt = 0; attempt <= MAX_RESUMPTIONS; attempt++) {
-      if (run.verdict().isEmpty()) {
-        handOver(task.options().solver());
-      }
+      new Climb(site, run).handOver(task.firstSolver());
       boolean claimed = run.isAccurate();
       if (!claimed) {
         stopIfOutOfTime();
       }
-      boolean turned = point.moveTo(point.x()).separateScales();
+      boolean turned = refreshed().separateScales();
       run.resume(point, Judge.Margin.CONFIRMATION);
       if (run.verdict().isPresent()) {
         return run.verdict().get();
@@ -127,6 +118,46 @@ final class Session implements Search {
     }
     run.resume(point, Judge.Margin.STANDSTILL);
     return run.verdict().orElse(Status.STALLED);
+  }
+
+  /** The point, from fresh products. Where evaluations are dear, P stays and keeps its values. */
+  private Point refreshed() {
+    if (!point.maximand.hasDearEvaluations()) {
+      return point.moveTo(point.x());
+    }
+    point.block().multiply();
+    return point.evaluateLike(point);
+  }
+
+  /**
+   * For several unknowns: moves to a clearly better point, if one more sweep finds one. A long step
+   * of one unknown can gain where no short step of all does.
+   */
+  boolean leap() {
+    Site trial =
+        new Site(
+            Point.accepted(point.maximand).adopt(point),
+            site.analysis,
+            site.preconditioner,
+            task.setting());
+    double share = Judge.accuracy(task.options().tolerance()) / 2;
+    Climb climb = new Climb(trial, run);
+    Sweep.once(
+        trial,
+        own ->
+            StiffRows.at(own.point, own.analysis)
+                    .filter(rows -> rows.leave(share, false))
+                    .isPresent()
+                || Sweep.improve(climb, own, Options.defaults().solver(), run));
+    boolean better =
+        trial.point.value()
+            > point.value()
+                + share / 2 * point.maximand.span(point.value())
+                + CLEAR_GAIN * point.noise();
+    if (better) {
+      point.swap(trial.point);
+    }
+    return better;
   }
 
   /** Moves to where another run has ended, unless that is lower. */
@@ -151,117 +182,8 @@ final class Session implements Search {
     return refined == null ? point : refined.point();
   }
 
-  /** The kink or the underflow at which the run ended, in words. */
+  /** The kink, the underflow or the wrong gradient at which the run ended, in words. */
   Optional<String> obstacle() {
     return Optional.ofNullable(obstacle);
-  }
-
-  void scf(Plan plan, Monitor monitor) {
-    run.enter(name(plan, "scf"), point);
-    new Scf(point, plan, preconditioning::uniform, run::isInterrupted).climb(monitor);
-  }
-
-  void locg(Plan plan, Monitor monitor) {
-    run.enter(name(plan, "locg"), point);
-    new Locg(point, plan, preconditioning::forStep).climb(monitor);
-  }
-
-  /** Whether local maxima may come in mirror pairs here, and the user wants checks. */
-  boolean hasMirrorImages() {
-    Maximand maximand = point.maximand;
-    return task.options().certify() != Certify.NEVER
-        && maximand.space.metric == null
-        && maximand.k < maximand.space.n
-        && !maximand.space.operators().isEmpty()
-        && !analysis().alignableGroups().isEmpty();
-  }
-
-  /** Moves a nearly converged point to a better mirror image, if it finds one. */
-  boolean mirror(Plan plan) {
-    BiConsumer<Point, Monitor> climb =
-        (image, monitor) -> new Locg(image, plan, preconditioning::asItStands).climb(monitor);
-    if (run.steps() >= task.options().maxIterations()
-        || run.isInterrupted()
-        || !Mirror.improve(point, plan, preconditioning, run, climb)) {
-      return false;
-    }
-    run.jump("mirror", point);
-    run.resume(point, Judge.Margin.STEP);
-    return true;
-  }
-
-  Newton newton() {
-    return new Newton(
-        point, preconditioning, point.maximand.isInvariant(), task.options().tolerance());
-  }
-
-  void newton(boolean knownSlow) {
-    run.enter("newton", point);
-    newton().climb(run, knownSlow);
-  }
-
-  double tolerance() {
-    return task.options().tolerance();
-  }
-
-  private static String name(Plan plan, String method) {
-    return plan.approach().name().toLowerCase(Locale.ROOT) + "-" + method;
-  }
-
-  @Override
-  public void handOver(String solver) {
-    SolverStrategy strategy = task.solvers().apply(solver);
-    if (++depth > MAX_HANDOVER_DEPTH) {
-      throw new PluginException("the solver " + solver + " hands over to itself without end");
-    }
-    run.enter(solver, point);
-    if (strategy instanceof Strategies.BuiltIn) {
-      strategy.run(this);
-    } else {
-      Plugins.run("the solver " + solver, () -> strategy.run(this));
-    }
-    depth--;
-  }
-
-  @Override
-  public boolean isFinished() {
-    return run.isFinished();
-  }
-
-  @Override
-  public Matrix point() {
-    return Storage.matrix(point.x().copy());
-  }
-
-  @Override
-  public double value() {
-    return point.value();
-  }
-
-  @Override
-  public Matrix ascentDirection() {
-    Dense direction = point.x().copy();
-    point.maximand.manifold.toDirection(point.gradient(point.x().copy()), direction);
-    return Storage.matrix(direction);
-  }
-
-  @Override
-  public double residual() {
-    return point.residual();
-  }
-
-  @Override
-  public boolean offer(Matrix proposal) {
-    Dense x =
-        Plugins.checked(
-            "the solver " + task.options().solver(), proposal, point.x().rows, point.maximand.k);
-    Point trial = candidate == null ? new Point(point.maximand) : candidate;
-    candidate = trial;
-    if (run.isFinished() || !(trial.moveTo(Starts.normalized(x)).gainOver(point) > 0)) {
-      return false;
-    }
-    point.swap(trial);
-    run.step(point);
-    return true;
   }
 }

@@ -1,66 +1,56 @@
 package org.stiefel.engine.run;
 
-import java.util.List;
-import java.util.Set;
 import java.util.function.DoublePredicate;
-import org.stiefel.Approach;
+import org.stiefel.Options;
 import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.analysis.Analysis;
-import org.stiefel.engine.analysis.Plan;
+import org.stiefel.engine.ascent.Climb;
+import org.stiefel.engine.ascent.Monitor;
+import org.stiefel.engine.ascent.OffTheRecord;
+import org.stiefel.engine.ascent.Setting;
+import org.stiefel.engine.ascent.Until;
 import org.stiefel.engine.formula.Formula;
-import org.stiefel.engine.iterate.Locg;
-import org.stiefel.engine.iterate.Monitor;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
-import org.stiefel.engine.precondition.Preconditioning;
+import org.stiefel.engine.solvers.NepvLocg;
+import org.stiefel.engine.solvers.Newton;
 import org.stiefel.kernel.Dense;
+import org.stiefel.solver.AscentStrategy;
 
-/** A small side problem over the same inputs, such as raising a numerator. */
-final class SideProblem implements Monitor {
+/** Solves a small side problem over the inputs of a solve, such as raising a numerator. */
+final class SideProblem {
   private static final int MAX_STEPS = 300;
   private static final double TOLERANCE = 1e-9;
 
+  private final Setting setting;
   private final Budget budget;
-  private final DoublePredicate enough;
-  private final Judge judge;
-  private int steps;
-  private boolean finished;
 
-  private SideProblem(Budget budget, DoublePredicate enough, Point start) {
-    judge = new Judge(TOLERANCE, start);
+  SideProblem(Setting setting, Budget budget) {
+    this.setting = setting.with(Options.defaults().withTolerance(TOLERANCE));
     this.budget = budget;
-    this.enough = enough;
   }
 
   /** Improves {@code formula} from {@code start} until its value is enough, or nothing gains. */
-  static Point climb(
-      Formula formula, Space space, Dense start, Budget budget, DoublePredicate enough) {
+  Point climb(Formula formula, Space space, Dense start, DoublePredicate enough) {
     Point first = new Point(new Maximand(formula, space)).moveTo(start);
     if (first.value() == Double.NEGATIVE_INFINITY || enough.test(first.objective())) {
       return first;
     }
     Point point = first.rescaled(first.maximand.normalized(first.scale()));
-    Analysis analysis = new Analysis(formula, Set.of());
-    Plan plan = Plan.without(Approach.NEPV, "a side problem is simply safeguarded", List.of());
-    new Locg(
-            point,
-            plan,
-            new Preconditioning(analysis, space, null, TOLERANCE, Point::residual)::forStep)
-        .climb(new SideProblem(budget, enough, point));
+    Judge judge = Judge.of(TOLERANCE, point);
+    Monitor monitor =
+        new Until(
+            new OffTheRecord(MAX_STEPS, budget::isExhausted, reason -> {}),
+            at ->
+                enough.test(at.objective())
+                    || judge.errors(at, Judge.Margin.STEP, false).worst() <= TOLERANCE);
+    // What it finds decides whether a problem is refused, so no other solver may be bound here.
+    AscentStrategy solver = space.hasSeveralUnknowns() ? new Newton() : new NepvLocg();
+    solver.climb(
+        new Climb(
+            Sites.of(point, Analysis.withoutProofs(formula), setting, null, Point::residual),
+            monitor));
     return point;
-  }
-
-  @Override
-  public boolean isFinished() {
-    return finished || budget.isExhausted();
-  }
-
-  @Override
-  public void step(Point point) {
-    finished =
-        ++steps == MAX_STEPS
-            || enough.test(point.objective())
-            || judge.errors(point, Judge.Margin.STEP, false).worst() <= TOLERANCE;
   }
 }

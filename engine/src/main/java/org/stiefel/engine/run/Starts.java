@@ -8,17 +8,17 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.engine.analysis.Group;
 import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.analysis.Ratio;
+import org.stiefel.engine.ascent.Alignment;
 import org.stiefel.engine.formula.Arithmetic;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
-import org.stiefel.engine.iterate.Alignment;
-import org.stiefel.engine.iterate.Relaxation;
 import org.stiefel.engine.linear.Indexing;
-import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.manifold.Manifold;
 import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
+import org.stiefel.engine.refine.Relaxation;
 import org.stiefel.kernel.Dense;
 
 /** Makes a start: feasible, inside the objective's domain, aligned, and as good as is cheap. */
@@ -34,6 +34,7 @@ final class Starts {
   private final Task task;
   private final Maximand maximand;
   private final Plan plan;
+  private final SideProblem side;
 
   /** Why the θ-ratio theorem does not cover the run from the last start, if it does not. */
   @Nullable String uncovered;
@@ -42,13 +43,7 @@ final class Starts {
     this.task = task;
     maximand = new Maximand(task.analysis().formula(), task.coordinates().space());
     plan = task.plan();
-  }
-
-  /** A copy scaled to entries near 1, so that its Gram matrix cannot overflow. */
-  static Dense normalized(Dense x) {
-    double largest = x.maxAbs();
-    return x.copy()
-        .scale(largest >= Double.MIN_NORMAL ? Math.scalb(1.0, -Math.getExponent(largest)) : 1);
+    side = new SideProblem(task.setting(), task.budget());
   }
 
   /** From a given matrix; empty if the objective is not defined there. */
@@ -113,13 +108,15 @@ final class Starts {
    * a column, so from any other start the soft rows would go unnoticed for a long time.
    */
   private Dense inUnits(Dense x) {
-    return task.analysis()
-        .ratio()
-        .flatMap(ratio -> maximand.space.operatorOf(ratio.denominator()))
-        .map(Symmetric::sizes)
-        .filter(RowSizes::isSteep)
-        .map(sizes -> sizes.equilibrate(x))
-        .orElse(x);
+    for (Term denominator : task.analysis().denominators()) {
+      Symmetric matrix = maximand.space.operatorOf(denominator).orElse(null);
+      if (matrix != null && matrix.sizes().isSteep()) {
+        int top =
+            maximand.space.inputs.get(((Leaf) denominator).inputs.values().iterator().next()).top();
+        matrix.sizes().equilibrate(x.rows(top, top + matrix.order()));
+      }
+    }
+    return x;
   }
 
   private Dense noise(SplittableRandom random) {
@@ -149,7 +146,7 @@ final class Starts {
   /** The nearest feasible point, moved into the plan's set ℙ. */
   private Point place(Dense x) {
     Point point = new Point(maximand);
-    maximand.manifold.polar(point.x().set(normalized(x)), point.block().mx);
+    maximand.manifold.polar(point.x().set(Manifold.nearUnit(x)), point.block().mx);
     new Alignment(maximand, plan.groups()).align(point.block(), null);
     point.block().multiply();
     return point.evaluate();
@@ -172,11 +169,10 @@ final class Starts {
     Ratio ratio = task.analysis().ratio().orElse(null);
     if (ratio != null && ratio.theta() != 1 && ratio.numeratorAt(point.evaluation()::valueOf) < 0) {
       Point raised =
-          SideProblem.climb(
+          side.climb(
               maximand.formula.with(ratio.numerator(), false),
               maximand.space,
               point.x(),
-              task.budget(),
               value -> value > 0);
       if (raised.objective() >= 0) {
         point.moveTo(raised.x());
@@ -195,11 +191,10 @@ final class Starts {
   /** Raises the argument of an exponential, if the objective gains by that. */
   private Point outOfUnderflow(Point point, Term exponent) {
     Point raised =
-        SideProblem.climb(
+        side.climb(
             maximand.formula.with(Arithmetic.logSumExp(List.of(exponent)), false),
             maximand.space,
             point.x(),
-            task.budget(),
             value -> value > Obstacles.HEALTHY_EXPONENT);
     Point other = place(raised.x());
     return other.value() > point.value() ? other : point;

@@ -1,25 +1,30 @@
 package org.stiefel.engine.run;
 
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Options;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.analysis.Plan;
-import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.ascent.Setting;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.spi.SolverStrategy;
 
-/** What all runs of one solve share. */
+/**
+ * What all runs of one solve share.
+ *
+ * @param original the objective as the user stated it, where the solvers work on an expansion
+ */
 record Task(
     Analysis analysis,
     Coordinates coordinates,
-    Options options,
+    Setting setting,
     Budget budget,
-    Function<String, SolverStrategy> solvers,
     @Nullable Original original) {
+  Options options() {
+    return setting.options();
+  }
 
   Task with(Options other) {
-    return new Task(analysis, coordinates, other, budget, solvers, original);
+    return new Task(analysis, coordinates, setting.with(other), budget, original);
   }
 
   /** The plan whose guarantee the chosen strategy has. */
@@ -29,14 +34,17 @@ record Task(
 
   /** The same, in the analysis of another form of the objective. */
   Plan plan(Analysis of) {
-    SolverStrategy strategy = solvers.apply(options.solver());
-    return Plugins.call("the solver " + options.solver(), strategy::approach)
+    SolverStrategy strategy = setting.solvers().apply(options().solver());
+    return Plugins.call("the solver " + options().solver(), strategy::approach)
         .map(of::plan)
         .orElseGet(of::preferredPlan);
   }
 
-  /** The user's preconditioner, in the coordinates of the solve. */
-  @Nullable BlockMap preconditioner() {
-    return options.preconditioner().map(coordinates::preconditioner).orElse(null);
+  /** The solver that a run begins with. A solver of one unknown needs another to join several. */
+  String firstSolver() {
+    String chosen = options().solver();
+    return analysis.formula().hasSeveralUnknowns() && !setting.takesSeveralUnknowns(chosen)
+        ? "alternating"
+        : chosen;
   }
 }

@@ -1,2 +1,2 @@
-/** From a checked formula to a result: starts, runs, restarts, and the built-in strategies. */
+/** From a checked formula to a result: starts, runs, restarts and the conclusion. */
 package org.stiefel.engine.run;

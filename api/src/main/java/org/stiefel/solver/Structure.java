@@ -1,0 +1,35 @@
+package org.stiefel.solver;
+
+import org.stiefel.Approach;
+
+/** The shape of the problem of an {@link Ascent}, and what it affords. */
+public interface Structure {
+  /** The number of rows of P, over all unknowns. */
+  int rows();
+
+  /** The number of columns of P. */
+  int columns();
+
+  /** The number of blocks of rows that have orthonormal columns of their own; as a rule 1. */
+  int unknowns();
+
+  /** The approach that has a guarantee; if both or neither have, the one with the better steps. */
+  Approach preferredApproach();
+
+  /** Whether f(PQ) = f(P) for every orthogonal Q. */
+  boolean isRotationInvariant();
+
+  /** Whether an evaluation costs more than an eigendecomposition of H(P). */
+  boolean hasDearEvaluations();
+
+  /** Whether local maxima may come in pairs, so that {@link Ascent#tryMirrorImages} may pay. */
+  boolean hasMirrorImages();
+
+  /**
+   * What {@link Ascent#inEigenbasis} costs, in steps of LOCG; infinite if it has nothing to offer.
+   */
+  double eigenbasisPrice();
+
+  /** Whether a factorization may yet replace the preconditioner, and so change the rate. */
+  boolean mayYetFactor();
+}

@@ -1,0 +1,72 @@
+package org.stiefel.engine.ascent;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.stiefel.engine.input.Input;
+import org.stiefel.engine.input.Square;
+import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Operator;
+import org.stiefel.engine.linear.RowSizes;
+import org.stiefel.engine.linear.Symmetric;
+import org.stiefel.engine.model.Block;
+import org.stiefel.engine.model.Maximand;
+import org.stiefel.engine.model.Space;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
+
+/** Warm-started steps of LOBPCG toward the top eigenspace of an operator. */
+final class BlockEigensolver {
+  private final int k;
+  private final Space space;
+  private final RollingBasis basis;
+  private final Dense residual;
+  private final Dense direction;
+  private final BooleanSupplier interrupted;
+
+  BlockEigensolver(Maximand maximand, Operator h, int k, BooleanSupplier interrupted) {
+    this.interrupted = interrupted;
+    this.k = k;
+    space = maximand.space;
+    Input input = new Square(new Symmetric("H", h, RowSizes.uniform(1)));
+    basis =
+        new RollingBasis(
+            new Space(maximand.space.n, List.of(input), maximand.space.metric), k, false);
+    residual = new Dense(maximand.space.n, k);
+    direction = residual.copy();
+  }
+
+  /**
+   * Improves the orthonormal X, with its MX, until its residual has fallen by {@code reduction}.
+   *
+   * @return the gain in tr(XᵀHX)
+   */
+  double improve(Dense x, Dense mx, BlockMap preconditioner, int maxSteps, double reduction) {
+    Block head = basis.head;
+    head.x.set(x);
+    head.mx.set(mx);
+    head.multiply();
+    basis.restart();
+    double before = trace();
+    double target = 0;
+    for (int step = 0; step < maxSteps && !interrupted.getAsBoolean(); step++) {
+      Products.multiply(
+          -1, head.mx, head.x.transposeTimes(head.image(0)), 1, residual.set(head.image(0)));
+      double norm = residual.norm();
+      if (norm <= target) {
+        break;
+      }
+      target = step == 0 ? reduction * norm : target;
+      preconditioner.apply(residual, direction);
+      Dense reduced = basis.extend(direction).operators().get(0).entries();
+      basis.contract(space.decompose(reduced).vectors.columns(0, k));
+    }
+    x.set(head.x);
+    mx.set(head.mx);
+    return trace() - before;
+  }
+
+  /** tr(XᵀHX) for the latest X. */
+  double trace() {
+    return basis.head.x.dot(basis.head.image(0));
+  }
+}

@@ -1,0 +1,209 @@
+package org.stiefel.engine.ascent;
+
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.Approach;
+import org.stiefel.Options;
+import org.stiefel.PluginException;
+import org.stiefel.engine.linear.Plugins;
+import org.stiefel.engine.manifold.Manifold;
+import org.stiefel.engine.model.Point;
+import org.stiefel.internal.Storage;
+import org.stiefel.kernel.Dense;
+import org.stiefel.matrix.Matrix;
+import org.stiefel.solver.Ansatz;
+import org.stiefel.solver.Ascent;
+import org.stiefel.solver.Direction;
+import org.stiefel.solver.Iterate;
+import org.stiefel.solver.Structure;
+import org.stiefel.solver.Subspace;
+import org.stiefel.solver.Tuning;
+import org.stiefel.spi.SolverStrategy;
+
+/** What a solver is handed: a {@link Site} that it may move, under a {@link Monitor}. */
+public final class Climb implements Ascent {
+  /** Solvers that hand over to each other this deep do so without end. */
+  private static final int DEEPEST_HANDOVER = 32;
+
+  private final Site site;
+  private final Monitor monitor;
+  private final int depth;
+  private @Nullable Point candidate;
+
+  public Climb(Site site, Monitor monitor) {
+    this(site, monitor, 0);
+  }
+
+  private Climb(Site site, Monitor monitor, int depth) {
+    this.site = site;
+    this.monitor = monitor;
+    this.depth = depth;
+  }
+
+  /** A climb that is part of this one. */
+  Climb nested(Site other, Monitor watching) {
+    return new Climb(other, watching, depth + 1);
+  }
+
+  @Override
+  public void handOver(String solver) {
+    SolverStrategy strategy = site.setting.solvers().apply(solver);
+    site.requireFree();
+    if (depth > DEEPEST_HANDOVER) {
+      throw new PluginException("the solver " + solver + " hands over to itself without end");
+    }
+    if (monitor.isOver()) {
+      return;
+    }
+    boolean inTurn = site.unknowns() > 1 && !site.setting.takesSeveralUnknowns(solver);
+    monitor.enter(inTurn ? Sweep.nameFor(solver) : solver, site.point);
+    try {
+      if (inTurn) {
+        Sweep.repeat(this, site, solver, monitor);
+      } else {
+        Plugins.runSolver(solver, () -> strategy.run(nested(site, monitor)));
+      }
+    } finally {
+      monitor.leave();
+    }
+    site.requireFree();
+  }
+
+  @Override
+  public Ascent until(Predicate<Iterate> enough) {
+    return new Climb(site, new Until(monitor, point -> enough.test(new PointView(point))), depth);
+  }
+
+  @Override
+  public Options options() {
+    return site.setting.options();
+  }
+
+  @Override
+  public Tuning tuning() {
+    return site.setting.tuning();
+  }
+
+  @Override
+  public Structure structure() {
+    return site;
+  }
+
+  @Override
+  public boolean isFinished() {
+    return monitor.isFinished();
+  }
+
+  @Override
+  public boolean isInterrupted() {
+    return monitor.isInterrupted();
+  }
+
+  @Override
+  public int steps() {
+    return monitor.steps();
+  }
+
+  @Override
+  public double error() {
+    return monitor.error(site.point);
+  }
+
+  @Override
+  public Iterate current() {
+    return new PointView(site.point);
+  }
+
+  @Override
+  public Direction newDirection() {
+    return new DenseDirection(new Dense(site.rows(), site.columns()), true);
+  }
+
+  @Override
+  public void precondition(Direction residual, Direction out) {
+    site.stepPreconditioner()
+        .apply(DenseDirection.read(residual), DenseDirection.write(out, residual));
+  }
+
+  @Override
+  public boolean moveTo(Iterate next) {
+    return site.moveTo(PointView.of(next, site.point.maximand), monitor);
+  }
+
+  @Override
+  public Ansatz ansatz(Approach approach) {
+    requireOneUnknown("an ansatz");
+    return site.safeguard(approach, monitor);
+  }
+
+  @Override
+  public LocalModel tangentModel() {
+    return new LocalModel(site.point, site.preconditioner);
+  }
+
+  @Override
+  public Subspace subspace() {
+    requireOneUnknown("a subspace");
+    site.requireFree();
+    return new SearchSpace(this, site, monitor);
+  }
+
+  private void requireOneUnknown(String what) {
+    if (site.unknowns() > 1) {
+      throw new IllegalStateException(
+          what + " belongs to one unknown; hand over to a solver that takes only one");
+    }
+  }
+
+  @Override
+  public void inEigenbasis(Consumer<Ascent> climb) {
+    site.requireFree();
+    if (site.eigenbasisPrice() == Double.POSITIVE_INFINITY) {
+      throw new IllegalStateException("this problem has no eigenbasis to offer");
+    }
+    Eigenbasis.visit(site, rotated -> climb.accept(nested(rotated, monitor)));
+  }
+
+  @Override
+  public boolean tryMirrorImages(Consumer<Ascent> climb) {
+    site.requireFree();
+    boolean hasStepsLeft = steps() < options().maxIterations() && !isInterrupted();
+    return hasStepsLeft
+        && site.hasMirrorImages()
+        && Mirror.improve(
+            site, monitor, (image, watching) -> climb.accept(nested(image, watching)));
+  }
+
+  @Override
+  public Matrix point() {
+    return current().position().toMatrix();
+  }
+
+  @Override
+  public double value() {
+    return site.point.value();
+  }
+
+  @Override
+  public double residual() {
+    return site.point.residual();
+  }
+
+  @Override
+  public Matrix ascentDirection() {
+    Point point = site.point;
+    Dense direction = point.x().copy();
+    point.maximand.manifold.toDirection(point.gradient(point.x().copy()), direction);
+    return Storage.matrix(direction);
+  }
+
+  @Override
+  public boolean offer(Matrix proposal) {
+    Dense x =
+        Plugins.checked("the solver " + options().solver(), proposal, site.rows(), site.columns());
+    Point trial = candidate == null ? new Point(site.point.maximand) : candidate;
+    candidate = trial;
+    return !isFinished() && site.moveTo(trial.moveTo(Manifold.nearUnit(x)), monitor);
+  }
+}

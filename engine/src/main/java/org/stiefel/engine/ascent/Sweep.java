@@ -1,0 +1,62 @@
+package org.stiefel.engine.ascent;
+
+import java.util.Set;
+import java.util.function.Predicate;
+import org.stiefel.Options;
+import org.stiefel.engine.analysis.Analysis;
+import org.stiefel.engine.model.Held;
+import org.stiefel.engine.model.Point;
+
+/** Improves each of several unknowns in turn, with the others held. */
+public final class Sweep {
+  /** An unknown's problem changes with the next one's step, so it is not worth solving in full. */
+  private static final int STEPS = 4;
+
+  private Sweep() {}
+
+  /** What the history calls the sweeps of a solver. */
+  static String nameFor(String solver) {
+    return solver.equals(Options.defaults().solver()) ? "alternating" : "alternating-" + solver;
+  }
+
+  /** Sweeps until the monitor is satisfied or no unknown moves. Each sweep is one step. */
+  static void repeat(Climb climb, Site site, String solver, Monitor monitor) {
+    while (!monitor.isFinished() && once(site, own -> improve(climb, own, solver, monitor))) {
+      monitor.step(site.point);
+    }
+  }
+
+  /** Lets a solver take a few steps on one unknown, off the record. Returns whether it took any. */
+  public static boolean improve(Climb climb, Site own, String solver, Monitor outer) {
+    Monitor brief = new OffTheRecord(STEPS, outer);
+    if (own.point.defect() > 0 && !outer.isInterrupted()) {
+      climb.nested(own, brief).handOver(solver);
+    }
+    return brief.steps() > 0;
+  }
+
+  /**
+   * Makes one sweep, and returns whether an unknown moved.
+   *
+   * @param improve moves the point of one unknown's site, and says whether it did
+   */
+  public static boolean once(Site site, Predicate<Site> improve) {
+    // The user's start and preconditioner are those of all unknowns together.
+    Options given = site.setting.options();
+    Setting setting =
+        site.setting.with(
+            Options.defaults().withSolver(given.solver()).withTolerance(given.tolerance()));
+    boolean moved = false;
+    for (int i = 0; i < site.unknowns(); i++) {
+      Held unknown = site.held().get(i);
+      Point own = unknown.at(site.point);
+      Analysis analysis = new Analysis(own.maximand.formula, Set.of());
+      if (improve.test(
+          new Site(own, analysis, site.preconditionerOf(i), setting, Site.Role.BRIEF))) {
+        unknown.update(site.point, own);
+        moved = true;
+      }
+    }
+    return moved;
+  }
+}

@@ -1,0 +1,2 @@
+/** Starts and last steps for least-squares problems. */
+package org.stiefel.engine.refine;

@@ -1,0 +1,38 @@
+package org.stiefel.engine.solvers;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Predicts the remaining steps of an iteration from the later half of its residuals so far. */
+public final class Forecast {
+  /** The least residual so far, after each step. */
+  private final List<Double> records = new ArrayList<>();
+
+  private final double tolerance;
+
+  public Forecast(double tolerance) {
+    this.tolerance = Math.max(tolerance, 1e-14);
+  }
+
+  public void add(double residual) {
+    records.add(records.isEmpty() ? residual : Math.min(residual, records.get(steps())));
+  }
+
+  /** The steps seen so far. */
+  public int steps() {
+    return records.size() - 1;
+  }
+
+  /** Whether, at the rate observed, reaching the tolerance takes more steps than this. */
+  public boolean exceeds(double steps) {
+    int window = (steps() + 1) / 2;
+    double least = records.get(steps());
+    return Math.log(least / tolerance) * window
+        > steps * Math.log(records.get(steps() - window) / least);
+  }
+
+  /** Forgets the past, as when the method has changed. */
+  public void reset() {
+    records.clear();
+  }
+}

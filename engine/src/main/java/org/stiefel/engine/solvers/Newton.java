@@ -1,0 +1,74 @@
+package org.stiefel.engine.solvers;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.stiefel.solver.Ascent;
+
+/**
+ * Runs {@link TrustRegion} under the best preconditioner that the problem affords.
+ *
+ * <p>For dense inputs that is the eigenbasis of the quadratic part. It is dear, so it is bought
+ * only once the iteration has cost as much, or another solver has tried and been slow.
+ */
+public final class Newton extends BuiltIn {
+  /** An eigenbasis that costs fewer steps than this is not worth waiting for. */
+  static final double CHEAP_EIGENBASIS = 4;
+
+  /** Far from a solution, the inner iteration gains one digit. */
+  private static final double LOOSEST_FORCING = 0.1;
+
+  /** The fewest Hessian products after which an eigenbasis is renewed. */
+  private static final int SHORTEST_LEASE = 200;
+
+  public Newton() {
+    super("newton", "preconditioned trust-region Newton, for ill-conditioned problems", null);
+  }
+
+  @Override
+  public boolean takesSeveralUnknowns() {
+    return true;
+  }
+
+  @Override
+  public void climb(Ascent ascent) {
+    double price = ascent.structure().eigenbasisPrice();
+    boolean available = price < Double.POSITIVE_INFINITY;
+    boolean prompt =
+        ascent.steps() > 0
+            || price < CHEAP_EIGENBASIS
+            || ascent.structure().rows() <= ascent.tuning().newton().promptEigenbasis();
+    if (!available || !prompt) {
+      climb(ascent, price);
+    }
+    // Several operators share one eigenbasis only while their weights stay, so it is renewed.
+    AtomicBoolean expired = new AtomicBoolean(available);
+    while (expired.get() && !ascent.isFinished()) {
+      ascent.inEigenbasis(rotated -> expired.set(climb(rotated, lease(rotated))));
+    }
+  }
+
+  private static double lease(Ascent rotated) {
+    return Math.max(SHORTEST_LEASE, 2 * rotated.structure().eigenbasisPrice());
+  }
+
+  /** Returns whether the budget of Hessian products ran out before the run ended or stalled. */
+  private static boolean climb(Ascent ascent, double budget) {
+    TrustRegion region = new TrustRegion(ascent, ascent.tangentModel());
+    while (!ascent.isFinished()) {
+      if (region.products() > budget) {
+        return true;
+      }
+      if (!region.step(forcing(ascent))) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  /** Superlinear convergence, but no more than one digit beyond what the tolerance needs. */
+  private static double forcing(Ascent ascent) {
+    double residual = ascent.residual();
+    return Math.min(
+        LOOSEST_FORCING,
+        Math.max(Math.sqrt(residual), 0.1 * ascent.options().tolerance() / residual));
+  }
+}
