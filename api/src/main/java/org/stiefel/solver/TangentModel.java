@@ -18,4 +18,10 @@ public interface TangentModel {
 
   /** The feasible point that a tangent step leads to. */
   Iterate retract(Direction step);
+
+  /**
+   * The latest retracted point or, where the model knows a cure, a better one near it. Ask for it
+   * when that point has gained less than the model predicted.
+   */
+  Iterate corrected();
 }

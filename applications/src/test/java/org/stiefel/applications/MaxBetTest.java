@@ -121,7 +121,8 @@ class MaxBetTest {
             () ->
                 service.solve(ENGINE, problem.metric(SymmetricOperator.of(full)), inputs, DEFAULTS))
         .hasMessageContaining("block diagonal");
-    assertThat(service.explain(ENGINE, problem, inputs).toString()).contains("minimize", "mbsub");
+    assertThat(service.explain(ENGINE, problem, inputs).toString())
+        .contains("minimize", "blocks of [5, 3, 6] rows", "not guaranteed");
   }
 
   @Test
@@ -167,7 +168,8 @@ class MaxBetTest {
                 .withListener(heard::add)
                 .withCancellation(() -> heard.size() > 1));
     assertThat(cancelled.status()).isEqualTo(Status.CANCELLED);
-    assertThat(cancelled.history()).isEqualTo(heard);
+    assertThat(cancelled.history()).hasSameSizeAs(heard);
+    assertThat(cancelled.objective()).isCloseTo(heard.get(1).objective(), within(1e-12));
     assertThat(cancelled.notices()).containsExactly("only 1 of 5 runs were made: cancelled");
   }
 

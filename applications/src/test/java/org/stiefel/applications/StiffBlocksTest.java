@@ -11,7 +11,6 @@ import static org.stiefel.applications.Samples.trace;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -76,7 +75,7 @@ class StiffBlocksTest {
   }
 
   @Test
-  void aLimitDuringSetUpGivesAFeasiblePointOrACancellation() {
+  void aLimitDuringSetUpGivesAFeasiblePoint() {
     Matrix half = normal(500, 500, 5);
     Matrix large = half.plus(half.transpose());
     Result result = MaxBet.solve(ENGINE, large, List.of(250, 250), 2, NO_TIME);
@@ -84,8 +83,9 @@ class StiffBlocksTest {
     assertThat(Truth.defect(result.point().rows(0, 250))).isLessThan(1e-12);
     assertThat(result.objective()).isCloseTo(trace(large, result.point()), within(1e-9));
     Options cancelled = DEFAULTS.withCancellation(() -> true);
-    assertThatThrownBy(() -> MaxBet.solve(ENGINE, large, List.of(250, 250), 2, cancelled))
-        .isInstanceOf(CancellationException.class);
+    Result stopped = MaxBet.solve(ENGINE, large, List.of(250, 250), 2, cancelled);
+    assertThat(stopped.status()).isEqualTo(Status.CANCELLED);
+    assertThat(Truth.defect(stopped.point().rows(250, 500))).isLessThan(1e-12);
   }
 
   @ParameterizedTest

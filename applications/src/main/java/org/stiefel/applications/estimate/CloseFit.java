@@ -59,6 +59,7 @@ final class CloseFit {
   private double value;
   private double noise;
   private long products;
+  private long evaluations;
 
   /** The latest solve for P; at first the rough one. */
   private Result latest;
@@ -85,6 +86,7 @@ final class CloseFit {
     q = square ? Matrix.identity(point.columns()) : point.rows(n, point.rows());
     value = Math.max(0, rough.objective());
     products = rough.blockProducts();
+    evaluations = rough.evaluations();
     latest = rough;
   }
 
@@ -233,6 +235,7 @@ final class CloseFit {
     }
     noise = residuals.noise(residuals.enter(p), value);
     products += solve.blockProducts();
+    evaluations += solve.evaluations();
     steps.add(solve, value);
     return solve.status();
   }
@@ -267,6 +270,8 @@ final class CloseFit {
             .guarantee(rough.guarantee())
             .runs(runs.runs(), runs.runsAtBest())
             .blockProducts(products)
+            .evaluations(evaluations)
+            .multipliers(runs.multipliers())
             .elapsed(deadline.elapsed())
             .notices(all);
     if (proved) {

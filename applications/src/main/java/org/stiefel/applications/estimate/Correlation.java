@@ -1,19 +1,19 @@
 package org.stiefel.applications.estimate;
 
+import static org.stiefel.atoms.trace.TraceAtoms.quad;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
+import org.stiefel.Objective;
 import org.stiefel.Optimizer;
 import org.stiefel.Options;
+import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.blocks.Block;
-import org.stiefel.applications.blocks.BlockAscent;
-import org.stiefel.applications.blocks.BlockProblem;
-import org.stiefel.applications.blocks.Criterion;
-import org.stiefel.applications.blocks.Partition;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Pair;
@@ -22,9 +22,12 @@ import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Stack;
 import org.stiefel.data.Model;
 import org.stiefel.data.View;
+import org.stiefel.internal.Node;
+import org.stiefel.internal.Structured;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Svd;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SymmetricOperator;
 
 /** Orthogonal canonical correlation analysis of two tables. */
@@ -63,15 +66,18 @@ public final class Correlation {
           "%d samples are so few that some scores correlate perfectly by chance; give a --ridge"
               .formatted(count));
     }
-    BlockAscent ascent =
-        new BlockAscent(optimizer, restricted(pair, k, options.solverOptions()), deadline);
     boolean evened = Units.callForMetric(pair.sides(), k, options);
-    List<Matrix> metrics =
-        evened ? variances(pair, ridge) : metrics(optimizer, pair, options, deadline);
-    BlockProblem problem = problem(pair, k, ridge, metrics, deadline);
+    Problem problem = problem(pair, k, ridge, evened, options.metric().orElse(null));
+    Options solver = options.solverOptions();
+    Matrix start =
+        solver.start().isPresent()
+            ? restricted(pair, k, solver.start().get())
+            : BlockStarts.canonical(
+                optimizer, ridged(ridge, x), ridged(ridge, y), pair.cross(), k, solver, deadline);
+    Result solved = optimizer.solve(problem, deadline.impose(solver).withStart(start));
     Result result =
-        new Revaluation(samples, ridge, options.solverOptions(), deadline)
-            .ofCorrelation(ascent.solve(problem, correlation -> correlation), pair);
+        new Revaluation(samples, ridge, solver, deadline)
+            .ofCorrelation(solved.toBuilder().elapsed(deadline.elapsed()).build(), pair);
     List<View> views = new ArrayList<>();
     int top = 0;
     for (Side side : pair.sides()) {
@@ -84,21 +90,74 @@ public final class Correlation {
     return Estimate.of(model, result, count, notices);
   }
 
-  /** Scales each side to a total variance of 1, so that no power of a variance overflows. */
-  private static BlockProblem problem(
-      Pair pair, int k, double ridge, List<Matrix> metrics, Deadline deadline) {
-    List<Block.Source> blocks = new ArrayList<>();
+  private static Covariance ridged(double ridge, Side side) {
+    return Ridge.add(ridge, side, side.summary().total());
+  }
+
+  /**
+   * The correlation, as a function of P above Q.
+   *
+   * @param evened whether each side's metric is its denominator
+   * @param metric the user's: that of the first table, or a block diagonal one of both
+   */
+  private static Problem problem(
+      Pair pair, int k, double ridge, boolean evened, @Nullable SymmetricOperator metric) {
+    int order = pair.x().order() + pair.y().order();
     Matrix cross = pair.cross();
+    Objective scaling = Objective.constant(0.5);
+    List<SymmetricOperator> metrics = new ArrayList<>();
+    int top = 0;
     for (Side side : pair.sides()) {
-      Covariance total = side.summary().total();
-      double variance = total.variances().sum();
-      Matrix metric = blocks.size() < metrics.size() ? metrics.get(blocks.size()) : null;
-      Covariance ridged = Ridge.add(ridge, side, total);
-      blocks.add(
-          new Block.Source(ridged.matrix(), ridged.variances(), metric).scaled(1 / variance));
+      // With a total variance of 1 on each side, no power of a variance overflows.
+      double variance = side.summary().total().variances().sum();
+      Covariance ridged = ridged(ridge, side);
+      Operand own =
+          ridged.matrix() instanceof Matrix formed
+              ? formed.times(1 / variance)
+              : SymmetricOperator.of(ridged.matrix()).scaled(1 / variance);
+      scaling =
+          scaling.dividedBy(
+              quad(new Structured.Embedded(order, top, own).named(top == 0 ? "Cxx" : "Cyy"))
+                  .power(0.5));
       cross = cross.times(1 / Math.sqrt(variance));
+      if (evened) {
+        metrics.add(SymmetricOperator.of(ridged.matrix()));
+      }
+      top += side.order();
     }
-    return BlockProblem.ofTwo(Criterion.CORRELATION, blocks, cross, 0, k, deadline);
+    boolean ofFirst = metric != null && metric.order() == pair.x().schema().columns().size();
+    if (metric != null && ofFirst) {
+      metrics.add(pair.x().restrict("the metric", metric));
+    }
+    Objective correlation = quad(new Structured.Cross(cross).named("Cxy")).times(scaling);
+    Problem problem =
+        Problem.maximize(
+                new Node.Blocks(correlation, List.of(pair.x().order(), pair.y().order()), metrics))
+            .columns(k);
+    return metric == null || ofFirst ? problem : problem.metric(ofBoth(pair, metric));
+  }
+
+  /** A metric of both tables' columns as one of both sides' variables. */
+  private static SymmetricOperator ofBoth(Pair pair, SymmetricOperator metric) {
+    int n = pair.x().schema().columns().size();
+    int both = n + pair.y().schema().columns().size();
+    if (metric.order() != both) {
+      throw new InvalidInputException(
+          "the metric has order %d, but needs %d for the first table, or %d, block diagonal, for both"
+              .formatted(metric.order(), n, both));
+    }
+    int first = pair.x().order();
+    int order = first + pair.y().order();
+    if (order == both) {
+      return metric;
+    }
+    Matrix identity = Matrix.identity(order);
+    Matrix lift =
+        Stack.of(
+            List.of(
+                pair.x().lift(identity.rows(0, first)),
+                pair.y().lift(identity.rows(first, order))));
+    return SymmetricOperator.of(restricted(pair, metric.times(lift)));
   }
 
   private static void requireCorrelation(Pair pair, int k, List<String> notices) {
@@ -118,46 +177,16 @@ public final class Correlation {
     }
   }
 
-  private static Options restricted(Pair pair, int k, Options options) {
-    if (options.start().isEmpty()) {
-      return options;
-    }
-    Matrix start = options.start().get();
-    int n = pair.x().schema().columns().size();
-    BlockAscent.requireShape(start, n + pair.y().schema().columns().size(), k);
-    Matrix p = pair.x().restrict(start.rows(0, n));
-    return options.withStart(Stack.of(List.of(p, pair.y().restrict(start.rows(n, start.rows())))));
+  private static Matrix restricted(Pair pair, int k, Matrix start) {
+    BlockStarts.requireShape(
+        start, pair.x().schema().columns().size() + pair.y().schema().columns().size(), k);
+    return restricted(pair, start);
   }
 
-  /** The diagonal of each side's denominator. */
-  private static List<Matrix> variances(Pair pair, double ridge) {
-    return pair.sides().stream()
-        .map(side -> Ridge.add(ridge, side, side.summary().total()).variances().toRowMajor())
-        .map(diagonal -> SymmetricOperator.diagonal(diagonal).toDense())
-        .toList();
-  }
-
-  /** None; that of X alone; or those of both, from a block diagonal matrix. */
-  private static List<Matrix> metrics(
-      Optimizer optimizer, Pair pair, FitOptions options, Deadline deadline) {
-    SymmetricOperator metric = options.metric().orElse(null);
-    if (metric == null) {
-      return List.of();
-    }
+  /** Rows for both tables' columns as rows for both sides' variables. */
+  private static Matrix restricted(Pair pair, Matrix rows) {
     int n = pair.x().schema().columns().size();
-    int both = n + pair.y().schema().columns().size();
-    if (metric.order() == n) {
-      return List.of(Metrics.formed(optimizer, pair.x(), metric, deadline));
-    }
-    if (metric.order() != both) {
-      throw new InvalidInputException(
-          "the metric has order %d, but needs %d for the first table, or %d, block diagonal, for both"
-              .formatted(metric.order(), n, both));
-    }
-    Metrics.check(optimizer, metric, deadline);
-    List<Matrix> blocks = new Partition(List.of(n, both - n), both).metrics(metric);
-    return List.of(
-        Metrics.formed(optimizer, pair.x(), SymmetricOperator.of(blocks.get(0)), deadline),
-        Metrics.formed(optimizer, pair.y(), SymmetricOperator.of(blocks.get(1)), deadline));
+    return Stack.of(
+        List.of(pair.x().restrict(rows.rows(0, n)), pair.y().restrict(rows.rows(n, rows.rows()))));
   }
 }

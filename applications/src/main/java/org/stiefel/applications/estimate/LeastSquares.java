@@ -5,6 +5,8 @@ import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
 import org.stiefel.Optimizer;
@@ -12,10 +14,6 @@ import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.blocks.Block;
-import org.stiefel.applications.blocks.BlockAscent;
-import org.stiefel.applications.blocks.BlockProblem;
-import org.stiefel.applications.blocks.Criterion;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Pair;
@@ -24,10 +22,11 @@ import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Stack;
 import org.stiefel.data.Model;
 import org.stiefel.data.View;
+import org.stiefel.internal.Node;
 import org.stiefel.internal.Storage;
+import org.stiefel.internal.Structured;
 import org.stiefel.kernel.Svd;
 import org.stiefel.matrix.Matrix;
-import org.stiefel.matrix.SparseMatrix;
 import org.stiefel.matrix.SymmetricOperator;
 
 /**
@@ -82,7 +81,7 @@ public final class LeastSquares {
     double spread = count * y.totalVariance();
     boolean square = k == y.order();
     SymmetricOperator metric = options.metric().map(m -> x.restrict("the metric", m)).orElse(null);
-    Result rough = square ? oneSided(count, spread) : twoSided(count, spread);
+    Result rough = square ? oneSided(count, spread) : twoSided(count, spread, metric);
     Result result =
         new CloseFit(optimizer, pair, metric, options.solverOptions(), deadline, rough)
             .finish(samples);
@@ -117,27 +116,34 @@ public final class LeastSquares {
         deadline);
   }
 
-  /** Maximizes 2 tr(PᵀCxyQ) − tr(PᵀCxxP), which is MAXBET with two blocks. */
-  private Result twoSided(long count, double spread) {
+  /** Minimizes tr(PᵀCxxP) − 2 tr(PᵀCxyQ), which is MAXBET with two blocks. */
+  private Result twoSided(long count, double spread, @Nullable SymmetricOperator metric) {
     Side x = pair.x();
-    Options solver = solver();
-    if (solver.start().isPresent()) {
-      BlockAscent.requireShape(solver.start().get(), x.schema().columns().size(), k);
-      Matrix p = x.restrict(solver.start().get());
-      Matrix q = Storage.matrix(Svd.polar(Storage.dense(pair.cross().transposeTimes(p))));
-      solver = solver.withStart(Stack.of(List.of(p, q)));
-    }
     Covariance total = x.summary().total();
-    Matrix metric =
-        options.metric().map(m -> Metrics.formed(optimizer, x, m, deadline)).orElse(null);
-    int targets = pair.y().order();
-    List<Block.Source> blocks =
-        List.of(
-            new Block.Source(total.matrix(), total.variances(), metric).scaled(-1),
-            new Block.Source(SparseMatrix.builder(targets, targets).build(), null, null));
-    BlockProblem problem =
-        BlockProblem.ofTwo(Criterion.SUM, blocks, pair.cross(), -spread / count, k, deadline);
-    return new BlockAscent(optimizer, solver, deadline).solve(problem, value -> -count * value);
+    List<Integer> sizes = List.of(x.order(), pair.y().order());
+    Objective excess =
+        quad(new Structured.Embedded(x.order() + pair.y().order(), 0, total.matrix()).named("Cxx"))
+            .minus(quad(new Structured.Cross(pair.cross()).named("Cxy")));
+    Objective squares =
+        new Node.Blocks(
+            excess.times((double) count).plus(spread), sizes, Stream.ofNullable(metric).toList());
+    Options solver = solver();
+    Matrix start =
+        solver.start().isPresent()
+            ? withTargets(solver.start().get())
+            : BlockStarts.regression(optimizer, total, pair.cross(), metric, k, solver, deadline);
+    Result result =
+        optimizer.solve(
+            Problem.minimize(squares).columns(k), deadline.impose(solver).withStart(start));
+    return result.toBuilder().elapsed(deadline.elapsed()).build();
+  }
+
+  /** The user's start for P, above the best Q for it. */
+  private Matrix withTargets(Matrix start) {
+    BlockStarts.requireShape(start, pair.x().schema().columns().size(), k);
+    Matrix p = pair.x().restrict(start);
+    return Stack.of(
+        List.of(p, Storage.matrix(Svd.polar(Storage.dense(pair.cross().transposeTimes(p))))));
   }
 
   /** The solver's options, with a listener that never hears of a negative sum of squares. */

@@ -5,7 +5,6 @@ import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.blocks.BlockAscent;
 import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.matrix.Matrix;
@@ -25,7 +24,7 @@ final class OneSided {
     Options solver = options.solverOptions();
     if (solver.start().isPresent()) {
       Matrix start = solver.start().get();
-      BlockAscent.requireShape(start, side.schema().columns().size(), k);
+      BlockStarts.requireShape(start, side.schema().columns().size(), k);
       solver = solver.withStart(side.restrict(start));
     }
     if (solver.preconditioner().isPresent()) {

@@ -118,6 +118,8 @@ final class Revaluation {
             .guarantee(result.guarantee())
             .runs(result.runs(), result.runsAtBest())
             .blockProducts(result.blockProducts())
+            .evaluations(result.evaluations())
+            .multipliers(result.multipliers())
             .elapsed(deadline.elapsed())
             .notices(result.notices());
     if (status == result.status()) {

@@ -10,7 +10,7 @@ import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.applications.Sep;
-import org.stiefel.applications.blocks.MaxBetSolver;
+import org.stiefel.applications.estimate.BlockTraces;
 import org.stiefel.internal.Text;
 
 /** See {@link MaxBet}. Its {@link #problem} is that of one block; only {@link #solve} cuts it. */
@@ -31,12 +31,13 @@ public final class MaxBetProvider extends NamedProblem {
 
   @Override
   public Result solve(Optimizer optimizer, Problem problem, Inputs inputs, Options options) {
-    return MaxBetSolver.solve(optimizer, problem, inputs.matrix("S"), sizes(inputs), options);
+    return BlockTraces.solve(optimizer, problem, sizes(inputs), options);
   }
 
   @Override
   public Explanation explain(Optimizer optimizer, Problem problem, Inputs inputs) {
-    return MaxBetSolver.explain(optimizer, problem, inputs.matrix("S"), sizes(inputs));
+    return optimizer.explain(
+        BlockTraces.cut(problem.columns(problem.columns().orElse(1)), sizes(inputs)));
   }
 
   private static List<Integer> sizes(Inputs inputs) {

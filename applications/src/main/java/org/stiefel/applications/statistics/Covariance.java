@@ -91,7 +91,7 @@ public record Covariance(Operand matrix, Matrix variances) {
   }
 
   /** The entries, scaled to a unit diagonal; a variable without variance has zeros. */
-  Dense correlations() {
+  public Dense correlations() {
     double[] scaling = variances.map(v -> v > 0 ? 1 / Math.sqrt(v) : 0).toRowMajor();
     return new Dense(scaling.length, scaling.length)
         .combineRows(0, 1, scaling, Storage.dense(matrix.toDense()))

@@ -28,6 +28,9 @@ public final class LocalModel implements TangentModel {
   /** An error in PᵀMP of this much for each column is rounding. */
   private static final double FEASIBLE = 1e-15;
 
+  /** The stiff directions of a coupling have about one curvature, so few steps remove them. */
+  private static final int VALLEY_STEPS = 3;
+
   private final Point at;
   private final Preconditioner preconditioner;
   private final Point trial;
@@ -117,5 +120,43 @@ public final class LocalModel implements TangentModel {
       previous = size;
     }
     return new PointView(trial.moveTo(block.x));
+  }
+
+  /**
+   * Stiffly coupled unknowns make a second valley, which the preconditioner of each cannot see. A
+   * few steps along the preconditioned gradient bring a trial back to its floor.
+   */
+  @Override
+  public Iterate corrected() {
+    if (at.maximand.space.hasSeveralUnknowns() && trial.value() > Double.NEGATIVE_INFINITY) {
+      LocalModel there = new LocalModel(trial, preconditioner);
+      tangent = null; // The preconditioner is about to be prepared at other points.
+      int steps = 0;
+      while (steps < VALLEY_STEPS && there.followGradient()) {
+        steps++;
+      }
+    }
+    return new PointView(trial);
+  }
+
+  /**
+   * Moves to the model's maximum along the preconditioned gradient, and says whether that gained.
+   */
+  private boolean followGradient() {
+    Dense residual = at.gradient(remainder.copy());
+    Dense direction = remainder.copy();
+    prepared().apply(residual, direction);
+    double slope = residual.dot(direction);
+    hessian.apply(direction, residual);
+    double curvature = direction.dot(residual);
+    boolean gains =
+        curvature > 0
+            && retract(new DenseDirection(direction.scale(slope / curvature), false))
+                    .gainOver(new PointView(at))
+                > 0;
+    if (gains) {
+      at.swap(trial);
+    }
+    return gains;
   }
 }

@@ -35,6 +35,14 @@ public final class Sweep {
     return brief.steps() > 0;
   }
 
+  /** Moves one unknown to a better mirror image, if it finds one. */
+  public static boolean mirror(Climb climb, Site own, Monitor outer) {
+    Site searching = own.at(own.point, own.preconditioner, Site.Role.WHOLE);
+    return climb
+        .nested(searching, new OffTheRecord(STEPS, outer))
+        .tryMirrorImages(image -> image.handOver("nepv-locg"));
+  }
+
   /**
    * Makes one sweep, and returns whether an unknown moved.
    *

@@ -150,19 +150,14 @@ final class Conclusion {
             options.tolerance(),
             task.budget()::isExhausted);
     try {
-      Optional<Certificate> certificate =
-          certifier.examine(
-              session.point,
-              session.condition(),
-              insist,
-              run.withdrawn().isEmpty(),
-              run.steps(),
-              () -> escapes == 0 && climbAfresh());
-      return certificate.filter(
-          found ->
-              found.optimality() == Optimality.GLOBAL
-                  || !formula.hasSeveralUnknowns()
-                  || !session.leap());
+      return certifier.examine(
+          session.point,
+          session.condition(),
+          insist,
+          run.withdrawn().isEmpty(),
+          run.steps(),
+          () -> escapes == 0 && climbAfresh());
+
     } catch (Interruption.Stopped outOfTime) {
       return Optional.of(UNTESTED);
     }

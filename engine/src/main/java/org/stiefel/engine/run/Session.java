@@ -3,15 +3,12 @@ package org.stiefel.engine.run;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import org.stiefel.Options;
 import org.stiefel.Status;
 import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.ascent.Climb;
 import org.stiefel.engine.ascent.Setting;
 import org.stiefel.engine.ascent.Site;
-import org.stiefel.engine.ascent.Sweep;
 import org.stiefel.engine.certify.LocalTest;
-import org.stiefel.engine.certify.StiffRows;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.model.Kkt;
 import org.stiefel.engine.model.Point;
@@ -21,9 +18,6 @@ import org.stiefel.kernel.Interruption;
 final class Session {
   /** Times that a run may go on because its residual, recomputed, is just above the tolerance. */
   private static final int MAX_RESUMPTIONS = 4;
-
-  /** A leap must gain this many times the rounding of the value. */
-  private static final double CLEAR_GAIN = 100;
 
   final Point point;
   final Run run;
@@ -71,7 +65,10 @@ final class Session {
     return refined.status();
   }
 
-  /** Where the gradient is missing or lost, only finite steps can tell whether to go on. */
+  /**
+   * Only finite steps can tell whether to go on where the gradient is missing or lost, and whether
+   * one of several unknowns can leap.
+   */
   private Status climbPastObstacles() {
     for (int escapes = 0; ; escapes++) {
       stopIfOutOfTime();
@@ -83,9 +80,12 @@ final class Session {
       }
       obstacle = Obstacles.at(point, status, task.options().tolerance()).orElse(null);
       if (obstacle == null) {
-        return status;
-      }
-      if (escapes == MAX_RESUMPTIONS
+        if (status != Status.CONVERGED
+            || run.limit().isPresent()
+            || !Leap.improve(site, task.setting(), run)) {
+          return status;
+        }
+      } else if (escapes >= MAX_RESUMPTIONS
           || run.limit().isPresent()
           || !new LocalTest(point).escapesByChance(new SplittableRandom(escapes))) {
         return run.limit().orElse(Status.STALLED);
@@ -127,37 +127,6 @@ final class Session {
     }
     point.block().multiply();
     return point.evaluateLike(point);
-  }
-
-  /**
-   * For several unknowns: moves to a clearly better point, if one more sweep finds one. A long step
-   * of one unknown can gain where no short step of all does.
-   */
-  boolean leap() {
-    Site trial =
-        new Site(
-            Point.accepted(point.maximand).adopt(point),
-            site.analysis,
-            site.preconditioner,
-            task.setting());
-    double share = Judge.accuracy(task.options().tolerance()) / 2;
-    Climb climb = new Climb(trial, run);
-    Sweep.once(
-        trial,
-        own ->
-            StiffRows.at(own.point, own.analysis)
-                    .filter(rows -> rows.leave(share, false))
-                    .isPresent()
-                || Sweep.improve(climb, own, Options.defaults().solver(), run));
-    boolean better =
-        trial.point.value()
-            > point.value()
-                + share / 2 * point.maximand.span(point.value())
-                + CLEAR_GAIN * point.noise();
-    if (better) {
-      point.swap(trial.point);
-    }
-    return better;
   }
 
   /** Moves to where another run has ended, unless that is lower. */

@@ -66,9 +66,7 @@ public final class Newton extends BuiltIn {
 
   /** Superlinear convergence, but no more than one digit beyond what the tolerance needs. */
   private static double forcing(Ascent ascent) {
-    double residual = ascent.residual();
-    return Math.min(
-        LOOSEST_FORCING,
-        Math.max(Math.sqrt(residual), 0.1 * ascent.options().tolerance() / residual));
+    double needed = 0.1 * ascent.options().tolerance() / ascent.error();
+    return Math.min(LOOSEST_FORCING, Math.max(Math.sqrt(ascent.residual()), needed));
   }
 }

@@ -67,6 +67,10 @@ public final class TrustRegion {
       }
       Iterate trial = model.retract(step);
       double agreement = trial.gainOver(ascent.current()) / predicted;
+      if (!(agreement > GOOD)) {
+        trial = model.corrected();
+        agreement = trial.gainOver(ascent.current()) / predicted;
+      }
       if (agreement > GOOD && onBoundary) {
         radius *= 2;
       } else if (!(agreement > POOR)) {

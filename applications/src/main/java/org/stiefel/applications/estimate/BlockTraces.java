@@ -1,0 +1,41 @@
+package org.stiefel.applications.estimate;
+
+import java.util.List;
+import org.stiefel.Optimizer;
+import org.stiefel.Options;
+import org.stiefel.Problem;
+import org.stiefel.Result;
+import org.stiefel.applications.statistics.Deadline;
+import org.stiefel.internal.Node;
+
+/** MAXBET: tr(PᵀSP), where each block of rows of P has orthonormal columns. */
+public final class BlockTraces {
+  private BlockTraces() {}
+
+  /** The problem of one block, cut into blocks of these sizes. */
+  public static Problem cut(Problem whole, List<Integer> sizes) {
+    Problem problem =
+        Problem.maximize(new Node.Blocks(whole.objective(), List.copyOf(sizes), List.of()));
+    problem = whole.metric().map(problem::metric).orElse(problem);
+    problem = whole.columns().isPresent() ? problem.columns(whole.columns().getAsInt()) : problem;
+    return whole.isMinimization() ? problem.minimized() : problem;
+  }
+
+  /**
+   * Solves it, by default from the solution with one constraint for all blocks: an eigenproblem.
+   */
+  public static Result solve(
+      Optimizer optimizer, Problem whole, List<Integer> sizes, Options options) {
+    Problem problem = cut(whole, sizes);
+    if (sizes.size() == 1 || options.start().isPresent()) {
+      return optimizer.solve(problem, options);
+    }
+    Deadline deadline = new Deadline(options);
+    Result relaxed = BlockStarts.roughly(optimizer, whole, options, deadline);
+    Result result = optimizer.solve(problem, deadline.impose(options).withStart(relaxed.point()));
+    return result.toBuilder()
+        .blockProducts(relaxed.blockProducts() + result.blockProducts())
+        .elapsed(deadline.elapsed())
+        .build();
+  }
+}
