@@ -22,6 +22,7 @@
   <modules>
     <module>kernel</module>
     <module>api</module>
+    <module>rows</module>
     <module>atoms-trace</module>
     <module>atoms-frobenius</module>
     <module>engine</module>
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>org.stiefel</groupId>
         <artifactId>stiefel-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.stiefel</groupId>
+        <artifactId>stiefel-rows</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -450,7 +456,7 @@
                   <include>org.stiefel.spi</include>
                 </includes>
                 <excludeModules>
-                  <excludeModule>stiefel-(parent|kernel|bench|cli)</excludeModule>
+                  <excludeModule>stiefel-(parent|kernel|rows|bench|cli)</excludeModule>
                 </excludeModules>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

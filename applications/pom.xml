@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>org.stiefel</groupId>
+      <artifactId>stiefel-rows</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.stiefel</groupId>
       <artifactId>stiefel-atoms-trace</artifactId>
     </dependency>
     <dependency>

@@ -26,6 +26,10 @@
       <artifactId>stiefel-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.stiefel</groupId>
+      <artifactId>stiefel-rows</artifactId>
+    </dependency>
+    <dependency>
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
     </dependency>

@@ -9,6 +9,7 @@ module org.stiefel.api {
   exports org.stiefel.matrix;
   exports org.stiefel.spi;
   exports org.stiefel.internal to
+      org.stiefel.rows,
       org.stiefel.engine,
       org.stiefel.applications,
       org.stiefel.formats,

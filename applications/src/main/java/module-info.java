@@ -4,6 +4,7 @@ module org.stiefel.applications {
   requires org.stiefel.atoms.frobenius;
   requires org.stiefel.atoms.trace;
   requires org.stiefel.kernel;
+  requires org.stiefel.rows;
 
   exports org.stiefel.applications;
 

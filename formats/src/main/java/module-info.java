@@ -6,6 +6,7 @@ module org.stiefel.formats {
   requires com.fasterxml.jackson.core;
   requires io.jhdf;
   requires org.stiefel.kernel;
+  requires org.stiefel.rows;
 
   // jHDF is an automatic module, and cannot say that it needs these.
   requires com.ning.compress.lzf;

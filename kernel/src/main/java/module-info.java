@@ -4,6 +4,7 @@ module org.stiefel.kernel {
 
   exports org.stiefel.kernel to
       org.stiefel.api,
+      org.stiefel.rows,
       org.stiefel.engine,
       org.stiefel.applications,
       org.stiefel.formats,

@@ -1,2 +1,2 @@
-/** What the project's own modules share. Not part of the API. */
+/** What the exported types are made of, shared with our own modules. Not part of the API. */
 package org.stiefel.internal;

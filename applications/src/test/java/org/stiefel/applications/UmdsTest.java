@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.stiefel.data.Table;
-import org.stiefel.internal.NamedRows;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.rows.NamedRows;
 
 class UmdsTest {
   private static final FitOptions PLAIN = FitOptions.defaults();

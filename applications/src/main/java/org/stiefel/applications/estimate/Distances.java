@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import org.stiefel.InvalidInputException;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
-import org.stiefel.internal.NamedRows;
-import org.stiefel.internal.RowMatch;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.Text;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.rows.NamedRows;
+import org.stiefel.rows.RowMatch;
 
 /**
  * The distances that a table holds, as a symmetric matrix in the order of its rows.

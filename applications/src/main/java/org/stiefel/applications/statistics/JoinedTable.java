@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
-import org.stiefel.internal.RowCursor;
-import org.stiefel.internal.RowMatch;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.rows.RowCursor;
+import org.stiefel.rows.RowMatch;
 
 /**
  * Two tables of the same samples side by side, in the order of the left one. Rows that have names

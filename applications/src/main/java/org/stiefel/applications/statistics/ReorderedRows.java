@@ -6,9 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
-import org.stiefel.internal.RowCursor;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.rows.RowCursor;
 
 /** A table's numbers, held in memory and handed out at the positions of another table's rows. */
 final class ReorderedRows implements Table.Cursor {

@@ -8,8 +8,8 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
 import org.stiefel.formats.Formats;
+import org.stiefel.formats.io.ShowsRowNames;
 import org.stiefel.internal.MappedCursor;
-import org.stiefel.internal.ShowsRowNames;
 import org.stiefel.spi.FileFormat;
 import picocli.CommandLine.Option;
 

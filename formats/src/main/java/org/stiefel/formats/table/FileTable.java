@@ -10,8 +10,8 @@ import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
 import org.stiefel.formats.io.Failures;
 import org.stiefel.formats.io.Source;
-import org.stiefel.internal.GuessedNames;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.rows.GuessedNames;
 
 /** A table that reads its file anew on every pass. */
 public final class FileTable implements Table, GuessedNames {

@@ -16,11 +16,11 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
 import org.stiefel.formats.io.Failures;
-import org.stiefel.internal.GuessedNames;
-import org.stiefel.internal.NamedRows;
-import org.stiefel.internal.RowCursor;
-import org.stiefel.internal.RowMatch;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.rows.GuessedNames;
+import org.stiefel.rows.NamedRows;
+import org.stiefel.rows.RowCursor;
+import org.stiefel.rows.RowMatch;
 
 /** A table whose labels come from another file, matched to its rows by name or by position. */
 public final class LabelledTable implements Table, GuessedNames {

@@ -11,10 +11,10 @@ import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.io.Source;
-import org.stiefel.internal.NamedRows;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.rows.NamedRows;
 
 /**
  * Distances of which a file holds a part, made whole. Which part follows from the lengths of its

@@ -1,10 +1,11 @@
-package org.stiefel.internal;
+package org.stiefel.rows;
 
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
+import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 

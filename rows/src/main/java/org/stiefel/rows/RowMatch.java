@@ -1,4 +1,4 @@
-package org.stiefel.internal;
+package org.stiefel.rows;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.stiefel.internal;
+package org.stiefel.formats.io;
 
 import org.stiefel.data.Table;
 

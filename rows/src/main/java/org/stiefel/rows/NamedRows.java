@@ -1,9 +1,10 @@
-package org.stiefel.internal;
+package org.stiefel.rows;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
+import org.stiefel.internal.MappedCursor;
 import org.stiefel.matrix.Matrix;
 
 /**
