@@ -5,6 +5,7 @@ import static org.stiefel.atoms.trace.TraceAtoms.density;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Objective;
 import org.stiefel.Problem;
+import org.stiefel.applications.problem.Letters;
 import org.stiefel.matrix.Operand;
 
 /**

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Result;
 import org.stiefel.applications.estimate.Estimate;
+import org.stiefel.applications.estimate.FitSettings;
 import org.stiefel.applications.statistics.Observations;
 import org.stiefel.applications.statistics.Pass;
 import org.stiefel.applications.validation.CrossValidation;
@@ -27,7 +28,7 @@ public final class Fit {
 
   /** Fits samples by an estimator, and cross-validates it if the options ask for that. */
   static Fit of(
-      Observations samples, FitOptions options, BiFunction<Pass, FitOptions, Estimate> estimator) {
+      Observations samples, FitOptions options, BiFunction<Pass, FitSettings, Estimate> estimator) {
     return limited(
         options,
         () -> {
@@ -40,7 +41,7 @@ public final class Fit {
                       pass.counts(),
                       options.folds().getAsInt(),
                       options.solverOptions().seed());
-          Estimate estimate = estimator.apply(pass, options).after(pass.notices());
+          Estimate estimate = estimator.apply(pass, options.settings()).after(pass.notices());
           if (folds == null) {
             return new Fit(estimate, null);
           }
@@ -49,7 +50,8 @@ public final class Fit {
                   folds,
                   options.solverOptions(),
                   pass.deadline(),
-                  (part, solver) -> estimator.apply(part, options.withSolverOptions(solver)));
+                  (part, solver) ->
+                      estimator.apply(part, options.settings().withSolverOptions(solver)));
           Score score = validation.of(estimate.model()).map(Score::new).orElse(null);
           return new Fit(estimate.before(validation.notices()), score);
         });

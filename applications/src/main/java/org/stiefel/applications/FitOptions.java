@@ -4,24 +4,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Options;
+import org.stiefel.applications.estimate.FitSettings;
+import org.stiefel.applications.estimate.Scatter;
 import org.stiefel.matrix.SymmetricOperator;
 
 /** How to fit a model. Start from {@link #defaults}; each {@code with} method gives a copy. */
 public final class FitOptions {
-  private static final FitOptions DEFAULTS =
-      new FitOptions(
-          OptionalInt.empty(), OptionalDouble.empty(), false, null, null, 0, Options.defaults());
+  private static final FitOptions DEFAULTS = new FitOptions(FitSettings.DEFAULTS, 0);
 
-  private final OptionalInt columns;
-  private final OptionalDouble ridge;
-  private final boolean standardize;
-  private final @Nullable SymmetricOperator metric;
-  private final @Nullable DataMetric dataMetric;
+  private final FitSettings settings;
   private final int folds;
-  private final Options solverOptions;
 
   /** A covariance of the samples that serves as olda's metric. Later releases may add more. */
   public enum DataMetric {
@@ -31,21 +25,9 @@ public final class FitOptions {
     WITHIN
   }
 
-  private FitOptions(
-      OptionalInt columns,
-      OptionalDouble ridge,
-      boolean standardize,
-      @Nullable SymmetricOperator metric,
-      @Nullable DataMetric dataMetric,
-      int folds,
-      Options solverOptions) {
-    this.columns = columns;
-    this.ridge = ridge;
-    this.standardize = standardize;
-    this.metric = metric;
-    this.dataMetric = dataMetric;
+  private FitOptions(FitSettings settings, int folds) {
+    this.settings = settings;
     this.folds = folds;
-    this.solverOptions = solverOptions;
   }
 
   /** The estimator's own k, centred but unscaled data, and a ridge only where one is needed. */
@@ -55,11 +37,7 @@ public final class FitOptions {
 
   /** Sets k, the number of scores. Each estimator says what it is otherwise. */
   public FitOptions withColumns(int k) {
-    if (k < 1) {
-      throw new InvalidInputException("k is " + k + ", but must be at least 1");
-    }
-    return new FitOptions(
-        OptionalInt.of(k), ridge, standardize, metric, dataMetric, folds, solverOptions);
+    return new FitOptions(settings.withColumns(k), folds);
   }
 
   /**
@@ -67,23 +45,18 @@ public final class FitOptions {
    * that needs a ridge is refused.
    */
   public FitOptions withRidge(double ridge) {
-    if (ridge < 0 || !Double.isFinite(ridge)) {
-      throw new InvalidInputException(
-          "the ridge is " + ridge + ", but must be finite and at least 0");
-    }
-    return new FitOptions(
-        columns, OptionalDouble.of(ridge), standardize, metric, dataMetric, folds, solverOptions);
+    return new FitOptions(settings.withRidge(ridge), folds);
   }
 
   /** Whether to divide each column by its standard deviation, taken with the divisor m. */
   public FitOptions withStandardize(boolean standardize) {
-    return new FitOptions(columns, ridge, standardize, metric, dataMetric, folds, solverOptions);
+    return new FitOptions(settings.withStandardize(standardize), folds);
   }
 
   /** Makes the constraint PᵀMP = I, where M has a row for each column of the table. */
   public FitOptions withMetric(SymmetricOperator m) {
     Objects.requireNonNull(m, "metric");
-    return new FitOptions(columns, ridge, standardize, m, null, folds, solverOptions);
+    return new FitOptions(settings.withMetric(m), folds);
   }
 
   /**
@@ -92,7 +65,7 @@ public final class FitOptions {
    */
   public FitOptions withDataMetric(DataMetric m) {
     Objects.requireNonNull(m, "metric");
-    return new FitOptions(columns, ridge, standardize, null, m, folds, solverOptions);
+    return new FitOptions(settings.withDataMetric(Scatter.valueOf(m.name())), folds);
   }
 
   /**
@@ -104,7 +77,7 @@ public final class FitOptions {
     if (count < 2) {
       throw new InvalidInputException("cross-validation needs at least 2 folds, not " + count);
     }
-    return new FitOptions(columns, ridge, standardize, metric, dataMetric, count, solverOptions);
+    return new FitOptions(settings, count);
   }
 
   /**
@@ -114,32 +87,32 @@ public final class FitOptions {
    */
   public FitOptions withSolverOptions(Options options) {
     Objects.requireNonNull(options, "options");
-    return new FitOptions(columns, ridge, standardize, metric, dataMetric, folds, options);
+    return new FitOptions(settings.withSolverOptions(options), folds);
   }
 
   /** See {@link #withColumns}. */
   public OptionalInt columns() {
-    return columns;
+    return settings.columns();
   }
 
   /** See {@link #withRidge}. */
   public OptionalDouble ridge() {
-    return ridge;
+    return settings.ridge();
   }
 
   /** See {@link #withStandardize}. */
   public boolean standardize() {
-    return standardize;
+    return settings.standardize();
   }
 
   /** See {@link #withMetric}. */
   public Optional<SymmetricOperator> metric() {
-    return Optional.ofNullable(metric);
+    return settings.metric();
   }
 
   /** See {@link #withDataMetric}. */
   public Optional<DataMetric> dataMetric() {
-    return Optional.ofNullable(dataMetric);
+    return settings.dataMetric().map(scatter -> DataMetric.valueOf(scatter.name()));
   }
 
   /** See {@link #withFolds}. */
@@ -149,6 +122,11 @@ public final class FitOptions {
 
   /** See {@link #withSolverOptions}. */
   public Options solverOptions() {
-    return solverOptions;
+    return settings.solverOptions();
+  }
+
+  /** All but the folds, of which an estimator knows nothing. */
+  FitSettings settings() {
+    return settings;
   }
 }

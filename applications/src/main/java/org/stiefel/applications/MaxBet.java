@@ -6,6 +6,7 @@ import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.applications.blocks.MaxBetSolver;
+import org.stiefel.applications.problem.Letters;
 import org.stiefel.matrix.Operand;
 
 /** MAXBET: the rotations of several sets of variables that make them agree best. */

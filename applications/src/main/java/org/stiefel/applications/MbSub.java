@@ -4,6 +4,7 @@ import static org.stiefel.atoms.trace.TraceAtoms.lin;
 import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
 import org.stiefel.Problem;
+import org.stiefel.applications.problem.Letters;
 import org.stiefel.matrix.Operand;
 
 /** The subproblem of MAXBET: a quadratic plus a linear function. */

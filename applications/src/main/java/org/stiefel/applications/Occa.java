@@ -7,6 +7,7 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.Optimizer;
 import org.stiefel.Problem;
 import org.stiefel.applications.estimate.Correlation;
+import org.stiefel.applications.problem.Letters;
 import org.stiefel.applications.statistics.Observations;
 import org.stiefel.applications.statistics.Treatment;
 import org.stiefel.data.Table;

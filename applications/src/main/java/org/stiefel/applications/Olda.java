@@ -1,12 +1,11 @@
 package org.stiefel.applications;
 
-import static org.stiefel.atoms.trace.TraceAtoms.quad;
-
 import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
 import org.stiefel.Optimizer;
 import org.stiefel.Problem;
 import org.stiefel.applications.estimate.Discriminants;
+import org.stiefel.applications.problem.Problems;
 import org.stiefel.applications.statistics.Observations;
 import org.stiefel.applications.statistics.Treatment;
 import org.stiefel.data.Table;
@@ -18,7 +17,7 @@ public final class Olda {
 
   /** Returns tr(PᵀAP) / tr(PᵀBP), for a semidefinite B of rank above n − k. */
   public static Objective objective(Operand a, Operand b) {
-    return quad(Letters.as("A", a)).dividedBy(quad(Letters.as("B", b)));
+    return Problems.traceRatio(a, b);
   }
 
   /** Maximizes the ratio of the between- to the within-class scatter of k scores. */

@@ -2,6 +2,7 @@ package org.stiefel.applications;
 
 import org.stiefel.InvalidInputException;
 import org.stiefel.Optimizer;
+import org.stiefel.applications.estimate.FitSettings;
 import org.stiefel.applications.estimate.LeastSquares;
 import org.stiefel.applications.statistics.Observations;
 import org.stiefel.applications.statistics.Pair;
@@ -53,7 +54,7 @@ public final class Olsr {
   }
 
   /** A score shrinks by leaning out of the samples' span; k directions outside it are enough. */
-  private static Treatment predictors(FitOptions options, int k) {
+  private static Treatment predictors(FitSettings options, int k) {
     return new Treatment(options.standardize(), false, k);
   }
 }

@@ -4,6 +4,7 @@ import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
 import org.stiefel.Objective;
 import org.stiefel.Problem;
+import org.stiefel.applications.problem.Letters;
 import org.stiefel.matrix.Operand;
 
 /** The symmetric eigenvalue problem: the k eigenvectors of A with the largest eigenvalues. */

@@ -8,6 +8,7 @@ import java.util.List;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
 import org.stiefel.Problem;
+import org.stiefel.applications.problem.Letters;
 import org.stiefel.matrix.Operand;
 
 /** The sum of coupled traces: each block of columns of P has matrices of its own. */

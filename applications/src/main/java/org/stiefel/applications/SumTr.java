@@ -4,6 +4,7 @@ import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
 import org.stiefel.Objective;
 import org.stiefel.Problem;
+import org.stiefel.applications.problem.Letters;
 import org.stiefel.matrix.Operand;
 
 /** A trace ratio plus a trace. No theorem covers it, so it is solved with a safeguard. */

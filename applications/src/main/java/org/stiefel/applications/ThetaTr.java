@@ -4,6 +4,7 @@ import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
 import org.stiefel.Objective;
 import org.stiefel.Problem;
+import org.stiefel.applications.problem.Letters;
 import org.stiefel.matrix.Operand;
 
 /** The θ-trace ratio, which has OLDA, OCCA and the MAXBET subproblem as special cases. */

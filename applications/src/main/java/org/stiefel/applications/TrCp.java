@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stiefel.Objective;
 import org.stiefel.Problem;
+import org.stiefel.applications.problem.Letters;
 import org.stiefel.matrix.Operand;
 
 /** A composition of traces, which has a guarantee if the composer is convex. */

@@ -1,13 +1,12 @@
 package org.stiefel.applications;
 
-import static org.stiefel.atoms.frobenius.FrobeniusAtoms.frobquad;
-
 import java.util.List;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
 import org.stiefel.Optimizer;
 import org.stiefel.Problem;
 import org.stiefel.applications.estimate.Embedding;
+import org.stiefel.applications.problem.Problems;
 import org.stiefel.data.Table;
 import org.stiefel.matrix.Operand;
 
@@ -17,12 +16,7 @@ public final class Umds {
 
   /** Returns Σ ‖PᵀAᵢP‖²_F. */
   public static Objective objective(List<? extends Operand> a) {
-    List<Operand> views = Letters.numbered("A", a);
-    Objective sum = frobquad(views.get(0));
-    for (Operand view : views.subList(1, views.size())) {
-      sum = sum.plus(frobquad(view));
-    }
-    return sum;
+    return Problems.squaredCores(a);
   }
 
   /** Maximizes {@link #objective} over k columns. */
@@ -43,6 +37,6 @@ public final class Umds {
    * @throws InvalidInputException if a table is no matrix of distances
    */
   public static Fit fit(Optimizer optimizer, List<Table> distances, FitOptions options) {
-    return Fit.of(options, () -> Embedding.fit(optimizer, distances, options));
+    return Fit.of(options, () -> Embedding.fit(optimizer, distances, options.settings()));
   }
 }

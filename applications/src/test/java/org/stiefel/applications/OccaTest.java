@@ -163,9 +163,15 @@ class OccaTest {
     Deadline deadline = new Deadline(options.solverOptions());
     Rereading samples =
         new Pass(Observations.paired(Table.of(x), Table.of(y)), Options.defaults()).rereading();
-    assertThat(Correlation.fit(ENGINE, pair, samples, options, deadline).result().objective())
+    assertThat(
+            Correlation.fit(ENGINE, pair, samples, options.settings(), deadline)
+                .result()
+                .objective())
         .isCloseTo(fit(x, y, options).result().objective(), within(1e-10));
-    assertThat(LeastSquares.fit(ENGINE, pair, samples, options, deadline).result().objective())
+    assertThat(
+            LeastSquares.fit(ENGINE, pair, samples, options.settings(), deadline)
+                .result()
+                .objective())
         .isCloseTo(
             Olsr.fit(ENGINE, Table.of(x), Table.of(y), options).result().objective(), within(1e-8));
   }

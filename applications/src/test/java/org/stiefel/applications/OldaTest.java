@@ -165,7 +165,7 @@ class OldaTest {
                 ENGINE,
                 side,
                 new Pass(Observations.labelled(table), options.solverOptions()).rereading(),
-                options,
+                options.settings(),
                 new Deadline(options.solverOptions()))
             .model()
             .transform(padded);

@@ -2,7 +2,7 @@ package org.stiefel.spark;
 
 import java.util.Arrays;
 import org.stiefel.InvalidInputException;
-import org.stiefel.applications.FitOptions.DataMetric;
+import org.stiefel.applications.estimate.Scatter;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
@@ -20,7 +20,7 @@ import org.stiefel.spark.Directions.Grams;
  *
  * @param name what messages call the features
  */
-record MetricRatio(String name, DataMetric metric, double shift, int k) {
+record MetricRatio(String name, Scatter metric, double shift, int k) {
   /** A variance below this share of another is taken for zero, as in a formed covariance. */
   private static final double NEGLIGIBLE = 1e-11;
 
@@ -41,7 +41,7 @@ record MetricRatio(String name, DataMetric metric, double shift, int k) {
 
   /** K is M − H for the metric total, and A + B − H for within. */
   Form definite(double ratio) {
-    return new Form(1, 1, metric == DataMetric.TOTAL ? 0 : shift).minus(h(ratio));
+    return new Form(1, 1, metric == Scatter.TOTAL ? 0 : shift).minus(h(ratio));
   }
 
   Best best(Grams grams, double guess) {
@@ -88,7 +88,7 @@ record MetricRatio(String name, DataMetric metric, double shift, int k) {
       throw tooFewDirections();
     }
     Matrix z = vectors.columns(0, k);
-    boolean total = metric == DataMetric.TOTAL;
+    boolean total = metric == Scatter.TOTAL;
     Matrix white =
         orthonormalizing(
             congruence(grams.of(total ? new Form(1, 1, 0) : new Form(0, 1, shift)), z));

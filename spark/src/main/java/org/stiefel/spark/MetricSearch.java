@@ -8,10 +8,10 @@ import org.stiefel.Iteration;
 import org.stiefel.Options;
 import org.stiefel.Result;
 import org.stiefel.Status;
-import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.estimate.Discriminants;
+import org.stiefel.applications.estimate.FitSettings;
 import org.stiefel.applications.statistics.Covariance;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
@@ -73,7 +73,7 @@ final class MetricSearch {
   }
 
   /** The solver for options that have a data metric. */
-  static Discriminants.Solver solver(FitOptions options, Deadline deadline) {
+  static Discriminants.Solver solver(FitSettings options, Deadline deadline) {
     return (unused, side, k, ridge) -> {
       Covariance within = side.summary().within();
       MetricRatio problem =

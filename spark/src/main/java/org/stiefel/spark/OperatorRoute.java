@@ -3,7 +3,7 @@ package org.stiefel.spark;
 import java.util.Objects;
 import java.util.function.Function;
 import org.stiefel.Certify;
-import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.estimate.FitSettings;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Side;
@@ -69,7 +69,7 @@ final class OperatorRoute implements Route {
 
   /** LOCG takes one job a step. The engine's own preconditioner and certificates take many. */
   @Override
-  public FitOptions tuned(FitOptions options, Side side, Function<Summary, Covariance> choice) {
+  public FitSettings tuned(FitSettings options, Side side, Function<Summary, Covariance> choice) {
     Matrix inverse =
         inverseVariances(side, choice.apply(side.summary()), options.ridge().orElse(0));
     SymmetricOperator jacobi = SymmetricOperator.diagonal(side.lift(inverse).toRowMajor());

@@ -6,10 +6,10 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.types.StructType;
 import org.stiefel.Optimizer;
-import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.estimate.Correlation;
 import org.stiefel.applications.estimate.Estimate;
+import org.stiefel.applications.estimate.FitSettings;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Treatment;
 import org.stiefel.data.Model;
 
@@ -61,7 +61,7 @@ public final class OrthogonalCca extends OrthogonalEstimator<OrthogonalCca, Orth
   }
 
   @Override
-  Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Deadline deadline) {
+  Estimate estimate(Optimizer optimizer, Route route, FitSettings options, Deadline deadline) {
     Treatment treatment = Treatment.varying(options.standardize());
     return Correlation.fit(
         optimizer, route.pair(treatment, treatment), route.rereading(), options, deadline);

@@ -14,9 +14,9 @@ import org.stiefel.Optimizer;
 import org.stiefel.Options;
 import org.stiefel.Result;
 import org.stiefel.Status;
-import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.estimate.Estimate;
+import org.stiefel.applications.estimate.FitSettings;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.data.Model;
 import org.stiefel.engine.Stiefel;
 
@@ -56,7 +56,8 @@ public abstract sealed class OrthogonalEstimator<
   }
 
   /** Solves the estimator's problem. */
-  abstract Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Deadline deadline);
+  abstract Estimate estimate(
+      Optimizer optimizer, Route route, FitSettings options, Deadline deadline);
 
   abstract M model(Model fitted, LabelType labels);
 
@@ -84,7 +85,7 @@ public abstract sealed class OrthogonalEstimator<
     transformSchema(dataset.schema());
     Estimate estimate;
     try (Route route = Route.open(getRoute(), samples(dataset))) {
-      FitOptions options = fitOptions();
+      FitSettings options = fitOptions();
       estimate = estimate(engine(), route, options, new Deadline(options.solverOptions()));
     } catch (InvalidInputException refusal) {
       throw Wording.of(refusal);
@@ -186,15 +187,15 @@ public abstract sealed class OrthogonalEstimator<
     return isDefined(column) ? labelType(schema).append(added, getOrDefault(column)) : added;
   }
 
-  private FitOptions fitOptions() {
+  private FitSettings fitOptions() {
     Options solver =
         Options.defaults()
             .withTolerance(getTol())
             .withMaxIterations(getMaxIter())
             .withRestarts(getRestarts())
             .withSeed(getSeed());
-    FitOptions options =
-        FitOptions.defaults().withStandardize(getStandardize()).withSolverOptions(solver);
+    FitSettings options =
+        FitSettings.DEFAULTS.withStandardize(getStandardize()).withSolverOptions(solver);
     if (isDefined(k())) {
       options = options.withColumns(getK());
     }

@@ -7,11 +7,11 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.types.StructType;
 import org.stiefel.Optimizer;
-import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.FitOptions.DataMetric;
-import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.estimate.Discriminants;
 import org.stiefel.applications.estimate.Estimate;
+import org.stiefel.applications.estimate.FitSettings;
+import org.stiefel.applications.estimate.Scatter;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.applications.statistics.Summary;
@@ -73,15 +73,15 @@ public final class OrthogonalLda extends OrthogonalEstimator<OrthogonalLda, Orth
   }
 
   @Override
-  Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Deadline deadline) {
+  Estimate estimate(Optimizer optimizer, Route route, FitSettings options, Deadline deadline) {
     Side side = route.side(Treatment.varying(options.standardize()));
     Rereading samples = route.rereading();
     if (getMetric().equals(IDENTITY)) {
       return Discriminants.fit(
           optimizer, side, samples, route.tuned(options, side, Summary::within), deadline);
     }
-    FitOptions asked =
-        options.withDataMetric(DataMetric.valueOf(getMetric().toUpperCase(Locale.ROOT)));
+    FitSettings asked =
+        options.withDataMetric(Scatter.valueOf(getMetric().toUpperCase(Locale.ROOT)));
     return side.summary().within().isFormed()
         ? Discriminants.fit(optimizer, side, samples, asked, deadline)
         : Discriminants.fit(MetricSearch.solver(asked, deadline), side, samples, asked, deadline);

@@ -7,10 +7,10 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 import org.stiefel.Optimizer;
-import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.estimate.Estimate;
+import org.stiefel.applications.estimate.FitSettings;
 import org.stiefel.applications.estimate.LeastSquares;
+import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Rereading;
 import org.stiefel.applications.statistics.Side;
@@ -103,7 +103,7 @@ public final class OrthogonalLeastSquares
   }
 
   @Override
-  Estimate estimate(Optimizer optimizer, Route route, FitOptions options, Deadline deadline) {
+  Estimate estimate(Optimizer optimizer, Route route, FitSettings options, Deadline deadline) {
     Treatment predictors = Treatment.varying(options.standardize());
     Rereading samples = route.rereading();
     if (route.samples().isPaired()) {
@@ -113,11 +113,12 @@ public final class OrthogonalLeastSquares
     }
     Side side = route.side(predictors);
     int classes = side.summary().classes().size();
-    return LeastSquares.fit(optimizer, side, samples, tuned(options, route, side, classes), deadline);
+    return LeastSquares.fit(
+        optimizer, side, samples, tuned(options, route, side, classes), deadline);
   }
 
   /** With fewer scores than targets the problem has two blocks, and a solver of its own. */
-  private static FitOptions tuned(FitOptions options, Route route, Side x, int targets) {
+  private static FitSettings tuned(FitSettings options, Route route, Side x, int targets) {
     boolean oneBlock = options.columns().orElse(Math.min(x.order(), targets)) == targets;
     return oneBlock ? route.tuned(options, x, Summary::total) : options;
   }

@@ -2,7 +2,7 @@ package org.stiefel.spark;
 
 import java.util.List;
 import java.util.function.Function;
-import org.stiefel.applications.FitOptions;
+import org.stiefel.applications.estimate.FitSettings;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Rereading;
@@ -41,8 +41,8 @@ sealed interface Route extends AutoCloseable permits MomentRoute, OperatorRoute 
   }
 
   /** Suits the solver of a problem in one block to the cost of products with this covariance. */
-  default FitOptions tuned(
-      FitOptions options, Side side, Function<Summary, Covariance> covariance) {
+  default FitSettings tuned(
+      FitSettings options, Side side, Function<Summary, Covariance> covariance) {
     return options;
   }
 

@@ -10,7 +10,7 @@ import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.Status;
-import org.stiefel.applications.Procrustes;
+import org.stiefel.applications.problem.Problems;
 import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Rereading;
@@ -174,7 +174,7 @@ final class CloseFit {
   }
 
   private Status improveP(Residuals residuals, Steps steps) {
-    Problem problem = Procrustes.problem(residuals.x(), residuals.y().times(q));
+    Problem problem = Problems.procrustes(residuals.x(), residuals.y().times(q));
     // The moments may have ranked the runs by their rounding, or have hidden a saddle.
     boolean again = latest == rough && whole;
     Options inner = inner(again ? leaning() : residuals.enter(p), steps);
@@ -207,7 +207,7 @@ final class CloseFit {
     start.columns(0, k).set(Storage.dense(q));
     Result result =
         optimizer.solve(
-            Procrustes.problem(residuals.y(), scores),
+            Problems.procrustes(residuals.y(), scores),
             inner(Storage.matrix(start), steps).withCertify(Certify.NEVER));
     return offer(result, residuals, z, result.point().columns(0, k), steps);
   }

@@ -8,7 +8,6 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.Optimizer;
 import org.stiefel.Options;
 import org.stiefel.Result;
-import org.stiefel.applications.FitOptions;
 import org.stiefel.applications.blocks.Block;
 import org.stiefel.applications.blocks.BlockAscent;
 import org.stiefel.applications.blocks.BlockProblem;
@@ -36,7 +35,7 @@ public final class Correlation {
 
   /** Fits both sides. */
   public static Estimate fit(
-      Optimizer optimizer, Pair whole, Rereading samples, FitOptions options, Deadline deadline) {
+      Optimizer optimizer, Pair whole, Rereading samples, FitSettings options, Deadline deadline) {
     Pair pair = whole.varying(deadline);
     Side x = pair.x();
     Side y = pair.y();
@@ -139,7 +138,7 @@ public final class Correlation {
 
   /** None; that of X alone; or those of both, from a block diagonal matrix. */
   private static List<Matrix> metrics(
-      Optimizer optimizer, Pair pair, FitOptions options, Deadline deadline) {
+      Optimizer optimizer, Pair pair, FitSettings options, Deadline deadline) {
     SymmetricOperator metric = options.metric().orElse(null);
     if (metric == null) {
       return List.of();

@@ -9,9 +9,7 @@ import org.stiefel.Optimizer;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.Status;
-import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.FitOptions.DataMetric;
-import org.stiefel.applications.Olda;
+import org.stiefel.applications.problem.Problems;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Rereading;
@@ -38,7 +36,7 @@ public final class Discriminants {
 
   /** Fits labelled samples. */
   public static Estimate fit(
-      Optimizer optimizer, Side whole, Rereading samples, FitOptions options, Deadline deadline) {
+      Optimizer optimizer, Side whole, Rereading samples, FitSettings options, Deadline deadline) {
     Solver solver =
         (problem, side, k, ridge) -> OneSided.solve(optimizer, problem, side, k, options, deadline);
     return fit(solver, whole, samples, options, deadline);
@@ -46,7 +44,7 @@ public final class Discriminants {
 
   /** The same, with a solver of the caller's. */
   public static Estimate fit(
-      Solver solver, Side whole, Rereading samples, FitOptions options, Deadline deadline) {
+      Solver solver, Side whole, Rereading samples, FitSettings options, Deadline deadline) {
     Side side = whole.varying(deadline);
     List<String> notices = new ArrayList<>(side.notices());
     Classes.check(side, notices);
@@ -64,27 +62,28 @@ public final class Discriminants {
     }
     String name = "the within-class covariance";
     long freedom = summary.count() - summary.classes().size();
-    DataMetric metric = options.dataMetric().orElse(null);
+    Scatter metric = options.dataMetric().orElse(null);
     // As a metric the covariance must be definite, which is what a single score asks of it.
-    int lacking = metric == DataMetric.WITHIN ? 1 : k;
+    int lacking = metric == Scatter.WITHIN ? 1 : k;
     double ridge =
         Ridge.choose(name, summary.within(), freedom, lacking, options, deadline, notices);
     Ridge.remarkOnUnits(ridge, side, summary.within(), options, notices);
-    if (metric == DataMetric.TOTAL && ridge > 0 && k > 1) {
+    if (metric == Scatter.TOTAL && ridge > 0 && k > 1) {
       notices.add(
           "with a ridge, the total covariance as metric favours directions of large variance; for"
               + " regularized LDA, use --metric within");
     }
     Covariance denominator = Ridge.add(ridge, side, summary.within());
     Problem problem =
-        Olda.problem(
-            SymmetricOperator.gram(between).named("Between"),
-            denominator.matrix().named("Within"),
-            k);
+        Problem.maximize(
+                Problems.traceRatio(
+                    SymmetricOperator.gram(between).named("Between"),
+                    denominator.matrix().named("Within")))
+            .columns(k);
     boolean evened = Units.callForMetric(List.of(side), k, options);
-    if (metric == DataMetric.TOTAL) {
+    if (metric == Scatter.TOTAL) {
       problem = problem.metric(SymmetricOperator.of(summary.total().matrix().named("Total")));
-    } else if (metric == DataMetric.WITHIN || evened) {
+    } else if (metric == Scatter.WITHIN || evened) {
       problem = problem.metric(SymmetricOperator.of(denominator.matrix().named("Within")));
     }
     Result result =

@@ -7,8 +7,7 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.Optimizer;
 import org.stiefel.Problem;
 import org.stiefel.Result;
-import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.Umds;
+import org.stiefel.applications.problem.Problems;
 import org.stiefel.applications.statistics.Labels;
 import org.stiefel.data.Model;
 import org.stiefel.data.Table;
@@ -25,7 +24,7 @@ public final class Embedding {
   private Embedding() {}
 
   /** Embeds the samples that the rows and the columns of each table stand for. */
-  public static Estimate fit(Optimizer optimizer, List<Table> tables, FitOptions options) {
+  public static Estimate fit(Optimizer optimizer, List<Table> tables, FitSettings options) {
     if (tables.isEmpty()) {
       throw new InvalidInputException("umds needs at least one matrix of distances");
     }
@@ -45,7 +44,7 @@ public final class Embedding {
           "k is %d, but %d samples span at most %d dimensions; lower k".formatted(k, n, n - 1));
     }
     Ridge.ignore(Model.Method.UMDS, options, notices);
-    Problem problem = Umds.problem(views, k);
+    Problem problem = Problem.maximize(Problems.squaredCores(views)).columns(k);
     Result result =
         optimizer.solve(
             options.metric().map(problem::metric).orElse(problem), options.solverOptions());
@@ -58,7 +57,7 @@ public final class Embedding {
   }
 
   /** Returns −½ J (D ∘ D) J, where J centres; of norm 1 if standardized. */
-  private static Matrix innerProducts(Matrix distances, FitOptions options) {
+  private static Matrix innerProducts(Matrix distances, FitSettings options) {
     Dense a = Storage.dense(distances.map(d -> -0.5 * d * d)).symmetrize();
     int n = a.rows;
     double[] means = new double[n];

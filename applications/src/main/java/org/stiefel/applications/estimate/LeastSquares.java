@@ -11,7 +11,6 @@ import org.stiefel.Optimizer;
 import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
-import org.stiefel.applications.FitOptions;
 import org.stiefel.applications.blocks.Block;
 import org.stiefel.applications.blocks.BlockAscent;
 import org.stiefel.applications.blocks.BlockProblem;
@@ -37,11 +36,11 @@ import org.stiefel.matrix.SymmetricOperator;
 public final class LeastSquares {
   private final Optimizer optimizer;
   private final Pair pair;
-  private final FitOptions options;
+  private final FitSettings options;
   private final Deadline deadline;
   private final int k;
 
-  private LeastSquares(Optimizer optimizer, Pair pair, FitOptions options, Deadline deadline) {
+  private LeastSquares(Optimizer optimizer, Pair pair, FitSettings options, Deadline deadline) {
     this.optimizer = optimizer;
     this.pair = pair;
     this.options = options;
@@ -57,7 +56,7 @@ public final class LeastSquares {
 
   /** Fits labelled samples to the indicators of their classes. */
   public static Estimate fit(
-      Optimizer optimizer, Side x, Rereading samples, FitOptions options, Deadline deadline) {
+      Optimizer optimizer, Side x, Rereading samples, FitSettings options, Deadline deadline) {
     List<String> notices = new ArrayList<>();
     Classes.check(x, notices);
     Estimate estimate =
@@ -68,7 +67,7 @@ public final class LeastSquares {
 
   /** Fits the first side to the second. */
   public static Estimate fit(
-      Optimizer optimizer, Pair pair, Rereading samples, FitOptions options, Deadline deadline) {
+      Optimizer optimizer, Pair pair, Rereading samples, FitSettings options, Deadline deadline) {
     return new LeastSquares(optimizer, pair, options, deadline).fit(samples);
   }
 

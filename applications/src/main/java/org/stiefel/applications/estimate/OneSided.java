@@ -4,7 +4,6 @@ import org.stiefel.Optimizer;
 import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
-import org.stiefel.applications.FitOptions;
 import org.stiefel.applications.blocks.BlockAscent;
 import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Side;
@@ -20,7 +19,7 @@ final class OneSided {
       Problem problem,
       Side side,
       int k,
-      FitOptions options,
+      FitSettings options,
       Deadline deadline) {
     Options solver = options.solverOptions();
     if (solver.start().isPresent()) {

@@ -3,7 +3,6 @@ package org.stiefel.applications.estimate;
 import java.util.Arrays;
 import java.util.List;
 import org.stiefel.InvalidInputException;
-import org.stiefel.applications.FitOptions;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Side;
@@ -27,7 +26,7 @@ final class Ridge {
       Covariance covariance,
       long degreesOfFreedom,
       int k,
-      FitOptions options,
+      FitSettings options,
       Deadline deadline,
       List<String> notices) {
     if (options.ridge().orElse(0) > 0) {
@@ -64,7 +63,7 @@ final class Ridge {
 
   /** Tells the user if a few columns in large units make the ridge drown most of the others. */
   static void remarkOnUnits(
-      double ridge, Side side, Covariance covariance, FitOptions options, List<String> notices) {
+      double ridge, Side side, Covariance covariance, FitSettings options, List<String> notices) {
     // A ridge near 1 or above exceeds the variances whatever their units.
     double shift = Math.min(ridge, 0.5) * side.meanDiagonal(covariance);
     double[] variances = Arrays.stream(side.variances()).filter(variance -> variance > 0).toArray();
@@ -77,7 +76,7 @@ final class Ridge {
   }
 
   /** Tells the user who gave a ridge to an estimator without a denominator. */
-  static void ignore(Model.Method method, FitOptions options, List<String> notices) {
+  static void ignore(Model.Method method, FitSettings options, List<String> notices) {
     if (options.ridge().orElse(0) > 0) {
       notices.add("the ridge was not used: " + method + " has no denominator to add it to");
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Result;
 import org.stiefel.Status;
-import org.stiefel.applications.FitOptions;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.internal.Text;
 import org.stiefel.matrix.Matrix;
@@ -25,7 +24,7 @@ final class Units {
   private Units() {}
 
   /** Refuses units that no ratio under PᵀP = I can resolve. */
-  static void requireResolvable(Side side, int k, FitOptions options) {
+  static void requireResolvable(Side side, int k, FitSettings options) {
     if (k > 1
         && options.ridge().orElse(0) == 0
         && options.metric().isEmpty()
@@ -38,7 +37,7 @@ final class Units {
   }
 
   /** Whether to find the one score of these sides under a covariance as metric. */
-  static boolean callForMetric(List<Side> sides, int k, FitOptions options) {
+  static boolean callForMetric(List<Side> sides, int k, FitSettings options) {
     return k == 1
         && options.metric().isEmpty()
         && options.dataMetric().isEmpty()

@@ -1,4 +1,4 @@
-package org.stiefel.applications;
+package org.stiefel.applications.problem;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,16 +7,16 @@ import org.stiefel.internal.Named;
 import org.stiefel.matrix.Operand;
 
 /** Gives operands the letters that they have in the formulas. */
-final class Letters {
+public final class Letters {
   private Letters() {}
 
   /** The operand under this name, unless it has one of the user's. */
-  static Operand as(String letter, Operand operand) {
+  public static Operand as(String letter, Operand operand) {
     return operand instanceof Named ? operand : operand.named(letter);
   }
 
   /** The operands as A1, A2 and so on; there must be at least one. */
-  static List<Operand> numbered(String letter, List<? extends Operand> operands) {
+  public static List<Operand> numbered(String letter, List<? extends Operand> operands) {
     if (operands.isEmpty()) {
       throw new InvalidInputException(letter + "1 is missing: give at least one matrix");
     }

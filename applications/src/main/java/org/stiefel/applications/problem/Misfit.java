@@ -1,4 +1,4 @@
-package org.stiefel.applications;
+package org.stiefel.applications.problem;
 
 import java.util.Arrays;
 import java.util.List;

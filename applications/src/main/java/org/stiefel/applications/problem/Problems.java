@@ -1,0 +1,73 @@
+package org.stiefel.applications.problem;
+
+import static org.stiefel.atoms.frobenius.FrobeniusAtoms.frobquad;
+import static org.stiefel.atoms.trace.TraceAtoms.lin;
+import static org.stiefel.atoms.trace.TraceAtoms.quad;
+
+import java.util.List;
+import org.stiefel.InvalidInputException;
+import org.stiefel.Objective;
+import org.stiefel.Problem;
+import org.stiefel.internal.Named;
+import org.stiefel.internal.Node;
+import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
+import org.stiefel.matrix.SparseMatrix;
+import org.stiefel.matrix.SymmetricOperator;
+
+/** The problems that both an exported class and an estimator pose. */
+public final class Problems {
+  private Problems() {}
+
+  /** Olda's objective, tr(PᵀAP) / tr(PᵀBP). */
+  public static Objective traceRatio(Operand a, Operand b) {
+    return quad(Letters.as("A", a)).dividedBy(quad(Letters.as("B", b)));
+  }
+
+  /** Umds's objective, Σ ‖PᵀAᵢP‖²_F. */
+  public static Objective squaredCores(List<? extends Operand> a) {
+    List<Operand> views = Letters.numbered("A", a);
+    Objective sum = frobquad(views.get(0));
+    for (Operand view : views.subList(1, views.size())) {
+      sum = sum.plus(frobquad(view));
+    }
+    return sum;
+  }
+
+  /** Minimizes ‖CP − B‖²_F, stated both by its expansion into traces and by its residuals. */
+  public static Problem procrustes(Operand c, Operand b) {
+    if (c.rows() != b.rows()) {
+      throw new InvalidInputException(
+          "C has %d rows and B has %d, but CP − B needs them equal".formatted(c.rows(), b.rows()));
+    }
+    Matrix target = b.toDense();
+    double size = target.dot(target);
+    if (!Double.isFinite(size)) {
+      throw notFinite("B");
+    }
+    Matrix cross = transposeTimes(c, target);
+    if (!Double.isFinite(cross.norm())) {
+      throw notFinite("C");
+    }
+    Objective expansion =
+        quad(SymmetricOperator.gram(c).named("CᵀC"))
+            .minus(lin(cross.named("CᵀB")).times(2))
+            .plus(size);
+    return Problem.minimize(new Node.Expanded(expansion, Objective.call(new Misfit(target), c)));
+  }
+
+  private static Matrix transposeTimes(Operand c, Matrix b) {
+    if (c instanceof Named named) {
+      return transposeTimes(named.operand(), b);
+    }
+    if (c instanceof Matrix dense) {
+      return dense.transposeTimes(b);
+    }
+    return c instanceof SparseMatrix sparse ? sparse.transpose().times(b) : c.times(b);
+  }
+
+  private static InvalidInputException notFinite(String name) {
+    return new InvalidInputException(
+        name + " holds NaN, an infinity, or entries too large to square; all must be finite");
+  }
+}
