@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.stiefel.InvalidInputException;
+import org.stiefel.applications.statistics.Stack;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
 import org.stiefel.internal.Storage;
@@ -33,24 +34,14 @@ record Distances(String name, Matrix square, List<String> samples, boolean named
     table.forEach(batches::add);
     notices.addAll(table.notices());
     List<String> rowNames = batches.stream().flatMap(batch -> batch.rowNames().stream()).toList();
-    Matrix values = stack(batches, table.columns().size());
+    List<Matrix> parts = batches.stream().map(Batch::values).toList();
+    Matrix values = Storage.matrix(Stack.dense(parts, table.columns().size()));
     Distances found =
         values.rows() == values.columns() && values.rows() > 1
             ? ofSquare(table, values, rowNames, notices)
             : ofCondensed(table, values, batches, notices);
     requireDistances(table.name(), Storage.dense(found.square));
     return found;
-  }
-
-  private static Matrix stack(List<Batch> batches, int columns) {
-    Dense whole = new Dense(batches.stream().mapToInt(b -> b.values().rows()).sum(), columns);
-    int top = 0;
-    for (Batch batch : batches) {
-      int bottom = top + batch.values().rows();
-      whole.rows(top, bottom).set(Storage.dense(batch.values()));
-      top = bottom;
-    }
-    return Storage.matrix(whole);
   }
 
   /** SciPy's pdist and R's dist list the pairs (1, 2), (1, 3), …, (2, 3) and so on. */

@@ -116,12 +116,7 @@ public final class Pass {
 
   /** Moves the rows held into one matrix. */
   private Dense release() {
-    Dense rows = new Dense(heldRows, order);
-    int top = 0;
-    for (Matrix part : held) {
-      rows.rows(top, top + part.rows()).set(Storage.dense(part));
-      top += part.rows();
-    }
+    Dense rows = Stack.dense(held, order);
     held.clear();
     return rows;
   }

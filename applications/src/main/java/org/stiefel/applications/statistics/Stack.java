@@ -9,14 +9,19 @@ import org.stiefel.matrix.Matrix;
 public final class Stack {
   private Stack() {}
 
-  /** Returns the parts as one matrix. */
+  /** Returns the parts, of which there is at least one, as one matrix. */
   public static Matrix of(List<Matrix> parts) {
-    Dense whole = new Dense(parts.stream().mapToInt(Matrix::rows).sum(), parts.get(0).columns());
+    return Storage.matrix(dense(parts, parts.get(0).columns()));
+  }
+
+  /** Copies any number of parts of this width into new storage. */
+  public static Dense dense(List<Matrix> parts, int columns) {
+    Dense whole = new Dense(parts.stream().mapToInt(Matrix::rows).sum(), columns);
     int top = 0;
     for (Matrix part : parts) {
       whole.rows(top, top + part.rows()).set(Storage.dense(part));
       top += part.rows();
     }
-    return Storage.matrix(whole);
+    return whole;
   }
 }
