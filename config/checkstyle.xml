@@ -8,7 +8,22 @@
     <property name="fileNamePattern" value="module-info\.java$"/>
   </module>
   <module name="FileLength"><property name="max" value="500"/></module>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="layers"/>
+    <property name="files" value="[\\/]src[\\/]test[\\/](java|resources)[\\/]"/>
+  </module>
   <module name="TreeWalker">
+    <module name="ImportControl">
+      <property name="id" value="layers"/>
+      <property name="file" value="${import.control}"/>
+      <message key="import.control.disallowed" value="config/import-control.xml does not let this package import {0}."/>
+    </module>
+    <module name="RegexpSinglelineJava">
+      <property name="id" value="layers"/>
+      <property name="format" value="^(?!import |package )[^&quot;]*\borg\.stiefel\b"/>
+      <property name="ignoreComments" value="true"/>
+      <property name="message" value="Import this class, so that config/import-control.xml applies to it."/>
+    </module>
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>
