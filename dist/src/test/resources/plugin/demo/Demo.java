@@ -1,11 +1,13 @@
 package demo;
 
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.stiefel.Inputs;
 import org.stiefel.Objective;
+import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
@@ -88,6 +90,33 @@ public final class Demo {
     public Unborn() {
       throw new IllegalStateException("no licence file");
     }
+  }
+
+  /** It describes itself by what it was given. */
+  public static final class Wired extends Energy {
+    @Inject private Options options;
+    private String partner;
+
+    @Inject
+    public void meet(@jakarta.inject.Named("newton") SolverStrategy solver) {
+      partner = solver.name();
+    }
+
+    @Override
+    public String description() {
+      return "has " + options.solver() + " and " + partner;
+    }
+  }
+
+  /** Its one injection point is a public method. */
+  public static final class Called extends Energy {
+    @Inject
+    public void take(Options options) {}
+  }
+
+  /** It asks for something that nothing binds. */
+  public static final class Needy extends Energy {
+    @Inject private Runnable unbound;
   }
 
   /** Three times its argument. */

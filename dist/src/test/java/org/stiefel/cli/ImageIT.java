@@ -166,6 +166,27 @@ class ImageIT extends CommandFixture {
   }
 
   @Test
+  void injectsPluginsThatOpenNothing() throws Exception {
+    PluginJars.plain(folder.resolve("plain/demo.jar"), Map.of("AtomicFunction", "Wired"));
+    PluginJars.modular(folder.resolve("modular/demo.jar"), Map.of("AtomicFunction", "Wired"));
+    for (String kind : new String[] {"plain", "modular"}) {
+      Run run = shell("stiefel list --plugins " + kind).succeeded();
+      assertThat(run.out()).contains("has auto and newton");
+      assertThat(run.err()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Wired", "Called"})
+  void aPluginOnTheModulePathIsToldWhatToOpen(String provider) throws Exception {
+    PluginJars.modular(folder.resolve("demo.jar"), Map.of("AtomicFunction", provider));
+    String list = " --module-path=demo.jar --add-modules=demo' stiefel list";
+    shell("STIEFEL_OPTS='" + list)
+        .refused("demo.Demo$" + provider, "add 'opens demo to com.google.guice;'");
+    shell("STIEFEL_OPTS='--add-opens=demo/demo=com.google.guice" + list).succeeded();
+  }
+
+  @Test
   void aSignalWritesTheBestPoint() throws Exception {
     Process process =
         start(

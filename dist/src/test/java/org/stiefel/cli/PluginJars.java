@@ -2,6 +2,7 @@ package org.stiefel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.inject.Inject;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.spi.ToolProvider;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.structure.Access2D;
+import org.stiefel.kernel.Dense;
 import org.stiefel.spi.Service;
 
 /** Builds plugin jars from src/test/resources/plugin, as a plugin's author would. */
@@ -29,6 +31,8 @@ final class PluginJars {
       String.join(
           File.pathSeparator,
           location(Service.class),
+          location(Inject.class),
+          location(Dense.class),
           location(Access2D.class),
           location(Nullable.class));
 
@@ -50,7 +54,8 @@ final class PluginJars {
   /** A jar that names these providers only in its module descriptor. */
   static void modular(Path jar, Map<String, String> providers) throws IOException {
     Path classes = workFolder(jar);
-    StringBuilder descriptor = new StringBuilder("module demo { requires org.stiefel.api;");
+    StringBuilder descriptor =
+        new StringBuilder("module demo { requires org.stiefel.api; requires jakarta.inject;");
     providers.forEach(
         (service, provider) ->
             descriptor.append(

@@ -56,6 +56,7 @@ class PluginsTest extends CommandFixture {
   @CsvSource({
     "AtomicFunction, Quad, two atoms are named 'quad'",
     "AtomicFunction, Unborn, no licence file",
+    "AtomicFunction, Needy, No implementation for java.lang.Runnable",
     "AtomicFunction, Absent, demo.Demo$Absent is missing",
     "AtomicFunction, Triple, is no org.stiefel.spi.AtomicFunction",
     "Oracle, Energy, this release has no service org.stiefel.spi.Oracle",

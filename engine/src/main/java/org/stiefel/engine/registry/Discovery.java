@@ -39,6 +39,11 @@ public final class Discovery {
     return List.copyOf(found.values());
   }
 
+  /** A service's class and origin, for messages. */
+  static String describe(Service service) {
+    return service.getClass().getName() + " in " + origin(service.getClass());
+  }
+
   /** The jar or folder that a class came from, or its module in a runtime image. */
   public static String origin(Class<?> type) {
     CodeSource source = type.getProtectionDomain().getCodeSource();

@@ -1,5 +1,6 @@
 package org.stiefel.engine.registry;
 
+import com.google.inject.Injector;
 import java.lang.module.Configuration;
 import java.lang.module.FindException;
 import java.lang.module.ModuleFinder;
@@ -65,7 +66,10 @@ final class PluginLoader {
                 .map(jar -> ModuleFinder.of(jar.file()))
                 .toArray(ModuleFinder[]::new));
     Configuration resolved = host.configuration().resolve(own, libraries, Set.of(name));
-    ModuleLayer layer = host.defineModulesWithOneLoader(resolved, PARENT);
+    ModuleLayer.Controller controller =
+        ModuleLayer.defineModulesWithOneLoader(resolved, List.of(host), PARENT);
+    openToGuice(controller);
+    ModuleLayer layer = controller.layer();
     Module module = layer.findModule(name).orElseThrow();
 
     Map<Class<?>, Service> services = new LinkedHashMap<>();
@@ -76,6 +80,15 @@ final class PluginLoader {
           .forEach(service -> services.putIfAbsent(service.getClass(), service));
     }
     return List.copyOf(services.values());
+  }
+
+  /** The libraries are opened too: they may hold a plugin's superclass, or what it asks for. */
+  private static void openToGuice(ModuleLayer.Controller controller) {
+    for (Module module : controller.layer().modules()) {
+      for (String name : module.getPackages()) {
+        controller.addOpens(module, name, Injector.class.getModule());
+      }
+    }
   }
 
   /** The type of a static {@code provider()} method may be the interface; no built-in has one. */

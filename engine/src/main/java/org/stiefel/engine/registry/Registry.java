@@ -33,12 +33,14 @@ public final class Registry {
 
   /** Binds the providers that were found, lets {@code overrides} change that, and reads it back. */
   public static Registry wire(List<Service> found, List<Module> overrides) {
-    List<Map<String, Service>> byKind = Kind.ALL.stream().map(kind -> byName(kind, found)).toList();
+    Injection injection = new Injection(found);
+    List<Map<String, Service>> byKind =
+        Kind.ALL.stream().map(kind -> byName(kind, found, injection)).toList();
     Module defaults =
         binder -> {
           binder.bind(Options.class).toInstance(Options.defaults());
           for (int i = 0; i < byKind.size(); i++) {
-            bind(binder, Kind.ALL.get(i).type(), byKind.get(i));
+            bind(binder, Kind.ALL.get(i).type(), byKind.get(i), injection);
           }
         };
     try {
@@ -46,24 +48,27 @@ public final class Registry {
           Guice.createInjector(
               overrides.isEmpty() ? defaults : Modules.override(defaults).with(overrides)));
     } catch (CreationException | ProvisionException e) {
-      throw new PluginException("a Guice module cannot be used: " + e.getMessage(), e);
+      throw injection
+          .failure()
+          .orElseGet(
+              () -> new PluginException("a Guice module cannot be used: " + e.getMessage(), e));
     }
   }
 
-  private static Map<String, Service> byName(Kind<?> kind, List<Service> found) {
+  private static Map<String, Service> byName(
+      Kind<?> kind, List<Service> found, Injection injection) {
     Map<String, Service> named = new TreeMap<>();
     for (Service service : found) {
       if (kind.type().isInstance(service)) {
-        String who = describe(service);
-        Plugins.call(who, service::description);
+        String who = Discovery.describe(service);
+        // Only the name, under which a service is bound, is needed before its injection.
+        if (!injection.awaits(service)) {
+          Plugins.call(who, service::description);
+        }
         add(named, Plugins.call(who, service::name), service, kind.word() + "s are named");
       }
     }
     return named;
-  }
-
-  private static String describe(Service service) {
-    return service.getClass().getName() + " in " + Discovery.origin(service.getClass());
   }
 
   private static <S extends Service> void add(
@@ -83,17 +88,14 @@ public final class Registry {
     }
   }
 
-  /**
-   * Through a provider, because Guice would otherwise search each instance for injection points.
-   */
   private static <S extends Service> void bind(
-      Binder binder, Class<S> type, Map<String, Service> named) {
+      Binder binder, Class<S> type, Map<String, Service> named, Injection injection) {
     named.forEach(
         (name, service) ->
             binder
                 .bind(type)
                 .annotatedWith(Names.named(name))
-                .toProvider(() -> type.cast(service)));
+                .toProvider(injection.provider(binder, type.cast(service))));
   }
 
   private Registry(Injector injector) {
@@ -114,7 +116,7 @@ public final class Registry {
     }
     Map<String, FileFormat> byExtension = new HashMap<>();
     for (FileFormat format : services(FileFormat.class)) {
-      for (String extension : Plugins.call(describe(format), format::extensions)) {
+      for (String extension : Plugins.call(Discovery.describe(format), format::extensions)) {
         add(byExtension, extension, format, "formats claim the extension");
       }
     }
