@@ -22,6 +22,7 @@
   <modules>
     <module>kernel</module>
     <module>api</module>
+    <module>rows</module>
     <module>atoms-trace</module>
     <module>atoms-frobenius</module>
     <module>engine</module>
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>org.stiefel</groupId>
         <artifactId>stiefel-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.stiefel</groupId>
+        <artifactId>stiefel-rows</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -301,6 +307,7 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <propertyExpansion>import.control=${maven.multiModuleProjectDirectory}/config/import-control.xml</propertyExpansion>
               <sourceDirectories>
                 <sourceDirectory>${project.basedir}/src</sourceDirectory>
               </sourceDirectories>
@@ -451,7 +458,7 @@
                   <include>org.stiefel.spi</include>
                 </includes>
                 <excludeModules>
-                  <excludeModule>stiefel-(parent|kernel|bench|cli)</excludeModule>
+                  <excludeModule>stiefel-(parent|kernel|rows|bench|cli)</excludeModule>
                 </excludeModules>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

@@ -5,6 +5,7 @@ import org.stiefel.Optimizer;
 import org.stiefel.Options;
 import org.stiefel.Result;
 import org.stiefel.applications.estimate.BlockTraces;
+import org.stiefel.applications.problem.Letters;
 import org.stiefel.matrix.Operand;
 
 /** MAXBET: the rotations of several sets of variables that make them agree best. */

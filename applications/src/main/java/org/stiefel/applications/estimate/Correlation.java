@@ -13,7 +13,6 @@ import org.stiefel.Optimizer;
 import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
-import org.stiefel.applications.FitOptions;
 import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Pair;
@@ -39,7 +38,7 @@ public final class Correlation {
 
   /** Fits both sides. */
   public static Estimate fit(
-      Optimizer optimizer, Pair whole, Rereading samples, FitOptions options, Deadline deadline) {
+      Optimizer optimizer, Pair whole, Rereading samples, FitSettings options, Deadline deadline) {
     Pair pair = whole.varying(deadline);
     Side x = pair.x();
     Side y = pair.y();
