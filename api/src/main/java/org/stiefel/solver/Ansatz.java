@@ -21,6 +21,9 @@ public interface Ansatz {
   /** H at any point, without a shift. It stays valid. */
   LinearMap matrixAt(Iterate point);
 
+  /** Any matrix plus the shift 2σ·MPPᵀM of the current point. It is valid until the next step. */
+  LinearMap shifted(LinearMap matrix);
+
   /** The orthonormal polar factor of a matrix. */
   Iterate polarFactor(Direction matrix);
 

@@ -30,7 +30,7 @@ public record Tuning(Scf scf, Locg locg, Newton newton, Auto auto, Work work) {
           new Locg(0.1, 12, 150),
           new Newton(500, 400, 6000),
           new Auto(64, 24, 20, 1000, 2),
-          new Work(3e10, 2e12, 1.5e8, 2.9e8));
+          new Work(3e10, 2e12, 16e9, 1.5e8, 2.9e8));
 
   /** Refuses a missing part. */
   public Tuning {
@@ -115,19 +115,26 @@ public record Tuning(Scf scf, Locg locg, Newton newton, Auto auto, Work work) {
   }
 
   /**
-   * Limits on work, in multiply-adds.
+   * Limits on work, in multiply-adds, and on memory.
    *
    * @param optionalFactor for a sparse factorization that the solve could do without
    * @param neededFactor for one without which it makes no progress
+   * @param factorBytes for the size of either. One that the Java heap cannot hold is left out too,
+   *     with a notice.
    * @param localTest for a test of local optimality that was not asked for
    * @param globalTest for a proof of global optimality that was not asked for
    */
   public record Work(
-      double optionalFactor, double neededFactor, double localTest, double globalTest) {
+      double optionalFactor,
+      double neededFactor,
+      double factorBytes,
+      double localTest,
+      double globalTest) {
     /** Refuses a value out of range. */
     public Work {
       atLeast(0, "optionalFactor", optionalFactor);
       atLeast(0, "neededFactor", neededFactor);
+      atLeast(0, "factorBytes", factorBytes);
       atLeast(0, "localTest", localTest);
       atLeast(0, "globalTest", globalTest);
     }

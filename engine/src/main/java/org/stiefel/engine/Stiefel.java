@@ -18,11 +18,11 @@ import org.stiefel.engine.formula.Parser;
 import org.stiefel.engine.registry.Discovery;
 import org.stiefel.engine.registry.PluginFolder;
 import org.stiefel.engine.registry.Registry;
+import org.stiefel.engine.registry.Wiring;
 import org.stiefel.engine.run.Driver;
 import org.stiefel.solver.Tuning;
 import org.stiefel.spi.AtomicFunction;
 import org.stiefel.spi.Service;
-import org.stiefel.spi.SolverStrategy;
 
 /**
  * The engine, with every atom, composer, solver, application and format that could be found. It is
@@ -37,13 +37,9 @@ public final class Stiefel implements Optimizer {
   private final Registry registry;
   private final Driver driver;
 
-  private Stiefel(Registry registry) {
-    this.registry = registry;
-    driver =
-        new Driver(
-            registry.functions(),
-            name -> registry.service(SolverStrategy.class, name),
-            Tuning.DEFAULTS);
+  private Stiefel(Wiring wiring) {
+    registry = wiring.registry();
+    driver = wiring.driver();
   }
 
   /**
@@ -58,9 +54,11 @@ public final class Stiefel implements Optimizer {
   /**
    * Finds the services as {@link #load()} does, and lets Guice modules change them.
    *
-   * <p>Each is bound in Guice under its interface and {@code @Named} with its name, and the options
-   * of {@link #solve(Problem)} are bound as {@link Options}. Your modules may add or replace any of
-   * these: {@code bind(SolverStrategy.class).annotatedWith(named("auto")).to(Mine.class)}.
+   * <p>Each is bound in Guice under its interface and {@code @Named} with its name. The options of
+   * {@link #solve(Problem)} are bound as {@link Options}, and the engine's constants as {@link
+   * Tuning}. Your modules may add or replace any of these: {@code
+   * bind(SolverStrategy.class).annotatedWith(named("auto")).to(Mine.class)}. The {@code @Inject}
+   * members of a plugin are filled from these bindings, and may also ask for the {@link Optimizer}.
    *
    * @throws PluginException if a service cannot be loaded, or two have one name
    */
@@ -79,7 +77,7 @@ public final class Stiefel implements Optimizer {
   public static Stiefel loadWithPlugins(List<Path> folders, Module... overrides) {
     List<Service> found = new ArrayList<>(Discovery.onPaths());
     found.addAll(PluginFolder.load(folders));
-    return new Stiefel(Registry.wire(found, List.of(overrides)));
+    return new Stiefel(Wiring.assemble(found, List.of(overrides)));
   }
 
   @Override
@@ -92,7 +90,7 @@ public final class Stiefel implements Optimizer {
    */
   @Override
   public Result solve(Problem problem) {
-    return solve(problem, registry.options());
+    return driver.solve(problem);
   }
 
   @Override

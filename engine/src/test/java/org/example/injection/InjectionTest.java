@@ -18,6 +18,7 @@ import org.stiefel.Options;
 import org.stiefel.PluginException;
 import org.stiefel.Problem;
 import org.stiefel.engine.registry.Registry;
+import org.stiefel.engine.registry.Wiring;
 import org.stiefel.spi.Application;
 import org.stiefel.spi.Search;
 import org.stiefel.spi.Service;
@@ -144,7 +145,7 @@ public class InjectionTest {
   }
 
   private static Registry wire(Service... found) {
-    return Registry.wire(List.of(found), List.of());
+    return Wiring.assemble(List.of(found), List.of()).registry();
   }
 
   @Test
@@ -156,7 +157,7 @@ public class InjectionTest {
           binder.bind(Options.class).toInstance(Options.defaults().withRestarts(7));
         };
     Twofold plugin = new Twofold();
-    Registry registry = Registry.wire(List.of(plugin), List.of(team));
+    Registry registry = Wiring.assemble(List.of(plugin), List.of(team)).registry();
     assertThat(calls).hasValue(1);
     assertThat(plugin.description()).isEqualTo("restarts 7");
     assertThat(registry.services(Application.class)).containsExactly(plugin);
@@ -170,7 +171,8 @@ public class InjectionTest {
     assertThat(found.seen).startsWith("restarts");
 
     Asking bound = new Asking();
-    Registry.wire(List.of(new Base()), List.of(binder -> binder.requestInjection(bound)));
+    Wiring.assemble(List.of(new Base()), List.of(binder -> binder.requestInjection(bound)))
+        .registry();
     assertThat(bound.seen).startsWith("restarts");
   }
 
@@ -188,7 +190,10 @@ public class InjectionTest {
     Plain other = new Plain();
     Module team =
         binder -> binder.bind(SolverStrategy.class).annotatedWith(named("Needy")).toInstance(other);
-    assertThat(Registry.wire(List.of(new Needy()), List.of(team)).services(SolverStrategy.class))
+    assertThat(
+            Wiring.assemble(List.of(new Needy()), List.of(team))
+                .registry()
+                .services(SolverStrategy.class))
         .containsExactly(other);
   }
 

@@ -62,12 +62,16 @@ public final class Climb implements Ascent {
       if (inTurn) {
         Sweep.repeat(this, site, solver, monitor);
       } else {
-        Plugins.runSolver(solver, () -> strategy.run(nested(site, monitor)));
+        Plugins.runSolver(
+            solver,
+            () -> {
+              strategy.run(nested(site, monitor));
+              site.requireFree();
+            });
       }
     } finally {
       monitor.leave();
     }
-    site.requireFree();
   }
 
   @Override

@@ -127,6 +127,16 @@ final class Safeguard implements Ansatz {
   }
 
   @Override
+  public LinearMap shifted(LinearMap matrix) {
+    if (level == 0) {
+      return matrix;
+    }
+    NepvOperator shift = new NepvOperator(at);
+    shift.addGeneric(at.block().mx.copy().scale(level));
+    return matrix.combine(1, 1, new OperatorMap(shift));
+  }
+
+  @Override
   public Iterate polarFactor(Direction matrix) {
     Block hat = candidate.edit();
     at.maximand.manifold.polar(hat.x.set(DenseDirection.read(matrix)), hat.mx);

@@ -2,6 +2,7 @@ package org.stiefel.engine.ascent;
 
 import java.util.function.Function;
 import org.stiefel.Options;
+import org.stiefel.engine.linear.Factoring;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.solver.AscentStrategy;
 import org.stiefel.solver.Tuning;
@@ -11,10 +12,12 @@ import org.stiefel.spi.SolverStrategy;
  * What every climb of one solve is given.
  *
  * @param solvers finds a registered solver by its name
+ * @param factoring says which factorizations the solve may make
  */
-public record Setting(Options options, Tuning tuning, Function<String, SolverStrategy> solvers) {
+public record Setting(
+    Options options, Tuning tuning, Function<String, SolverStrategy> solvers, Factoring factoring) {
   public Setting with(Options other) {
-    return new Setting(other, tuning, solvers);
+    return new Setting(other, tuning, solvers, factoring);
   }
 
   /** Whether the solver of this name can move several unknowns at once. */

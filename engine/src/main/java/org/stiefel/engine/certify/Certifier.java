@@ -6,11 +6,11 @@ import java.util.function.BooleanSupplier;
 import org.stiefel.Optimality;
 import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.analysis.Analysis;
+import org.stiefel.engine.linear.Factoring;
 import org.stiefel.engine.model.Kkt;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.precondition.Preconditioner;
-import org.stiefel.solver.Tuning;
 
 /** Decides which tests a converged point gets, and runs them. */
 public final class Certifier {
@@ -23,19 +23,19 @@ public final class Certifier {
 
   private final Analysis analysis;
   private final Preconditioner preconditioner;
-  private final Tuning.Work work;
+  private final Factoring factoring;
   private final double tolerance;
   private final BooleanSupplier interrupted;
 
   public Certifier(
       Analysis analysis,
       Preconditioner preconditioner,
-      Tuning.Work work,
+      Factoring factoring,
       double tolerance,
       BooleanSupplier interrupted) {
     this.analysis = analysis;
     this.preconditioner = preconditioner;
-    this.work = work;
+    this.factoring = factoring;
     this.tolerance = Math.max(tolerance, FINEST_TOLERANCE);
     this.interrupted = interrupted;
   }
@@ -98,7 +98,8 @@ public final class Certifier {
     boolean suspect =
         outcome != null && outcome.verdict() == GlobalTest.Verdict.FAILED && maximand.isInvariant();
     boolean costly =
-        maximand.hasDearEvaluations() || TYPICAL_STEPS * maximand.cost() > work.localTest();
+        maximand.hasDearEvaluations()
+            || TYPICAL_STEPS * maximand.cost() > factoring.limits().localTest();
     if (!insist && !suspect && costly && steps < 4 * LocalTest.MAX_STEPS) {
       String reason =
           "the KKT condition holds; further tests were too costly (--certify always makes them)";
@@ -125,8 +126,11 @@ public final class Certifier {
   private Optional<GlobalTest.Outcome> globalTest(Point point, Kkt kkt, boolean insist) {
     return point.maximand.space.hasSeveralUnknowns()
         ? ProductBound.test(
-            point, kkt, tolerance, insist ? Double.POSITIVE_INFINITY : work.globalTest())
-        : new GlobalTest(point, kkt, analysis, work, tolerance, insist).run(interrupted);
+            point,
+            kkt,
+            tolerance,
+            insist ? Double.POSITIVE_INFINITY : factoring.limits().globalTest())
+        : new GlobalTest(point, kkt, analysis, factoring, tolerance, insist).run(interrupted);
   }
 
   /** The sufficient condition for a global maximum, in words. */

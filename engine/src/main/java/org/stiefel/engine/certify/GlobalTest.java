@@ -61,7 +61,7 @@ final class GlobalTest {
   private final Maximand maximand;
   private final Analysis analysis;
   private final Kkt kkt;
-  private final Tuning.Work work;
+  private final Factoring factoring;
   private final double tolerance;
   private final boolean insist;
   private final NepvOperator h;
@@ -82,8 +82,13 @@ final class GlobalTest {
   record Outcome(Verdict verdict, double gap, String method, boolean doubted) {}
 
   GlobalTest(
-      Point point, Kkt kkt, Analysis analysis, Tuning.Work work, double tolerance, boolean insist) {
-    this.work = work;
+      Point point,
+      Kkt kkt,
+      Analysis analysis,
+      Factoring factoring,
+      double tolerance,
+      boolean insist) {
+    this.factoring = factoring;
     this.insist = insist;
     this.point = point;
     this.kkt = kkt;
@@ -106,6 +111,7 @@ final class GlobalTest {
   /** Runs the test; empty if it is dear and not insisted on, or an atom is not what it declares. */
   Optional<Outcome> run(BooleanSupplier interrupted) {
     int n = maximand.space.n;
+    Tuning.Work work = factoring.limits();
     boolean dense = maximand.space.hasDensePencil() && n <= LARGEST_FACTORED;
     boolean small = maximand.space.cost() <= (double) Operator.Sparse.SLOWDOWN * CHEAP_TO_ORDER;
     Csr sparse =
@@ -113,9 +119,11 @@ final class GlobalTest {
     Elimination elimination =
         sparse == null
             ? null
-            : Factoring.plan(
+            : factoring
+                .plan(
                     Pencil.pattern(sparse, maximand.space.metric),
                     insist ? work.neededFactor() : work.globalTest())
+                .filter(plan -> factoring.fits(plan, 1))
                 .orElse(null);
     boolean cheap = elimination != null || (dense && Math.pow(n, 3) / 6 <= work.globalTest());
     if (!(insist || cheap) || !isTrulyQuadratic()) {

@@ -16,6 +16,7 @@ import org.stiefel.Objective;
 import org.stiefel.PluginException;
 import org.stiefel.Problem;
 import org.stiefel.engine.input.Input;
+import org.stiefel.engine.linear.Factoring;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.Symmetric;
@@ -36,29 +37,40 @@ import org.stiefel.spi.VectorAtom;
 /** Checks a problem and turns its expression into terms over distinct inputs. */
 public final class Binder {
   private final Map<String, FormulaFunction> registered;
-  private final InputTable table = new InputTable();
+  private final InputTable table;
   private final IdentityHashMap<FormulaFunction, String> unregistered = new IdentityHashMap<>();
   private final Function<Node.Expanded, Objective> form;
   private int k;
 
-  private Binder(Map<String, FormulaFunction> registered, Function<Node.Expanded, Objective> form) {
+  private Binder(
+      Map<String, FormulaFunction> registered,
+      Function<Node.Expanded, Objective> form,
+      Factoring factoring) {
+    table = new InputTable(factoring);
     this.registered = registered;
     this.form = form;
   }
 
   /** Binds a problem; {@code columnsOfStart} is 0 without a start. */
   public static Formula bind(
-      Problem problem, Map<String, FormulaFunction> functions, int columnsOfStart) {
-    return new Binder(functions, Node.Expanded::expansion).bind(problem, columnsOfStart, null);
+      Problem problem,
+      Map<String, FormulaFunction> functions,
+      int columnsOfStart,
+      Factoring factoring) {
+    return new Binder(functions, Node.Expanded::expansion, factoring)
+        .bind(problem, columnsOfStart, null);
   }
 
   /** A problem that has been bound already, in its original form, if it has expanded parts. */
   public static Optional<Formula> bindOriginal(
-      Problem problem, Map<String, FormulaFunction> functions, Formula expanded) {
+      Problem problem,
+      Map<String, FormulaFunction> functions,
+      Formula expanded,
+      Factoring factoring) {
     if (!isExpanded(problem.objective())) {
       return Optional.empty();
     }
-    Binder binder = new Binder(functions, Node.Expanded::original);
+    Binder binder = new Binder(functions, Node.Expanded::original, factoring);
     binder.k = expanded.k();
     binder.table.requireRows(expanded.n(), "n is " + expanded.n());
     return Optional.of(
@@ -83,7 +95,8 @@ public final class Binder {
 
   /** Binds a lone atom; if it is a vector, {@code reduction} makes it a scalar. */
   public static Formula bindAtom(Problem problem, Composition reduction) {
-    return new Binder(Map.of(), Node.Expanded::expansion).bind(problem, 0, reduction);
+    return new Binder(Map.of(), Node.Expanded::expansion, Factoring.NONE)
+        .bind(problem, 0, reduction);
   }
 
   private Formula bind(Problem problem, int columnsOfStart, @Nullable Composition reduction) {

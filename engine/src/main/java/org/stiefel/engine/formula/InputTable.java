@@ -15,6 +15,7 @@ import org.stiefel.engine.input.Input;
 import org.stiefel.engine.input.Rows;
 import org.stiefel.engine.input.Square;
 import org.stiefel.engine.input.Tall;
+import org.stiefel.engine.linear.Factoring;
 import org.stiefel.engine.linear.Operands;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.Symmetric;
@@ -29,8 +30,13 @@ final class InputTable {
   private final Set<String> taken = new HashSet<>();
   private final Map<String, Symmetric> operators = new LinkedHashMap<>();
   private final Map<String, Integer> indices = new HashMap<>();
+  private final Factoring factoring;
   private int n;
   private String sizeSource = "";
+
+  InputTable(Factoring factoring) {
+    this.factoring = factoring;
+  }
 
   /** The n that the inputs so far have fixed, or 0. */
   int n() {
@@ -81,7 +87,7 @@ final class InputTable {
 
   Symmetric operator(Operand operand, String fallback) {
     return operators.computeIfAbsent(
-        name(operand, fallback), name -> Operands.symmetric(name, operand));
+        name(operand, fallback), name -> Operands.symmetric(name, operand, factoring));
   }
 
   List<Symmetric> operators() {

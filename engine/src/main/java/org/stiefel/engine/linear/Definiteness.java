@@ -69,7 +69,7 @@ final class Definiteness {
       return Optional.of(Inertia.definite(Sign.NONNEGATIVE, method, null, a.knownLowerBound()));
     }
     if (a.operator() instanceof Operator.Sparse sparse) {
-      return byDominance(sparse.entries()).or(() -> byElimination(sparse.entries()));
+      return byDominance(sparse.entries()).or(() -> byElimination(sparse.entries(), a.factoring()));
     }
     if (n <= FORMABLE && a.operator().isStored()) {
       return Optional.of(ofEntries(a.entries()));
@@ -154,7 +154,7 @@ final class Definiteness {
   }
 
   /** Sylvester's law of inertia, applied to A and to A shifted either way by its rounding. */
-  private static Optional<Inertia> byElimination(Csr given) {
+  private static Optional<Inertia> byElimination(Csr given, Factoring factoring) {
     double[] diagonal = SparseAlgebra.diagonal(given);
     int sign = Arrays.stream(diagonal).sum() < 0 ? -1 : 1;
     double[] roots = roots(diagonal, sign, i -> false).orElse(null);
@@ -165,7 +165,11 @@ final class Definiteness {
     DoubleFunction<Csr> shifted =
         shift -> SparseAlgebra.sum(List.of(given, units), List.of((double) sign, shift));
     Csr a = shifted.apply(0);
-    Elimination elimination = Factoring.plan(a, Factoring.OPTIONAL).orElse(null);
+    Elimination elimination =
+        factoring
+            .plan(a, factoring.limits().optionalFactor())
+            .filter(plan -> factoring.fits(plan, 1))
+            .orElse(null);
     if (elimination == null) {
       return Optional.empty();
     }

@@ -31,7 +31,7 @@ public final class Inverse {
     Factor known = matrix.inertia().factor();
     if (known == null && matrix.operator() instanceof Operator.Sparse sparse) {
       Csr definite = SparseAlgebra.sum(List.of(sparse.entries()), List.of((double) sign));
-      factor = factorIfCheaper(definite).orElse(null);
+      factor = factorIfCheaper(definite, matrix.factoring()).orElse(null);
       multigrid = factor == null ? Multigrid.of(definite).orElse(null) : null;
     } else {
       factor = known;
@@ -39,11 +39,13 @@ public final class Inverse {
     }
   }
 
-  private static Optional<Factor> factorIfCheaper(Csr a) {
+  private static Optional<Factor> factorIfCheaper(Csr a, Factoring factoring) {
     try {
-      return Factoring.plan(a, Factoring.OPTIONAL)
+      return factoring
+          .plan(a, factoring.limits().optionalFactor())
           .filter(
               elimination -> elimination.solveCost() < (double) ITERATIVE_PRODUCTS * a.entries())
+          .filter(elimination -> factoring.fits(elimination, 1))
           .flatMap(elimination -> elimination.cholesky(a));
     } catch (Interruption.Stopped outOfTime) {
       return Optional.empty();

@@ -62,7 +62,7 @@ public final class Operands {
    * A finite symmetric operator. One product with a random block tests both properties; only if it
    * looks wrong are the entries searched, to name the culprit or to average rounding away.
    */
-  public static Symmetric symmetric(String name, Operand operand) {
+  public static Symmetric symmetric(String name, Operand operand, Factoring factoring) {
     Operand bare = bare(operand);
     if (bare.rows() != bare.columns()) {
       throw new InvalidInputException(
@@ -71,7 +71,7 @@ public final class Operands {
     if (bare.rows() < 1) {
       throw new InvalidInputException(name + " is empty");
     }
-    Operator operator = operator(name, bare);
+    Operator operator = operator(name, bare, factoring);
     Survey survey = Survey.of(operator);
     if (!(survey.asymmetry() <= PROBE_NOISE)) {
       if (bare instanceof Matrix matrix) {
@@ -91,7 +91,7 @@ public final class Operands {
     if (!Double.isFinite(survey.sizes().typical())) {
       throw new InvalidInputException(name + " overflows the range of doubles; scale it");
     }
-    return new Symmetric(name, operator, survey.sizes(), knownLowerBound(name, bare));
+    return new Symmetric(name, operator, survey.sizes(), knownLowerBound(name, bare), factoring);
   }
 
   private static double knownLowerBound(String name, Operand operand) {
@@ -115,7 +115,7 @@ public final class Operands {
         : Double.NEGATIVE_INFINITY;
   }
 
-  private static Operator operator(String name, Operand operand) {
+  private static Operator operator(String name, Operand operand, Factoring factoring) {
     if (operand instanceof Matrix matrix) {
       return new Operator.Full(Storage.dense(matrix));
     }
@@ -136,11 +136,12 @@ public final class Operands {
         throw new InvalidInputException(name + " is scaled by a number that is not finite");
       }
       return combine(
-          sum.terms().stream().map(term -> symmetric(name, term).operator()).toList(),
+          sum.terms().stream().map(term -> symmetric(name, term, factoring).operator()).toList(),
           sum.weights());
     }
     if (operand instanceof Structured.Embedded embedded) {
-      return new Embedded(embedded.order(), embedded.top(), symmetric(name, embedded.block()));
+      return new Embedded(
+          embedded.order(), embedded.top(), symmetric(name, embedded.block(), factoring));
     }
     return operand instanceof Structured.Cross cross
         ? new Cross(block(name, cross.c()))

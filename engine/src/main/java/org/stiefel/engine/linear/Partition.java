@@ -48,7 +48,7 @@ public final class Partition {
               size,
               x -> Storage.matrix(padded(whole, Storage.dense(x), top)).rows(top, top + size));
     }
-    return unlessZero(a.name() + "[" + (block + 1) + "]", part);
+    return unlessZero(a, Integer.toString(block + 1), part);
   }
 
   /** All that lies outside the blocks on the diagonal, unless it is zero. */
@@ -69,11 +69,12 @@ public final class Partition {
     } else {
       part = SymmetricOperator.of(a.order(), x -> Storage.matrix(between(whole, Storage.dense(x))));
     }
-    return unlessZero(a.name() + "[between]", part);
+    return unlessZero(a, "between", part);
   }
 
-  private static Optional<Symmetric> unlessZero(String name, Operand part) {
-    return Optional.of(Operands.symmetric(name, part))
+  private static Optional<Symmetric> unlessZero(Symmetric whole, String which, Operand part) {
+    return Optional.of(
+            Operands.symmetric(whole.name() + "[" + which + "]", part, whole.factoring()))
         .filter(matrix -> matrix.sizes().typical() > 0);
   }
 

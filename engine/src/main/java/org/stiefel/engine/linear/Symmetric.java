@@ -17,6 +17,7 @@ public final class Symmetric {
   private final Operator operator;
   private final RowSizes sizes;
   private final double knownLowerBound;
+  private final Factoring factoring;
   private final Lazy<Dense> entries;
   private final Lazy<Inertia> inertia;
   private final Lazy<Inverse> inverse;
@@ -28,7 +29,9 @@ public final class Symmetric {
    *
    * @param knownLowerBound a bound on its eigenvalues, or −∞
    */
-  public Symmetric(String name, Operator operator, RowSizes sizes, double knownLowerBound) {
+  public Symmetric(
+      String name, Operator operator, RowSizes sizes, double knownLowerBound, Factoring factoring) {
+    this.factoring = factoring;
     this.name = name;
     this.operator = operator;
     this.sizes = sizes;
@@ -40,9 +43,9 @@ public final class Symmetric {
     this.gradedEigen = new Lazy<>(() -> Eigen.ofGraded(entries()));
   }
 
-  /** The same, for an operator with no known bound on its eigenvalues. */
+  /** The same, for a derived operator, which has no known bound and gets no sparse factor. */
   public Symmetric(String name, Operator operator, RowSizes sizes) {
-    this(name, operator, sizes, Double.NEGATIVE_INFINITY);
+    this(name, operator, sizes, Double.NEGATIVE_INFINITY, Factoring.NONE);
   }
 
   public String name() {
@@ -55,6 +58,10 @@ public final class Symmetric {
 
   public int order() {
     return operator.order();
+  }
+
+  Factoring factoring() {
+    return factoring;
   }
 
   public RowSizes sizes() {

@@ -9,6 +9,7 @@ import org.stiefel.PluginException;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.input.Input;
 import org.stiefel.engine.linear.Buffers;
+import org.stiefel.engine.linear.Factoring;
 import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.linear.Operands;
 import org.stiefel.engine.linear.Operator;
@@ -264,7 +265,8 @@ public final class NepvOperator implements Operator {
                 + ", which is no row map of that height");
       }
       try {
-        mapped.add(new Mapped(map, weight, Operands.symmetric("H(P)", middle).operator()));
+        mapped.add(
+            new Mapped(map, weight, Operands.symmetric("H(P)", middle, Factoring.NONE).operator()));
       } catch (InvalidInputException e) {
         throw new PluginException(leaf.who + ": its " + e.getMessage(), e);
       }

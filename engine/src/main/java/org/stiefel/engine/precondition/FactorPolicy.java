@@ -37,13 +37,18 @@ final class FactorPolicy {
   /** Each one brings the shift closer to the spectrum, and must promise more than the last. */
   private static final int MAX_FACTORIZATIONS = 12;
 
+  /** Before factoring, a run spends this share of the price, in case it converges meanwhile. */
+  private static final double TRIAL_SHARE = 1.0 / 6;
+
+  private final Factoring factoring;
   private final Forecast forecast;
   private @Nullable Elimination elimination;
   private @Nullable ShiftAndInvert factored;
   private int factorizations;
   private boolean possible;
 
-  FactorPolicy(Space space, double tolerance) {
+  FactorPolicy(Space space, Factoring factoring, double tolerance) {
+    this.factoring = factoring;
     forecast = new Forecast(tolerance);
     possible = !space.operators().isEmpty() && (space.hasDensePencil() || space.hasSparsePencil());
   }
@@ -64,11 +69,24 @@ final class FactorPolicy {
     }
     forecast.add(error);
     if (forecast.steps() >= TRIAL_STEPS * (1 + factorizations) && pays(point.maximand)) {
-      factorizations++;
-      factored = null; // frees the old factors first
-      factored = ShiftAndInvert.at(point, elimination).orElse(null);
-      forecast.reset();
+      possible = fitsHeap(point.maximand);
+      if (possible) {
+        factorizations++;
+        factored = null; // frees the old factors first
+        factored = ShiftAndInvert.at(point, elimination).orElse(null);
+        forecast.reset();
+      }
     }
+  }
+
+  /** A dense factor shares the heap with the inputs, and with a copy of each. */
+  private boolean fitsHeap(Maximand maximand) {
+    int factors = ColumnClass.partition(maximand).size();
+    Space space = maximand.space;
+    return elimination == null
+        ? factoring.fits(
+            (double) Double.BYTES * space.n * space.n * (factors + 2 * space.operators().size()))
+        : factoring.fits(elimination, factors);
   }
 
   private boolean pays(Maximand maximand) {
@@ -76,7 +94,8 @@ final class FactorPolicy {
     double after = STEPS_AFTER_FACTORING;
     if (maximand.space.hasSparsePencil()) {
       if (elimination == null && forecast.exceeds(WORTH_ORDERING)) {
-        elimination = Factoring.plan(pattern(maximand.space), Factoring.NEEDED).orElse(null);
+        elimination =
+            factoring.plan(pattern(maximand.space), factoring.limits().neededFactor()).orElse(null);
         possible = elimination != null;
       }
       if (elimination == null) {
@@ -88,7 +107,7 @@ final class FactorPolicy {
       cost = ShiftAndInvert.cost(maximand);
     }
     double price = cost / maximand.stepCost();
-    return forecast.steps() >= price / 6
+    return forecast.steps() >= TRIAL_SHARE * price
         && forecast.exceeds((1 + factorizations) * (price + after));
   }
 

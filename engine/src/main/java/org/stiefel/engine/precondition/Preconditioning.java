@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
+import org.stiefel.engine.linear.Factoring;
 import org.stiefel.engine.linear.Inertia;
 import org.stiefel.engine.linear.Inverse;
 import org.stiefel.engine.linear.Multigrid;
@@ -59,12 +60,13 @@ public final class Preconditioning implements Preconditioner {
       Analysis analysis,
       Space space,
       @Nullable BlockMap supplied,
+      Factoring factoring,
       double tolerance,
       ToDoubleFunction<Point> error) {
     this.supplied = supplied;
     current = supplied == null ? BlockMap.IDENTITY : supplied;
     this.error = error;
-    factors = new FactorPolicy(space, tolerance);
+    factors = new FactorPolicy(space, factoring, tolerance);
     denominator =
         analysis.ratio().flatMap(ratio -> space.operatorOf(ratio.denominator())).orElse(null);
   }

@@ -53,20 +53,14 @@ final class ShiftAndInvert implements BlockMap {
   }
 
   /**
-   * Factors at a point; empty if no shift is found, or the factors would crowd the heap.
+   * Factors at a point; empty if no shift is found.
    *
    * @param elimination that of the operators and the metric, if they are sparse
    */
   static Optional<ShiftAndInvert> at(Point point, @Nullable Elimination elimination) {
     Space space = point.maximand.space;
     List<ColumnClass> classes = ColumnClass.at(point);
-    double bytes =
-        elimination == null
-            ? 8.0 * space.n * space.n * (classes.size() + 2 * space.operators().size())
-            : (double) elimination.bytes() * classes.size();
-    if (bytes > 0.6 * Runtime.getRuntime().maxMemory()) {
-      return Optional.empty();
-    }
+
     ShiftAndInvert result = new ShiftAndInvert();
     for (ColumnClass h : classes) {
       Optional<Factor> factor;

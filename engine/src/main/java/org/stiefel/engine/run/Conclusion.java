@@ -21,7 +21,7 @@ import org.stiefel.engine.model.Point;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Interruption;
 
-/** Makes the runs of a solve, certifies the best one, and writes its result. */
+/** Certifies the best run of a solve, climbs on if it ended at a saddle, and writes the result. */
 final class Conclusion {
   private static final Logger LOG = LoggerFactory.getLogger(Conclusion.class);
   private static final int MAX_ESCAPES = 50;
@@ -40,12 +40,12 @@ final class Conclusion {
   private final Session session;
   private Status status;
 
-  /** Makes the runs; {@code formula} is the objective as the user wrote it. */
-  Conclusion(Task task, Formula formula) {
+  /** Takes over from the runs that have been made. */
+  Conclusion(Task task, Restarts restarts) {
     this.task = task;
-    this.formula = formula;
-    restarts = new Restarts(task);
-    best = restarts.run();
+    this.restarts = restarts;
+    formula = task.written().formula();
+    best = restarts.best();
     session = best.session();
     status = best.status();
   }
@@ -79,6 +79,7 @@ final class Conclusion {
   private List<String> notices(Optional<String> lostGuarantee) {
     List<String> notices = new ArrayList<>(formula.assumptions());
     lostGuarantee.ifPresent(notices::add);
+    task.setting().factoring().notice().ifPresent(notices::add);
     session.obstacle().filter(obstacle -> !notices.contains(obstacle)).ifPresent(notices::add);
     if (formula.hasSeveralUnknowns() && task.options().preconditioner().isPresent()) {
       notices.add("the preconditioner was not used: the blocks have their own");
@@ -146,7 +147,7 @@ final class Conclusion {
         new Certifier(
             task.analysis(),
             session.site.preconditioner,
-            task.setting().tuning().work(),
+            task.setting().factoring(),
             options.tolerance(),
             task.budget()::isExhausted);
     try {

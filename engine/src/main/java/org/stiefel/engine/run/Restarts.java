@@ -27,6 +27,12 @@ final class Restarts {
   /** Runs made side by side before the best is kept; it bounds memory and fixes the order. */
   private static final int BATCH = 16;
 
+  /** Runs that agree to this share count as having reached the same value. */
+  private static final double SAME_VALUE = 1e-7;
+
+  /** A later run must be better by this share to replace an earlier one. */
+  private static final double TIE = 1e-11;
+
   private final Task task;
   private final List<Double> values = new ArrayList<>();
   private @Nullable Outcome best;
@@ -35,11 +41,22 @@ final class Restarts {
   /** A finished run. {@code uncovered} says why no theorem covered its start, if none did. */
   record Outcome(Session session, Status status, @Nullable String uncovered) {}
 
-  Restarts(Task task) {
+  private Restarts(Task task) {
     this.task = task;
   }
 
-  Outcome run() {
+  /** Makes all the runs that the options ask for and the budget allows. */
+  static Restarts run(Task task) {
+    Restarts restarts = new Restarts(task);
+    restarts.runAll();
+    return restarts;
+  }
+
+  Outcome best() {
+    return Objects.requireNonNull(best);
+  }
+
+  private void runAll() {
     Options options = task.options();
     Formula formula = task.analysis().formula();
     boolean sideBySide =
@@ -67,7 +84,6 @@ final class Restarts {
       }
       cutShort = values.size() < options.restarts() ? task.budget().exhausted().orElse(null) : null;
     }
-    return Objects.requireNonNull(best);
   }
 
   /**
@@ -103,7 +119,7 @@ final class Restarts {
         1,
         (int)
             values.stream()
-                .filter(value -> Math.abs(value - valueOf(session)) <= margin(session, 1e-7))
+                .filter(value -> Math.abs(value - valueOf(session)) <= margin(session, SAME_VALUE))
                 .count());
   }
 
@@ -120,7 +136,7 @@ final class Restarts {
   /** Of two runs that tie, a converged one wins, and then the earlier. */
   private static Outcome better(Outcome first, Outcome second) {
     double gain = valueOf(second.session) - valueOf(first.session);
-    if (Math.abs(gain) > margin(first.session, 1e-11)) {
+    if (Math.abs(gain) > margin(first.session, TIE)) {
       return gain > 0 ? second : first;
     }
     return first.status != Status.CONVERGED && second.status == Status.CONVERGED ? second : first;

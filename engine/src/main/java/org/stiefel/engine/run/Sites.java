@@ -51,6 +51,11 @@ final class Sites {
       @Nullable BlockMap supplied,
       ToDoubleFunction<Point> error) {
     return new Preconditioning(
-        analysis, start.maximand.space, supplied, setting.options().tolerance(), error);
+        analysis,
+        start.maximand.space,
+        supplied,
+        setting.factoring(),
+        setting.options().tolerance(),
+        error);
   }
 }

@@ -1,6 +1,7 @@
 package org.stiefel.engine.run;
 
 import org.jspecify.annotations.Nullable;
+import org.stiefel.Guarantee;
 import org.stiefel.Options;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.analysis.Plan;
@@ -11,9 +12,12 @@ import org.stiefel.spi.SolverStrategy;
 /**
  * What all runs of one solve share.
  *
+ * @param written the analysis of the objective as the user wrote it
+ * @param analysis that of what the solvers see: the same, without monotone functions around it
  * @param original the objective as the user stated it, where the solvers work on an expansion
  */
 record Task(
+    Analysis written,
     Analysis analysis,
     Coordinates coordinates,
     Setting setting,
@@ -24,7 +28,7 @@ record Task(
   }
 
   Task with(Options other) {
-    return new Task(analysis, coordinates, setting.with(other), budget, original);
+    return new Task(written, analysis, coordinates, setting.with(other), budget, original);
   }
 
   /** The plan whose guarantee the chosen strategy has. */
@@ -32,8 +36,12 @@ record Task(
     return plan(analysis);
   }
 
-  /** The same, in the analysis of another form of the objective. */
-  Plan plan(Analysis of) {
+  /** What the chosen strategy promises for the objective as the user wrote it. */
+  Guarantee guarantee() {
+    return plan(written).guarantee();
+  }
+
+  private Plan plan(Analysis of) {
     SolverStrategy strategy = setting.solvers().apply(options().solver());
     return Plugins.call("the solver " + options().solver(), strategy::approach)
         .map(of::plan)

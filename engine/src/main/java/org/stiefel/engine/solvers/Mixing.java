@@ -34,6 +34,14 @@ final class Mixing {
     forgetFrom(ascent.tuning().scf().pulayDepth());
   }
 
+  boolean isEmpty() {
+    return entries.isEmpty();
+  }
+
+  void clear() {
+    entries.clear();
+  }
+
   private void forgetFrom(int index) {
     entries.subList(Math.min(index, entries.size()), entries.size()).clear();
   }

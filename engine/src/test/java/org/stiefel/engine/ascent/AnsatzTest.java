@@ -25,6 +25,7 @@ import org.stiefel.engine.analysis.Ratio;
 import org.stiefel.engine.formula.Binder;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.linear.BlockMap;
+import org.stiefel.engine.linear.Factoring;
 import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.NepvOperator;
@@ -66,7 +67,8 @@ class AnsatzTest {
       at.maximand.manifold.polar(model.direction(at, multiplier, hat.x), hat.mx);
       eta = Linearization.gain(at, multiplier, hat.x);
     } else {
-      Setting setting = new Setting(Options.defaults(), Tuning.DEFAULTS, name -> new NepvScf());
+      Setting setting =
+          new Setting(Options.defaults(), Tuning.DEFAULTS, name -> new NepvScf(), Factoring.NONE);
       Site site =
           new Site(
               at, Analysis.withoutProofs(at.maximand.formula), point -> BlockMap.IDENTITY, setting);
@@ -87,7 +89,7 @@ class AnsatzTest {
     for (int seed = 0; seed < FORMULAS; seed++) {
       RandomFormula drawn = new RandomFormula(seed);
       Problem problem = drawn.problem(STIEFEL);
-      Formula formula = Binder.bind(problem, Map.of(), 0);
+      Formula formula = Binder.bind(problem, Map.of(), 0, Factoring.NONE);
       Analysis analysis = new Analysis(formula, Set.of());
       Plan plan = analysis.plan(approach);
       if (!plan.holds()) {
@@ -165,7 +167,7 @@ class AnsatzTest {
     Objective energy =
         STIEFEL.parse("quad(L) + 2*invquadform(density(), L)", Inputs.none().with("L", laplacian));
     Problem problem = Problem.minimize(energy).columns(2);
-    Formula formula = Binder.bind(problem, Map.of(), 0);
+    Formula formula = Binder.bind(problem, Map.of(), 0, Factoring.NONE);
     Plan plan = new Analysis(formula, Set.of()).plan(Approach.NEPV);
     Matrix start = new Matrices(1).orthonormal(20, 2);
     Point at = new Point(new Maximand(formula, Space.of(formula))).moveTo(Storage.dense(start));

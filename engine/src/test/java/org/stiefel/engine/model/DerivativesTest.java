@@ -9,6 +9,7 @@ import org.stiefel.engine.RandomFormula;
 import org.stiefel.engine.Stiefel;
 import org.stiefel.engine.formula.Binder;
 import org.stiefel.engine.formula.Formula;
+import org.stiefel.engine.linear.Factoring;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 
@@ -33,7 +34,7 @@ class DerivativesTest {
     int tested = 0;
     for (int seed = 0; seed < 400; seed++) {
       RandomFormula drawn = new RandomFormula(seed);
-      Formula formula = Binder.bind(drawn.problem(STIEFEL), Map.of(), 0);
+      Formula formula = Binder.bind(drawn.problem(STIEFEL), Map.of(), 0, Factoring.NONE);
       Maximand maximand = new Maximand(formula, Space.of(formula));
       Point at = loose(maximand, Storage.dense(drawn.matrices.orthonormal(drawn.n, drawn.k)));
       if (at.value() == Double.NEGATIVE_INFINITY) {
