@@ -39,7 +39,58 @@
 
   <subpackage name="engine">
     <allow pkg="org.stiefel.(internal|kernel)" regex="true"/>
-    <allow pkg="org.stiefel.engine"/>
+    <!-- The exported package lies above all others. -->
+    <allow pkg="org.stiefel.engine" local-only="true"/>
+
+    <!-- The built-in solvers see no more than any plugin does. -->
+    <subpackage name="solvers">
+      <disallow pkg="org.stiefel.(internal|kernel)" regex="true"/>
+    </subpackage>
+    <subpackage name="linear">
+      <allow pkg="org.stiefel.engine.linear" local-only="true"/>
+    </subpackage>
+    <subpackage name="composers">
+      <allow pkg="org.stiefel.engine.composers" local-only="true"/>
+    </subpackage>
+    <subpackage name="input">
+      <allow pkg="org.stiefel.engine.(linear|input)" regex="true" local-only="true"/>
+    </subpackage>
+    <subpackage name="manifold">
+      <allow pkg="org.stiefel.engine.(linear|manifold)" regex="true" local-only="true"/>
+    </subpackage>
+    <subpackage name="formula">
+      <allow pkg="org.stiefel.engine.(linear|composers|input|manifold|formula)" regex="true" local-only="true"/>
+    </subpackage>
+    <subpackage name="analysis">
+      <allow pkg="org.stiefel.engine.(linear|composers|input|manifold|formula|analysis)" regex="true" local-only="true"/>
+    </subpackage>
+    <subpackage name="model">
+      <allow pkg="org.stiefel.engine.(linear|composers|input|manifold|formula|model)" regex="true" local-only="true"/>
+    </subpackage>
+    <subpackage name="accuracy">
+      <allow pkg="org.stiefel.engine.(composers|formula|model|accuracy)" regex="true" local-only="true"/>
+    </subpackage>
+    <subpackage name="precondition">
+      <allow pkg="org.stiefel.engine.(solvers|linear|input|manifold|analysis|model|precondition)" regex="true" local-only="true"/>
+    </subpackage>
+    <subpackage name="ascent">
+      <allow pkg="org.stiefel.engine.(linear|composers|input|manifold|formula|analysis|model|precondition|ascent)" regex="true" local-only="true"/>
+    </subpackage>
+    <subpackage name="refine">
+      <allow pkg="org.stiefel.engine.(solvers|linear|formula|analysis|model|precondition|ascent|refine)" regex="true" local-only="true"/>
+    </subpackage>
+    <subpackage name="certify">
+      <allow pkg="org.stiefel.engine.(linear|manifold|formula|analysis|model|accuracy|precondition|certify)" regex="true" local-only="true"/>
+    </subpackage>
+    <subpackage name="check">
+      <allow pkg="org.stiefel.engine.(linear|composers|input|manifold|formula|analysis|model|accuracy|ascent|check)" regex="true" local-only="true"/>
+    </subpackage>
+    <subpackage name="run">
+      <allow pkg="org.stiefel.engine.(solvers|linear|composers|manifold|formula|analysis|model|accuracy|precondition|ascent|refine|certify|run)" regex="true" local-only="true"/>
+    </subpackage>
+    <subpackage name="registry">
+      <allow pkg="org.stiefel.engine.(linear|run|registry)" regex="true" local-only="true"/>
+    </subpackage>
   </subpackage>
 
   <subpackage name="applications">

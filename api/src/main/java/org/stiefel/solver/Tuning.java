@@ -20,9 +20,11 @@ import org.stiefel.internal.Text;
  * @param locg for the LOCG iterations
  * @param newton for Newton's method
  * @param auto for the choice among them
+ * @param preconditioners for the choice of those
  * @param work the limits on factorizations and tests
  */
-public record Tuning(Scf scf, Locg locg, Newton newton, Auto auto, Work work) {
+public record Tuning(
+    Scf scf, Locg locg, Newton newton, Auto auto, Preconditioners preconditioners, Work work) {
   /** The constants that the documented figures were measured with. */
   public static final Tuning DEFAULTS =
       new Tuning(
@@ -30,6 +32,7 @@ public record Tuning(Scf scf, Locg locg, Newton newton, Auto auto, Work work) {
           new Locg(0.1, 12, 150),
           new Newton(500, 400, 6000),
           new Auto(64, 24, 20, 1000, 2),
+          new Preconditioners(300, 16, 8),
           new Work(3e10, 2e12, 16e9, 1.5e8, 2.9e8));
 
   /** Refuses a missing part. */
@@ -38,6 +41,7 @@ public record Tuning(Scf scf, Locg locg, Newton newton, Auto auto, Work work) {
     Objects.requireNonNull(locg, "locg");
     Objects.requireNonNull(newton, "newton");
     Objects.requireNonNull(auto, "auto");
+    Objects.requireNonNull(preconditioners, "preconditioners");
     Objects.requireNonNull(work, "work");
   }
 
@@ -115,6 +119,25 @@ public record Tuning(Scf scf, Locg locg, Newton newton, Auto auto, Work work) {
   }
 
   /**
+   * For the choice of a preconditioner.
+   *
+   * @param illConditioned the ratio of a denominator's typical to its least eigenvalue from which
+   *     its inverse saves more products than it costs
+   * @param stepsBeforePolynomial the steps after which a matrix-free operator's products are spent
+   *     on a polynomial
+   * @param stepsBeforeFactor the fewest steps from which to forecast whether a factorization pays
+   */
+  public record Preconditioners(
+      double illConditioned, int stepsBeforePolynomial, int stepsBeforeFactor) {
+    /** Refuses a value out of range. */
+    public Preconditioners {
+      atLeast(1, "illConditioned", illConditioned);
+      atLeast(0, "stepsBeforePolynomial", stepsBeforePolynomial);
+      atLeast(1, "stepsBeforeFactor", stepsBeforeFactor);
+    }
+  }
+
+  /**
    * Limits on work, in multiply-adds, and on memory.
    *
    * @param optionalFactor for a sparse factorization that the solve could do without
@@ -142,27 +165,32 @@ public record Tuning(Scf scf, Locg locg, Newton newton, Auto auto, Work work) {
 
   /** The same, with other constants for SCF. */
   public Tuning with(Scf other) {
-    return new Tuning(other, locg, newton, auto, work);
+    return new Tuning(other, locg, newton, auto, preconditioners, work);
   }
 
   /** The same, with other constants for LOCG. */
   public Tuning with(Locg other) {
-    return new Tuning(scf, other, newton, auto, work);
+    return new Tuning(scf, other, newton, auto, preconditioners, work);
   }
 
   /** The same, with other constants for Newton's method. */
   public Tuning with(Newton other) {
-    return new Tuning(scf, locg, other, auto, work);
+    return new Tuning(scf, locg, other, auto, preconditioners, work);
   }
 
   /** The same, with other constants for {@code auto}. */
   public Tuning with(Auto other) {
-    return new Tuning(scf, locg, newton, other, work);
+    return new Tuning(scf, locg, newton, other, preconditioners, work);
   }
 
-  /** The same, with other constants for work. */
+  /** The same, with other constants for preconditioners. */
+  public Tuning with(Preconditioners other) {
+    return new Tuning(scf, locg, newton, auto, other, work);
+  }
+
+  /** The same, with other limits on work. */
   public Tuning with(Work other) {
-    return new Tuning(scf, locg, newton, auto, other);
+    return new Tuning(scf, locg, newton, auto, preconditioners, other);
   }
 
   private static void atLeast(int least, String name, double value) {

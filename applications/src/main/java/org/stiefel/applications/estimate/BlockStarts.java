@@ -3,6 +3,7 @@ package org.stiefel.applications.estimate;
 import static org.stiefel.atoms.trace.TraceAtoms.lin;
 import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,10 @@ import org.stiefel.internal.Structured;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SymmetricOperator;
 
-/** Starts for the problems of several blocks, from classical relaxations that ignore the units. */
+/**
+ * Starts for the problems of several blocks, from classical relaxations that ignore the units; and
+ * their preconditioner.
+ */
 final class BlockStarts {
   /** A start needs only the right neighbourhood: these steps, or this residual. */
   private static final int ROUGH_STEPS = 15;
@@ -98,6 +102,23 @@ final class BlockStarts {
             metric == null ? given : given.metric(metric),
             rough(options, deadline).withMaxIterations(0));
     return Stack.of(List.of(p.point(), q));
+  }
+
+  /** Where a block is known only by its products, the options get a division by the variances. */
+  static Options preconditioned(Options options, List<Covariance> blocks, int rows) {
+    if (blocks.stream().allMatch(Covariance::isFormed)) {
+      return options;
+    }
+    double[] inverses = new double[rows];
+    Arrays.fill(inverses, 1);
+    int row = 0;
+    for (Covariance block : blocks) {
+      double mean = block.variances().sum() / block.variances().columns();
+      for (double variance : block.variances().toRowMajor()) {
+        inverses[row++] = variance > 0 ? mean / variance : 1;
+      }
+    }
+    return options.withPreconditioner(SymmetricOperator.diagonal(inverses));
   }
 
   /** Refuses a start that is not finite or has another shape. */

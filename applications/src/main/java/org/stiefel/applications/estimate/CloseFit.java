@@ -11,6 +11,7 @@ import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.Status;
 import org.stiefel.applications.problem.Problems;
+import org.stiefel.applications.statistics.Covariance;
 import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Rereading;
@@ -35,9 +36,6 @@ import org.stiefel.matrix.SymmetricOperator;
 final class CloseFit {
   /** The share of its terms by which the expansion in the moments may err. */
   private static final double ROUNDING = 16 * Math.ulp(1.0);
-
-  /** The most variables of an unformed covariance whose triangular factor is formed: 50 MB. */
-  private static final int WIDEST_FACTORED = 2500;
 
   /** Most solves on an unformed covariance end within this many steps, and need no factor. */
   private static final int LEAST_STEPS = 100;
@@ -81,7 +79,7 @@ final class CloseFit {
     int n = pair.x().order();
     Matrix point = rough.point();
     square = point.rows() == n;
-    whole = n <= WIDEST_FACTORED || pair.x().summary().within().matrix() instanceof Matrix;
+    whole = n <= Covariance.WIDEST_FORMED || pair.x().summary().within().matrix() instanceof Matrix;
     p = point.rows(0, n);
     q = square ? Matrix.identity(point.columns()) : point.rows(n, point.rows());
     value = Math.max(0, rough.objective());
@@ -97,7 +95,9 @@ final class CloseFit {
   static Options beforehand(Side x, Options options) {
     boolean unformed = !(x.summary().within().matrix() instanceof Matrix);
     int steps = Math.min(options.maxIterations(), Math.max(LEAST_STEPS, x.order()));
-    return unformed && x.order() <= WIDEST_FACTORED ? options.withMaxIterations(steps) : options;
+    return unformed && x.order() <= Covariance.WIDEST_FORMED
+        ? options.withMaxIterations(steps)
+        : options;
   }
 
   /** The finished result; the rough one, if that is accurate. */

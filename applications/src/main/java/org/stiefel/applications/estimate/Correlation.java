@@ -66,13 +66,21 @@ public final class Correlation {
               .formatted(count));
     }
     boolean evened = Units.callForMetric(pair.sides(), k, options);
-    Problem problem = problem(pair, k, ridge, evened, options.metric().orElse(null));
-    Options solver = options.solverOptions();
+    List<Covariance> denominators = denominators(pair, ridge);
+    Problem problem = problem(pair, k, denominators, evened, options.metric().orElse(null));
+    Options solver =
+        BlockStarts.preconditioned(options.solverOptions(), denominators, x.order() + y.order());
     Matrix start =
         solver.start().isPresent()
             ? restricted(pair, k, solver.start().get())
             : BlockStarts.canonical(
-                optimizer, ridged(ridge, x), ridged(ridge, y), pair.cross(), k, solver, deadline);
+                optimizer,
+                denominators.get(0),
+                denominators.get(1),
+                pair.cross(),
+                k,
+                solver,
+                deadline);
     Result solved = optimizer.solve(problem, deadline.impose(solver).withStart(start));
     Result result =
         new Revaluation(samples, ridge, solver, deadline)
@@ -89,8 +97,10 @@ public final class Correlation {
     return Estimate.of(model, result, count, notices);
   }
 
-  private static Covariance ridged(double ridge, Side side) {
-    return Ridge.add(ridge, side, side.summary().total());
+  private static List<Covariance> denominators(Pair pair, double ridge) {
+    return pair.sides().stream()
+        .map(side -> Ridge.add(ridge, side, side.summary().total()).formedIfSmall())
+        .toList();
   }
 
   /**
@@ -100,16 +110,20 @@ public final class Correlation {
    * @param metric the user's: that of the first table, or a block diagonal one of both
    */
   private static Problem problem(
-      Pair pair, int k, double ridge, boolean evened, @Nullable SymmetricOperator metric) {
+      Pair pair,
+      int k,
+      List<Covariance> denominators,
+      boolean evened,
+      @Nullable SymmetricOperator metric) {
     int order = pair.x().order() + pair.y().order();
     Matrix cross = pair.cross();
     Objective scaling = Objective.constant(0.5);
     List<SymmetricOperator> metrics = new ArrayList<>();
     int top = 0;
-    for (Side side : pair.sides()) {
-      // With a total variance of 1 on each side, no power of a variance overflows.
-      double variance = side.summary().total().variances().sum();
-      Covariance ridged = ridged(ridge, side);
+    for (Covariance ridged :
+        denominators) { // With a total variance of 1 on each side, no power of a variance
+      // overflows.
+      double variance = ridged.variances().sum();
       Operand own =
           ridged.matrix() instanceof Matrix formed
               ? formed.times(1 / variance)
@@ -122,7 +136,7 @@ public final class Correlation {
       if (evened) {
         metrics.add(SymmetricOperator.of(ridged.matrix()));
       }
-      top += side.order();
+      top += own.rows();
     }
     boolean ofFirst = metric != null && metric.order() == pair.x().schema().columns().size();
     if (metric != null && ofFirst) {

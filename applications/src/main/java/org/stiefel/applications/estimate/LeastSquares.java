@@ -118,7 +118,7 @@ public final class LeastSquares {
   /** Minimizes tr(PᵀCxxP) − 2 tr(PᵀCxyQ), which is MAXBET with two blocks. */
   private Result twoSided(long count, double spread, @Nullable SymmetricOperator metric) {
     Side x = pair.x();
-    Covariance total = x.summary().total();
+    Covariance total = x.summary().total().formedIfSmall();
     List<Integer> sizes = List.of(x.order(), pair.y().order());
     Objective excess =
         quad(new Structured.Embedded(x.order() + pair.y().order(), 0, total.matrix()).named("Cxx"))
@@ -126,7 +126,8 @@ public final class LeastSquares {
     Objective squares =
         new Node.Blocks(
             excess.times((double) count).plus(spread), sizes, Stream.ofNullable(metric).toList());
-    Options solver = solver();
+    Options solver =
+        BlockStarts.preconditioned(solver(), List.of(total), x.order() + pair.y().order());
     Matrix start =
         solver.start().isPresent()
             ? withTargets(solver.start().get())

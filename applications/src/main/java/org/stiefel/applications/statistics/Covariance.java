@@ -21,6 +21,9 @@ public record Covariance(Operand matrix, Matrix variances) {
   /** With a unit diagonal, eigenvalues below this are zeros or as harmful as zeros. */
   private static final double NEGLIGIBLE = 1e-11;
 
+  /** The most variables whose covariance is formed from its products: 50 MB. */
+  public static final int WIDEST_FORMED = 2500;
+
   static Covariance of(Dense entries) {
     return new Covariance(
         Storage.matrix(entries), Storage.matrix(new Dense(1, entries.rows, entries.diagonal())));
@@ -83,6 +86,13 @@ public record Covariance(Operand matrix, Matrix variances) {
     return Cholesky.overwrite(shifted.copy()).isPresent()
         ? 0
         : (int) Arrays.stream(Eigen.valuesOf(shifted)).filter(value -> value <= 0).count();
+  }
+
+  /** This covariance, formed by one wide product unless it has too many variables. */
+  public Covariance formedIfSmall() {
+    return isFormed() || variances.columns() > WIDEST_FORMED
+        ? this
+        : of(Storage.dense(matrix.toDense()).copy().symmetrize());
   }
 
   /** Whether the entries are known, and not only the products. */

@@ -16,8 +16,7 @@ import org.stiefel.kernel.Eigen;
 import org.stiefel.kernel.Products;
 
 /**
- * A proof of global optimality for ½·tr(PᵀHP) over several unknowns, as in MAXBET. See Won, Zhou
- * and Lange, Orthogonal trace-sum maximization, SIAM J. Matrix Anal. Appl. 42 (2021).
+ * A proof of global optimality for ½·tr(PᵀHP) over several unknowns, as in MAXBET.
  *
  * <p>Let μᵢ be the least eigenvalue of Λᵢ, and D block diagonal with the blocks (μᵢ + ε)Mᵢ +
  * MᵢPᵢ(Λᵢ − μᵢI)PᵢᵀMᵢ. Every feasible X has tr(XᵀDX) ≤ Σ tr Λᵢ + mkε, for m unknowns of k columns,

@@ -19,9 +19,7 @@ import org.stiefel.kernel.Elimination;
 /**
  * Decides when {@link ShiftAndInvert} pays, from its price and the observed rate of convergence.
  */
-final class FactorPolicy {
-  /** The fewest steps from which to forecast, and in which the weights of the operators settle. */
-  private static final int TRIAL_STEPS = 8;
+public final class FactorPolicy {
 
   /** The steps that a run takes after a factorization. */
   private static final int STEPS_AFTER_FACTORING = 30;
@@ -41,13 +39,19 @@ final class FactorPolicy {
   private static final double TRIAL_SHARE = 1.0 / 6;
 
   private final Factoring factoring;
+  private final int trialSteps;
   private final Forecast forecast;
   private @Nullable Elimination elimination;
   private @Nullable ShiftAndInvert factored;
   private int factorizations;
   private boolean possible;
 
-  FactorPolicy(Space space, Factoring factoring, double tolerance) {
+  /**
+   * A policy that watches at least {@code trialSteps} steps, in which the weights of the operators
+   * settle.
+   */
+  public FactorPolicy(Space space, Factoring factoring, int trialSteps, double tolerance) {
+    this.trialSteps = trialSteps;
     this.factoring = factoring;
     forecast = new Forecast(tolerance);
     possible = !space.operators().isEmpty() && (space.hasDensePencil() || space.hasSparsePencil());
@@ -68,7 +72,7 @@ final class FactorPolicy {
       return;
     }
     forecast.add(error);
-    if (forecast.steps() >= TRIAL_STEPS * (1 + factorizations) && pays(point.maximand)) {
+    if (forecast.steps() >= trialSteps * (1 + factorizations) && pays(point.maximand)) {
       possible = fitsHeap(point.maximand);
       if (possible) {
         factorizations++;

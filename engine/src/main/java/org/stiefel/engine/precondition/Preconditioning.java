@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Buffers;
-import org.stiefel.engine.linear.Factoring;
 import org.stiefel.engine.linear.Inertia;
 import org.stiefel.engine.linear.Inverse;
 import org.stiefel.engine.linear.Multigrid;
@@ -15,6 +14,7 @@ import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.model.Stiffness;
 import org.stiefel.kernel.Dense;
+import org.stiefel.solver.Tuning;
 
 /**
  * Chooses the preconditioner of one run, from the problem's structure and the observed progress.
@@ -30,17 +30,13 @@ import org.stiefel.kernel.Dense;
  * </ul>
  */
 public final class Preconditioning implements Preconditioner {
-  /** Below this ratio of typical to least eigenvalue, B⁻¹ costs more products than it saves. */
-  private static final double ILL_CONDITIONED = 300;
-
-  /** Steps after which a callback's products are spent on a polynomial. */
-  private static final int SLOW_STEPS = 16;
 
   /** A spectrum narrower than this is a point, since gradients are scaled to be near 1. */
   private static final double NEGLIGIBLE = 1e-100;
 
   private final @Nullable BlockMap supplied;
   private final @Nullable Symmetric denominator;
+  private final Tuning.Preconditioners tuning;
   private final FactorPolicy factors;
   private final ToDoubleFunction<Point> error;
   private final Buffers buffers = new Buffers(1);
@@ -60,13 +56,14 @@ public final class Preconditioning implements Preconditioner {
       Analysis analysis,
       Space space,
       @Nullable BlockMap supplied,
-      Factoring factoring,
-      double tolerance,
+      Tuning.Preconditioners tuning,
+      FactorPolicy factors,
       ToDoubleFunction<Point> error) {
+    this.tuning = tuning;
     this.supplied = supplied;
     current = supplied == null ? BlockMap.IDENTITY : supplied;
     this.error = error;
-    factors = new FactorPolicy(space, factoring, tolerance);
+    this.factors = factors;
     denominator =
         analysis.ratio().flatMap(ratio -> space.operatorOf(ratio.denominator())).orElse(null);
   }
@@ -179,7 +176,7 @@ public final class Preconditioning implements Preconditioner {
     QuadraticPart part = new QuadraticPart(point);
     if (part.isEmpty()
         || (builtFor != null && part.resembles(builtFor))
-        || (!part.isSparse() && calls < SLOW_STEPS)) {
+        || (!part.isSparse() && calls < tuning.stepsBeforePolynomial())) {
       return;
     }
     builtFor = part;
@@ -194,11 +191,12 @@ public final class Preconditioning implements Preconditioner {
     }
   }
 
-  private static boolean isWorthInverting(Symmetric b, Point point) {
+  private boolean isWorthInverting(Symmetric b, Point point) {
     Inertia inertia = b.inertia();
     if (inertia.factor() == null || !b.isDense()) {
       return b.operator() instanceof Operator.Sparse && inertia.mostNullity() == 0;
     }
-    return point.maximand.isInvariant() || b.sizes().typical() > ILL_CONDITIONED * inertia.floor();
+    return point.maximand.isInvariant()
+        || b.sizes().typical() > tuning.illConditioned() * inertia.floor();
   }
 }

@@ -81,7 +81,8 @@ final class Conclusion {
     lostGuarantee.ifPresent(notices::add);
     task.setting().factoring().notice().ifPresent(notices::add);
     session.obstacle().filter(obstacle -> !notices.contains(obstacle)).ifPresent(notices::add);
-    if (formula.hasSeveralUnknowns() && task.options().preconditioner().isPresent()) {
+    if (task.options().preconditioner().isPresent()
+        && !Sites.usesSupplied(task.coordinates().space())) {
       notices.add("the preconditioner was not used: the blocks have their own");
     }
     if (status == Status.CONVERGED && isLimitedByRounding()) {

@@ -36,7 +36,7 @@ final class Session {
     BlockMap supplied =
         task.options()
             .preconditioner()
-            .filter(given -> !start.maximand.space.hasSeveralUnknowns())
+            .filter(given -> Sites.usesSupplied(start.maximand.space))
             .map(task.coordinates()::preconditioner)
             .orElse(null);
     site = Sites.of(start, task.analysis(), task.setting(), supplied, run::error);

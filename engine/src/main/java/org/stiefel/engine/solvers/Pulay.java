@@ -6,8 +6,8 @@ import org.stiefel.solver.Ascent;
 import org.stiefel.solver.Iterate;
 
 /**
- * NEPv SCF with Pulay's extrapolation, also called DIIS (Chem. Phys. Lett. 73, 1980). Each step
- * takes the top eigenspace of a combination of earlier matrices H(P), and costs one evaluation.
+ * NEPv SCF with Pulay's extrapolation, also called DIIS . Each step takes the top eigenspace of a
+ * combination of earlier matrices H(P), and costs one evaluation.
  *
  * <p>A trial that does not gain enough is not taken. It raises the level shift, and still improves
  * the next combination. If that fails too, the history is dropped, which leaves the plain

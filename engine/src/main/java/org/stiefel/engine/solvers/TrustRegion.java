@@ -7,8 +7,7 @@ import org.stiefel.solver.TangentModel;
 
 /**
  * Newton's method in a trust region, with the truncated conjugate gradients of Steihaug and Toint.
- * See Absil, Mahony and Sepulchre, Optimization Algorithms on Matrix Manifolds, Algorithms 10 and
- * 11. Lengths are in the norm of the preconditioner.
+ * Lengths are in the norm of the preconditioner.
  */
 public final class TrustRegion {
   /** Each rejection cuts the radius by 4, so after these a step is below the rounding of P. */
