@@ -40,11 +40,6 @@ public final class Cholesky implements Factor {
     return 0;
   }
 
-  @Override
-  public double solveCost() {
-    return upper.rows * (upper.rows + 1.0);
-  }
-
   /** The diagonal of U. */
   public double[] pivots() {
     return upper.diagonal();

@@ -97,7 +97,7 @@ public final class Elimination {
     // Small panels are bound by their bookkeeping, which is like that of the analysis.
     Interruption interruption = Interruption.forWork(multiplyAdds + ANALYSIS_WORK * panels.count);
     return new LeftLooking(panels, a, definite, interruption)
-        .factor(schedule, solveCost)
+        .factor(schedule)
         .filter(factor -> definite || Growth.isTolerable(a, panels, factor.values, interruption))
         .map(factor -> factor);
   }

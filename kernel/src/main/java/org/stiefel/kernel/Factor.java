@@ -13,7 +13,4 @@ public interface Factor {
 
   /** The number of negative eigenvalues of A, which by Sylvester's law is that of S. */
   int negatives();
-
-  /** The multiply-adds of solving for one column. */
-  double solveCost();
 }

@@ -16,18 +16,15 @@ final class SparseFactor implements Factor {
   final boolean[] negative;
 
   private final int negatives;
-  private final double solveCost;
 
   /** The workspace of the last solve, which the next one takes unless another thread has. */
   private final AtomicReference<double @Nullable []> spare = new AtomicReference<>();
 
-  SparseFactor(
-      Panels panels, Schedule schedule, double[][] values, boolean[] negative, double solveCost) {
+  SparseFactor(Panels panels, Schedule schedule, double[][] values, boolean[] negative) {
     this.panels = panels;
     this.schedule = schedule;
     this.values = values;
     this.negative = negative;
-    this.solveCost = solveCost;
     int count = 0;
     for (boolean isNegative : negative) {
       count += isNegative ? 1 : 0;
@@ -43,11 +40,6 @@ final class SparseFactor implements Factor {
   @Override
   public int negatives() {
     return negatives;
-  }
-
-  @Override
-  public double solveCost() {
-    return solveCost;
   }
 
   @Override

@@ -142,9 +142,8 @@ class EliminationTest {
   @Test
   void aFullMatrixCostsWhatTheDenseFactorDoes() {
     Csr a = Patterns.random(30, 20_000, 1, random).build();
-    Factor dense = Cholesky.overwrite(a.toDense()).orElseThrow();
     assertThat(analyse(a).multiplyAdds()).isEqualTo(30.0 * 31 * 32 / 6);
-    assertThat(cholesky(a).solveCost()).isEqualTo(dense.solveCost());
+    assertThat(analyse(a).solveCost()).isEqualTo(30.0 * 31);
   }
 
   @Test

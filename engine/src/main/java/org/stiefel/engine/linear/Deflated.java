@@ -48,9 +48,4 @@ record Deflated(Factor indefinite, Dense solved, Dense middle) implements Factor
   public int negatives() {
     return 0;
   }
-
-  @Override
-  public double solveCost() {
-    return indefinite.solveCost() + 2.0 * solved.rows * solved.columns;
-  }
 }
