@@ -28,7 +28,7 @@ final class Adjacency {
     hubDegree = Math.max(SHORT_LIST, HUB_RATIO * (double) starts[order] / Math.max(1, order));
   }
 
-  /** An entry stored on one side only, such as an explicit zero, makes an edge all the same. */
+  /** An entry stored on one side only, such as an explicit zero, still makes an edge. */
   static Adjacency of(Csr pattern) {
     return new Adjacency(isSymmetric(pattern) ? pattern : withMirrorImage(pattern));
   }

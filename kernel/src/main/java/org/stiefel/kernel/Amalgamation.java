@@ -10,7 +10,7 @@ final class Amalgamation {
   /** The fixed cost of a supernode in a solve is about that of this many entries. */
   private static final int FREE_ZEROS = 24;
 
-  /** So is the cost of gathering and scattering one of its border rows. */
+  /** Gathering and scattering one border row costs about as much as this many entries. */
   private static final int FREE_ZEROS_PER_BORDER_COLUMN = 4;
 
   /** Wide supernodes run faster by more than this share of their entries. */
@@ -35,14 +35,16 @@ final class Amalgamation {
     zeros = new double[parent.length];
   }
 
-  /** Uses up the graph, whose arrays it overwrites. */
+  /** Overwrites the graph's arrays, so the graph cannot be used afterward. */
   static AssemblyTree of(QuotientGraph eliminated, int[] pivots) {
     Amalgamation amalgamation = new Amalgamation(eliminated, pivots);
     amalgamation.mergeChildren();
     return amalgamation.tree();
   }
 
-  /** The child with the longest border fits its parent best, so it has the first turn. */
+  /**
+   * The child with the longest border fits its parent best, so it is considered for merging first.
+   */
   private void mergeChildren() {
     int[] firstChild = QuotientGraph.filled(parent.length, NONE);
     int[] sibling = new int[parent.length];
@@ -121,7 +123,10 @@ final class Amalgamation {
     return new AssemblyTree(nodes, parents, widths, borders);
   }
 
-  /** Measures the subtrees from the leaves up, then deals out ranges of numbers from the top. */
+  /**
+   * Measures the subtrees from the leaves up, then assigns each a range of numbers from the root
+   * down.
+   */
   private int[] postorder(int[] supernodes, int count) {
     int[] sizes = new int[parent.length];
     double[] entries = new double[parent.length];

@@ -14,7 +14,9 @@ public final class Cholesky implements Factor {
    */
   private static final int PIECE_DEPTH = 384;
 
-  /** Its result has at most this many rows and columns, which is enough to repay the packing. */
+  /**
+   * A piece's result has at most this many rows and columns, which is enough to repay the packing.
+   */
   private static final int PIECE_SIDE = 1536;
 
   /** U, with Uᵀ below the diagonal so that both substitutions read along rows. */

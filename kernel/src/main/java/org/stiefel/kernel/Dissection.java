@@ -4,14 +4,17 @@ import java.util.Optional;
 
 /**
  * Nested dissection by level sets, after George and Liu. Each round cuts every large component
- * along one level of a breadth-first search from its rim. That takes a few passes over the graph,
- * and on three-dimensional meshes gives far less fill than a greedy ordering alone.
+ * along one level of a breadth-first search from a peripheral vertex. That takes a few passes over
+ * the graph, and on three-dimensional meshes gives far less fill than a greedy ordering alone.
  */
 final class Dissection {
   /** On components up to this size the greedy ordering is as good. */
   private static final int LEAF = 200;
 
-  /** The larger side of a cut has at most this share; else cuts would only pare an expander. */
+  /**
+   * The larger side of a cut has at most this share of the vertices. Without the limit, each cut of
+   * an expander graph would remove only a few.
+   */
   private static final double MOST_IMBALANCE = 0.75;
 
   /** Enough for balanced cuts of any graph; one that needs more has no good level sets. */
@@ -20,7 +23,7 @@ final class Dissection {
   /** Vertices searched between two polls: about a millisecond's work. */
   private static final int POLL_INTERVAL = 1 << 14;
 
-  /** The visit of a vertex that no search may enter: a hub, or part of a separator or a leaf. */
+  /** Marks a vertex that no search may enter: a hub, or part of a separator or a leaf. */
   private static final int CLOSED = Integer.MAX_VALUE;
 
   private final Adjacency graph;

@@ -252,7 +252,7 @@ public final class Eigen {
     return new Eigen(values, transposed.transpose());
   }
 
-  /** An insertion sort: its n² is nothing beside the decomposition. */
+  /** An insertion sort, whose n² steps are negligible beside the decomposition's n³. */
   static int[] descendingOrder(double[] keys) {
     int[] order = new int[keys.length];
     for (int i = 0; i < keys.length; i++) {

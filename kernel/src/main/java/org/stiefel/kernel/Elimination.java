@@ -38,7 +38,7 @@ public final class Elimination {
     requireOrder(pattern, pattern.rows);
     double work = ANALYSIS_WORK * ((double) pattern.rows + pattern.entries());
     Interruption interruption = Interruption.forWork(work);
-    // Announcing the work lets the vector loops be compiled during the analysis.
+    // Counting the work now starts compiling the vector loops during the analysis.
     Kernels.get(Kernels.Loops.TILES, (long) LEAST_WORK * pattern.entries());
     Adjacency graph = Adjacency.of(pattern);
     Allowance allowance = new Allowance(mostMultiplyAdds, mostBytes);

@@ -17,7 +17,7 @@ final class GradedEigen {
   /** A level also ends at a gap this wide, below which rows are often alike and lose nothing. */
   private static final double GAP = 1.0 / 32;
 
-  /** Enough for sizes that span 48 decades, and for as many gaps. */
+  /** Enough for eight levels of six decades each, and eight more that end at a gap. */
   private static final int MAX_LEVELS = 16;
 
   /** A larger angle comes from dividing by rounding, and would spoil orthogonality. */

@@ -56,7 +56,7 @@ final class Growth {
 
   /**
    * The scale of row i is |aᵢᵢ|. Where that is zero, it is the least aᵢⱼ² / |aⱼⱼ| that eliminating
-   * a neighbour would put there; the largest would excuse the very growth that a tiny aⱼⱼ causes.
+   * a neighbour would put there; taking the largest would hide the growth that a tiny aⱼⱼ causes.
    */
   private static double scale(Csr a, int i, double[] diagonal) {
     if (diagonal[i] > 0) {

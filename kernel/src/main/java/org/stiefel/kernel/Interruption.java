@@ -5,11 +5,11 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
- * Lets a caller stop a large factorization, however deep in its work that runs. Products never
- * stop, so a matrix that is updated in place is never left half done.
+ * Lets a caller stop a large factorization, at any depth of the call stack. Products never stop, so
+ * a matrix that is updated in place is never left half done.
  */
 public final class Interruption {
-  /** An interruption that never comes. */
+  /** The instance that never requests a stop. */
   private static final Interruption NONE = new Interruption(() -> false);
 
   /** Fewer multiply-adds than this take a few milliseconds, and are simply finished. */
@@ -48,7 +48,10 @@ public final class Interruption {
     return when(NONE.requested, work);
   }
 
-  /** What a job of this many multiply-adds, begun on this thread, polls. Its helpers may too. */
+  /**
+   * The interruption to poll during a job of this many multiply-adds. Call this on the thread that
+   * starts the job; any thread may poll the result.
+   */
   public static Interruption forWork(double multiplyAdds) {
     Interruption current = multiplyAdds < BRIEF ? null : CURRENT.get();
     return current == null ? NONE : current;

@@ -57,8 +57,9 @@ public final class Kernels {
   }
 
   /**
-   * Sets the JIT to work on everything that a dense solve leans on, by running it on small matrices
-   * until {@code done}, or until little is left to compile. For a spare thread while input is read.
+   * Makes the JIT compile the routines of a dense solve, by running them on small matrices until
+   * {@code done}, or until little is left to compile. Meant to run on a spare thread while input is
+   * read.
    */
   public static void rehearse(BooleanSupplier done) {
     for (WarmUp loops : List.of(TILES, ROWS)) {

@@ -180,7 +180,10 @@ final class LeftLooking {
     }
   }
 
-  /** C = keep · C − VᵀW. The operands fit the cache, so {@link Products} would pack in vain. */
+  /**
+   * C = keep · C − VᵀW. The operands fit the cache, so the packing in {@link Products} would not
+   * pay.
+   */
   private static void multiply(Dense v, Dense w, double keep, Dense c) {
     Tiles.multiply(-1, v, true, w, keep, c);
   }

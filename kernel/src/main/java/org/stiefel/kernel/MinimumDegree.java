@@ -8,17 +8,20 @@ import java.util.Optional;
  * next pivot is the one whose approximate degree promises the least fill.
  */
 final class MinimumDegree {
-  /** Members of new elements between two reviews: a few milliseconds' work. */
+  /** Members of new elements between two checks of progress: a few milliseconds' work. */
   private static final int REVIEW_INTERVAL = 10_000;
 
   /**
    * On a mesh, variables merge about as fast as their degrees rise, so the edges between them stay
-   * within this multiple of the pattern. On an expander they swell without bound, and ordering
+   * within this multiple of the pattern. On an expander graph they grow without bound, and ordering
    * would take minutes to reach a clique that breaks the allowance.
    */
   private static final double MOST_SWELLING = 3;
 
-  /** In a graph that swells so, at least about one variable in this many ends in one clique. */
+  /**
+   * Once the edges exceed that multiple, at least about one variable in this many ends in a single
+   * clique.
+   */
   private static final int CORE_RATIO = 4;
 
   private final int[] stages;
@@ -51,7 +54,7 @@ final class MinimumDegree {
     pivots = new int[graph.order];
   }
 
-  /** Empty as soon as the allowance is out of reach. Stages count from 0, which hubs have. */
+  /** Empty as soon as the allowance cannot be met. Stages count from 0, and hubs have stage 0. */
   static Optional<AssemblyTree> order(
       Adjacency graph, int[] stages, Allowance allowance, Interruption interruption) {
     return new MinimumDegree(graph, stages, allowance, interruption).run();
@@ -100,7 +103,10 @@ final class MinimumDegree {
         && (recentMembers < REVIEW_INTERVAL || review());
   }
 
-  /** Polls, and returns whether it is worth going on. Given separators vouch for the graph. */
+  /**
+   * Polls for an interruption, and returns whether the ordering may still meet the allowance. A
+   * graph with given separators is assumed not to be an expander.
+   */
   private boolean review() {
     interruption.poll();
     double edges = (double) quotient.variables() * recentMembers / recentPivots;

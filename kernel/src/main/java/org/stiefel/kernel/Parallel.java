@@ -17,11 +17,12 @@ import org.jspecify.annotations.Nullable;
  * take as long, above all in a virtual machine. So a thread that waits first yields for a while,
  * which still leaves its core to the JIT compiler.
  *
- * <p>The application may keep the pool busy for any length of time. So a helper in the pool's queue
- * refers to no job, and looks for one only when it runs; and at most one per core is queued.
+ * <p>A helper is a task in the pool that works on other threads' jobs. The application may keep the
+ * pool busy for any length of time, and queued helpers must not hold memory meanwhile. So a helper
+ * refers to no job until it runs, and at most one per core is queued.
  */
 public final class Parallel {
-  /** Work, in multiply-adds or entries moved, below which sharing it costs more. */
+  /** Work, in multiply-adds or entries moved, below which one thread is faster. */
   private static final long WORTH_SHARING = 60_000;
 
   /** How long a waiting thread yields before it sleeps; longer than the gaps within a step. */
@@ -118,7 +119,7 @@ public final class Parallel {
   /** Joins the oldest offered job that may have another helper; null if there is none. */
   private static @Nullable Job join() {
     if (OFFERED.isEmpty()) {
-      return null; // spares a lingering helper the iterator
+      return null; // avoids allocating an iterator on every poll
     }
     for (Job job : OFFERED) {
       if (job.admitHelper()) {
@@ -147,7 +148,7 @@ public final class Parallel {
     }
   }
 
-  /** Parts are claimed one at a time, so a helper that is late or never comes delays nobody. */
+  /** Parts are claimed one at a time, so the caller never waits for a helper to start. */
   private static final class Job {
     private final int parts;
     private final IntConsumer body;
@@ -163,7 +164,7 @@ public final class Parallel {
       unfinished = new CountDownLatch(parts);
     }
 
-    /** Counts one more helper in, unless the caller's limit on threads is reached. */
+    /** Reserves a place for one more helper; false if the caller's thread limit is reached. */
     boolean admitHelper() {
       return vacancies.get() > 0 && vacancies.getAndDecrement() > 0;
     }

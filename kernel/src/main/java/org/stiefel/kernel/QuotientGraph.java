@@ -10,8 +10,9 @@ import java.util.Arrays;
  * neighbours. Variables with equal lists merge into one of greater weight. Degrees are the upper
  * bounds of Amestoy, Davis and Duff's approximate minimum degree method.
  *
- * <p>Scanning a hub's list whenever a neighbour goes would take quadratic time. So hubs sleep until
- * {@link #wakeHubs}: they join elements, but count in no degree, and their lists are left alone.
+ * <p>Scanning a hub's list whenever a neighbour goes would take quadratic time. So hubs are
+ * inactive until {@link #wakeHubs}: they join elements, but count in no degree, and their lists are
+ * left alone.
  */
 final class QuotientGraph {
   static final int NONE = -1;
@@ -44,7 +45,7 @@ final class QuotientGraph {
   /** For an element, the weight of its members outside the newest element. */
   private final int[] outside;
 
-  /** The members of the newest element, and at the same indices what finds equal lists there. */
+  /** The members of the newest element, and the hash table that finds equal lists among them. */
   private final int[] clique;
 
   private final int[] hashes;
@@ -172,7 +173,7 @@ final class QuotientGraph {
     members[element] = NO_MEMBERS;
   }
 
-  /** Takes v's weight off what each of its elements has outside the clique. */
+  /** For each of v's elements, subtracts v's weight from the weight outside the clique. */
   private void measureOverlaps(int v, int pivot) {
     for (int at = graph.starts[v], end = at + elementCounts[v]; at < end; at++) {
       int element = lists[at];
@@ -215,7 +216,7 @@ final class QuotientGraph {
       merge(v, pivot); // all its neighbours are in the clique, so it goes at no further fill
       return;
     }
-    // There is room, for the list has lost the pivot or one of the pivot's elements.
+    // The list has room, because it has lost the pivot or one of the pivot's elements.
     lists[end] = lists[firstNeighbour];
     lists[firstNeighbour] = pivot;
     elementCounts[v] = firstNeighbour + 1 - start;
@@ -224,7 +225,7 @@ final class QuotientGraph {
     mergeWithTwin(index, hash & Integer.MAX_VALUE);
   }
 
-  /** Absorbs an element that lies within the clique, unless it has hubs, which may not. */
+  /** Absorbs an element that lies within the clique, unless it has hubs, which may lie outside. */
   private boolean survives(int element, int pivot) {
     if (parent[element] == NONE && outside[element] == 0 && border[element] == degree[element]) {
       absorb(element, pivot);
@@ -232,7 +233,7 @@ final class QuotientGraph {
     return parent[element] == NONE;
   }
 
-  /** Merges a member into an earlier one with the same list, or files it for later ones to find. */
+  /** Merges a member into an earlier one with the same list, or else adds it to the hash table. */
   private void mergeWithTwin(int index, int hash) {
     int v = clique[index];
     int bucket = hash % cliqueLength;
@@ -317,7 +318,7 @@ final class QuotientGraph {
     Arrays.fill(asleep, false);
   }
 
-  /** There is room, for each element of a hub has swallowed one of its neighbours. */
+  /** The hub's list has room, because each of its elements has replaced one of its neighbours. */
   private void append(int hub, int entry, int neighbours) {
     lists[graph.starts[hub] + lengths[hub]++] = entry;
     degree[hub] = (int) Math.min(remaining - 1, (long) degree[hub] + neighbours);

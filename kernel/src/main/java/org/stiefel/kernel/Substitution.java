@@ -187,7 +187,7 @@ final class Substitution {
       kernel = Kernels.get(Kernels.Loops.TILES, branch.entries * stride);
     }
 
-    /** Solves with the transposed diagonal block, and sends the border its updates. */
+    /** Solves with the transposed diagonal block, and updates the border rows. */
     void forward(Dense u, int first, int[] destinations) {
       for (int top = 0; top < u.rows; top += ROWS) {
         int height = Math.min(ROWS, u.rows - top);

@@ -50,7 +50,8 @@ final class Tiles {
   }
 
   /**
-   * Row i from column {@code from} to the diagonal: adds its mirror's share to y, returns its own.
+   * Takes row i from column {@code from} to the diagonal. Adds to y the products of its transposed
+   * entries with x, and returns the row's own product with x.
    */
   private static double finishRow(Dense a, int i, int from, Dense x, Dense y) {
     Entrywise.combine(1, y.data, y.offset + from, x.get(i, 0), a.data, a.index(i, from), i - from);
