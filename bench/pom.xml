@@ -10,7 +10,7 @@
 
   <artifactId>stiefel-bench</artifactId>
   <name>Stiefel benchmarks</name>
-  <description>JMH benchmarks of the kernels, and the solvers at scale. Not published.</description>
+  <description>Benchmarks of the products, the factorizations, and the solvers at scale. Not published.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -27,6 +27,10 @@
     <dependency>
       <groupId>org.stiefel</groupId>
       <artifactId>stiefel-atoms-trace</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.stiefel</groupId>
+      <artifactId>stiefel-applications</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
