@@ -1,10 +1,10 @@
 package org.stiefel.matrix;
 
 import java.util.Arrays;
+import org.ojalgo.matrix.decomposition.SingularValue;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
-import org.stiefel.kernel.Svd;
 
 /** Canonical angles and distances between the column spaces of two matrices. */
 public final class Subspaces {
@@ -24,8 +24,8 @@ public final class Subspaces {
     Dense wide = basis(x.columns() >= y.columns() ? x : y);
     Dense narrow = basis(x.columns() >= y.columns() ? y : x);
     Dense overlap = wide.transposeTimes(narrow);
-    double[] cosines = new Svd(overlap).values;
-    double[] sines = new Svd(narrow.add(-1, wide.times(overlap))).values;
+    double[] cosines = singularValues(overlap);
+    double[] sines = singularValues(narrow.add(-1, wide.times(overlap)));
     double[] angles = new double[sines.length];
     Arrays.setAll(angles, i -> Math.atan2(sines[i], cosines[cosines.length - 1 - i]));
     return angles;
@@ -38,12 +38,40 @@ public final class Subspaces {
   }
 
   private static Dense basis(Matrix x) {
+    // The check for finite entries must come first: ojAlgo's SVD never returns from a NaN.
     if (x.columns() > 0 && x.columns() <= x.rows() && Double.isFinite(x.norm())) {
-      Svd svd = new Svd(Storage.dense(x));
-      if (svd.values[x.columns() - 1] > 1e-14 * svd.values[0]) {
-        return svd.left;
+      // Errors are relative to the longest column, so all are given the same size.
+      Dense scaled = Storage.dense(x).copy();
+      for (int j = 0; j < scaled.columns; j++) {
+        normalize(scaled.columns(j, j + 1));
+      }
+      SingularValue<Double> svd = SingularValue.R064.make();
+      svd.decompose(Storage.matrix(scaled).toOjAlgo());
+      double[] values = new double[scaled.columns];
+      svd.getSingularValues(values);
+      if (values[values.length - 1] > 1e-14 * values[0]) {
+        return Storage.dense(Matrix.of(svd.getU()));
       }
     }
     throw new InvalidInputException("the columns of a " + x + " are not finite and independent");
+  }
+
+  /** The singular values, largest first, of a matrix that is not wider than tall. */
+  private static double[] singularValues(Dense a) {
+    Dense scaled = a.copy();
+    double scale = normalize(scaled);
+    SingularValue<Double> svd = SingularValue.R064.make();
+    svd.computeValuesOnly(Storage.matrix(scaled).toOjAlgo());
+    double[] values = new double[a.columns];
+    svd.getSingularValues(values);
+    Arrays.setAll(values, i -> scale * values[i]);
+    return values;
+  }
+
+  /** Divides by a power of two that brings the largest entry near 1, and returns that power. */
+  private static double normalize(Dense a) {
+    double scale = Math.scalb(1.0, Math.getExponent(a.maxAbs()));
+    a.scale(1 / scale);
+    return scale;
   }
 }
