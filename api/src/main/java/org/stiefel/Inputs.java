@@ -4,9 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.stiefel.internal.NdArrays;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 
-/** Named matrices, numbers and words: what a formula or an application draws on. */
+/** Named matrices, arrays, numbers and words: what a formula or an application draws on. */
 public final class Inputs {
   private static final Inputs NONE = new Inputs(Map.of());
 
@@ -24,6 +26,11 @@ public final class Inputs {
   /** Adds a matrix or an operator. */
   public Inputs with(String name, Operand matrix) {
     return add(name, matrix);
+  }
+
+  /** Adds an array of any shape. */
+  public Inputs with(String name, NdArray array) {
+    return add(name, array);
   }
 
   /** Adds a finite number. */
@@ -54,9 +61,29 @@ public final class Inputs {
     return values.get(name) instanceof Double;
   }
 
-  /** The matrix or operator of this name, or an {@link InvalidInputException}. */
+  /** Whether the input of this name was given as an array. */
+  public boolean isArray(String name) {
+    return values.get(name) instanceof NdArray;
+  }
+
+  /**
+   * The matrix or operator of this name, or an {@link InvalidInputException}. An array of up to two
+   * axes is converted; a vector is a column.
+   */
   public Operand matrix(String name) {
-    return get(name, Operand.class, "a matrix");
+    return values.get(name) instanceof NdArray array
+        ? NdArrays.matrix(name, array)
+        : get(name, Operand.class, "a matrix");
+  }
+
+  /** The array, matrix or number of this name as an array, or an {@link InvalidInputException}. */
+  public NdArray array(String name) {
+    if (values.get(name) instanceof Operand matrix) {
+      return NdArray.of(matrix);
+    }
+    return isNumber(name)
+        ? NdArray.ofRowMajor(new int[0], number(name))
+        : get(name, NdArray.class, "an array");
   }
 
   /** The number of this name, or an {@link InvalidInputException}. */
@@ -84,7 +111,10 @@ public final class Inputs {
           "the input " + name + " is missing: give " + kind + " as " + name + "=…");
     }
     if (!type.isInstance(value)) {
-      String found = value instanceof Operand ? "a matrix" : "'" + value + "'";
+      String found =
+          value instanceof Operand
+              ? "a matrix"
+              : isArray(name) ? value.toString() : "'" + value + "'";
       throw new InvalidInputException("the input " + name + " must be " + kind + ", not " + found);
     }
     return type.cast(value);

@@ -13,6 +13,7 @@ import org.ojalgo.structure.Access2D;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.FormulaFunction;
@@ -98,11 +99,12 @@ public sealed interface Node extends Objective {
       }
       if (argument instanceof Objective
           || argument instanceof Operand
+          || argument instanceof NdArray
           || argument instanceof Columns) {
         return argument;
       }
       throw new InvalidInputException(
-          name + " takes objectives, numbers and matrices, not " + argument);
+          name + " takes objectives, numbers, matrices and arrays, not " + argument);
     }
   }
 

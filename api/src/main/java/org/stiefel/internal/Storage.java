@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.NdArray;
+import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SparseMatrix;
 
 /** Passes between the immutable public matrices and their storage, without copying. */
@@ -25,6 +27,10 @@ public final class Storage {
     Matrix matrix(Dense dense);
 
     SparseMatrix matrix(Csr csr);
+
+    Operand flat(NdArray array);
+
+    NdArray array(int[] shape, Operand flat);
 
     /** Called once, by {@link Matrix}. */
     static void register(Access access) {
@@ -61,5 +67,15 @@ public final class Storage {
   /** A matrix over these entries, which must not change afterward. */
   public static SparseMatrix matrix(Csr csr) {
     return access().matrix(csr);
+  }
+
+  /** An array's entries, with its first axis down the rows and the others, last fastest, across. */
+  public static Operand flat(NdArray array) {
+    return access().flat(array);
+  }
+
+  /** An array over entries that are laid out as in {@link #flat}; it keeps both arguments. */
+  public static NdArray array(int[] shape, Operand flat) {
+    return access().array(shape, flat);
   }
 }

@@ -243,5 +243,15 @@ public final class Matrix implements Operand {
     public SparseMatrix matrix(Csr csr) {
       return new SparseMatrix(csr);
     }
+
+    @Override
+    public Operand flat(NdArray array) {
+      return array.flat;
+    }
+
+    @Override
+    public NdArray array(int[] shape, Operand flat) {
+      return new NdArray(shape, flat);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.stiefel.spi;
 
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.SymmetricOperator;
 
 /** The arguments of one call, by parameter name. The engine implements this. */
@@ -9,6 +10,11 @@ public interface Arguments {
 
   /** The value of an integer parameter. */
   int integer(String parameter);
+
+  /** The value of an {@linkplain Parameter#array array} parameter, checked to be finite. */
+  default NdArray array(String parameter) {
+    throw new UnsupportedOperationException("these arguments hold no arrays");
+  }
 
   /** For a composer: an operator argument, checked to be finite and symmetric. */
   SymmetricOperator operator(String parameter);

@@ -9,9 +9,9 @@ package org.stiefel.spi;
  */
 public non-sealed interface AtomicFunction extends FormulaFunction {
   /**
-   * The atom for these numeric arguments.
+   * The atom for these numbers and arrays.
    *
-   * @throws org.stiefel.InvalidInputException if one is out of range
+   * @throws org.stiefel.InvalidInputException if one is out of range or has a wrong shape
    */
   Atom bind(Arguments arguments);
 }

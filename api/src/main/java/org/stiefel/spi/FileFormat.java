@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.stiefel.InvalidInputException;
 import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 
 /**
@@ -25,6 +26,16 @@ public interface FileFormat extends Service {
   default Operand read(Path file, String array) throws IOException {
     throw new InvalidInputException(
         "the " + name() + " format has no named arrays; leave out ':" + array + "'");
+  }
+
+  /** The one array in this file, with any number of axes. By default it is the matrix. */
+  default NdArray readArray(Path file) throws IOException {
+    return NdArray.of(read(file));
+  }
+
+  /** The same for the array of this name. */
+  default NdArray readArray(Path file, String array) throws IOException {
+    return NdArray.of(read(file, array));
   }
 
   /**

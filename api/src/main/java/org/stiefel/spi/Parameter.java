@@ -14,7 +14,7 @@ public final class Parameter {
     MATCHING_BLOCK,
     /** An m×n matrix F. Its core is FP. */
     ROW_MAP,
-    /** A real number. */
+    /** Data that has no core, and is read in {@code bind}: a real number, or an array. */
     NUMBER,
     /** A whole number. */
     INTEGER,
@@ -30,8 +30,14 @@ public final class Parameter {
   private final Kind kind;
   private final boolean optional;
   private final double defaultValue;
+  private final boolean array;
 
   private Parameter(String name, Kind kind, boolean optional, double defaultValue) {
+    this(name, kind, optional, defaultValue, false);
+  }
+
+  private Parameter(String name, Kind kind, boolean optional, double defaultValue, boolean array) {
+    this.array = array;
     this.name = name;
     this.kind = kind;
     this.optional = optional;
@@ -77,6 +83,15 @@ public final class Parameter {
     return new Parameter(name, Kind.INTEGER, true, defaultValue);
   }
 
+  /**
+   * Finite numbers in any shape, which {@code bind} reads with {@link Arguments#array} and whose
+   * shape it checks. A matrix comes as an array with two axes, and a number as one with none. The
+   * kind is {@link Kind#NUMBER}: it has no core, and says nothing of the size of P.
+   */
+  public static Parameter array(String name) {
+    return new Parameter(name, Kind.NUMBER, false, Double.NaN, true);
+  }
+
   /** A {@link Kind#SCALAR}. */
   public static Parameter scalar(String name) {
     return required(name, Kind.SCALAR);
@@ -102,12 +117,17 @@ public final class Parameter {
     return kind;
   }
 
+  /** Whether it takes an {@linkplain #array array}. */
+  public boolean isArray() {
+    return array;
+  }
+
   /** Whether a call may leave it out. */
   public boolean isOptional() {
     return optional;
   }
 
-  /** The default of a number or an integer; NaN for other kinds. */
+  /** The default of a number or an integer; NaN for any other parameter. */
   public double defaultValue() {
     return defaultValue;
   }

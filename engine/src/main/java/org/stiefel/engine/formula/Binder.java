@@ -22,6 +22,7 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.manifold.Unknown;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Text;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.Atom;
@@ -37,6 +38,7 @@ import org.stiefel.spi.VectorAtom;
 public final class Binder {
   private final Map<String, FormulaFunction> registered;
   private final InputTable table = new InputTable();
+  private final ArrayTable arrays = new ArrayTable(table);
   private final IdentityHashMap<FormulaFunction, String> unregistered = new IdentityHashMap<>();
   private final Function<Node.Expanded, Objective> form;
   private int k;
@@ -173,7 +175,7 @@ public final class Binder {
     for (Map.Entry<Parameter, List<Object>> entry : matched.entrySet()) {
       Parameter parameter = entry.getKey();
       if (!Calls.isMatrix(parameter)) {
-        addNumber(call, parameter, entry.getValue(), arguments, text);
+        addData(call, parameter, entry.getValue(), arguments, text);
         continue;
       }
       Operand operand =
@@ -255,7 +257,11 @@ public final class Binder {
           for (Object value : entry.getValue()) {
             if (!(value instanceof Objective objective)) {
               throw new InvalidInputException(
-                  call.name() + " takes an objective as " + parameter.name() + ", not a matrix");
+                  call.name()
+                      + " takes an objective as "
+                      + parameter.name()
+                      + ", not "
+                      + (value instanceof NdArray ? "an array" : "a matrix"));
             }
             terms.add(term(objective));
             text.add(terms.get(terms.size() - 1).text);
@@ -268,7 +274,7 @@ public final class Binder {
           arguments.put(parameter.name(), operator);
           text.add(operator.name());
         }
-        default -> addNumber(call, parameter, entry.getValue(), arguments, text);
+        default -> addData(call, parameter, entry.getValue(), arguments, text);
       }
     }
     if (takesVector) {
@@ -307,18 +313,23 @@ public final class Binder {
     }
   }
 
-  private void addNumber(
+  /** Adds an argument that has no core: a number or an array. */
+  private void addData(
       Node.Call call,
       Parameter parameter,
       List<Object> values,
       CallArguments arguments,
       StringJoiner text) {
+    String what = parameter.name() + " of " + call.name();
+    if (parameter.isArray()) {
+      text.add(addArray(parameter.name(), values.get(0), what, arguments));
+      return;
+    }
     boolean integer = parameter.kind() == Parameter.Kind.INTEGER;
     if (!integer && parameter.kind() != Parameter.Kind.NUMBER) {
       throw new PluginException(
           call.name() + " cannot have a parameter of the kind " + parameter.kind());
     }
-    String what = parameter.name() + " of " + call.name();
     double value = values.isEmpty() ? parameter.defaultValue() : number(values.get(0), what);
     if (integer && value != (int) value) {
       throw new InvalidInputException(
@@ -328,6 +339,22 @@ public final class Binder {
     if (value != parameter.defaultValue()) {
       text.add(parameter.name() + "=" + Text.number(value));
     }
+  }
+
+  /** Returns the argument's text. */
+  private String addArray(String parameter, Object value, String what, CallArguments arguments) {
+    Object given = value instanceof Operand matrix ? NdArray.of(matrix) : value;
+    if (given instanceof NdArray array) {
+      ArrayTable.Entry entry = arrays.entry(array, parameter);
+      arguments.put(parameter, entry.array());
+      return entry.name();
+    }
+    if (given instanceof Objective objective && term(objective) instanceof Term.Constant number) {
+      arguments.put(parameter, NdArray.ofRowMajor(new int[0], number.value));
+      return number.text;
+    }
+    throw new InvalidInputException(
+        what + " must be an array, a matrix or a number, not a function of P");
   }
 
   private double number(Object value, String what) {

@@ -17,6 +17,7 @@ import org.stiefel.internal.Node;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.Text;
 import org.stiefel.kernel.Dense;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.Arguments;
 import org.stiefel.spi.Parameter;
@@ -28,6 +29,7 @@ final class CallArguments implements Arguments {
   private static final double INVERSE_ACCURACY = 1e-14;
 
   private final Map<String, Double> numbers = new HashMap<>();
+  private final Map<String, NdArray> arrays = new HashMap<>();
   private final Map<String, Symmetric> operators = new HashMap<>();
 
   /**
@@ -81,6 +83,10 @@ final class CallArguments implements Arguments {
     numbers.put(parameter, number);
   }
 
+  void put(String parameter, NdArray array) {
+    arrays.put(parameter, array);
+  }
+
   void put(String parameter, Symmetric operator) {
     operators.put(parameter, operator);
   }
@@ -97,6 +103,11 @@ final class CallArguments implements Arguments {
   @Override
   public int integer(String parameter) {
     return (int) number(parameter);
+  }
+
+  @Override
+  public NdArray array(String parameter) {
+    return lookUp(arrays, parameter);
   }
 
   @Override

@@ -4,9 +4,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
+import org.stiefel.engine.linear.Operands;
 import org.stiefel.engine.linear.Plugins;
+import org.stiefel.internal.NdArrays;
 import org.stiefel.internal.Node;
+import org.stiefel.internal.Storage;
 import org.stiefel.internal.Text;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 import org.stiefel.spi.Composer;
 import org.stiefel.spi.FormulaFunction;
@@ -62,6 +66,11 @@ final class Calls {
   static Operand operand(Node.Call call, Parameter parameter, Object value) {
     if (value instanceof Operand operand) {
       return operand;
+    }
+    if (value instanceof NdArray array) {
+      return NdArrays.matrix(
+          Operands.name(Storage.flat(array)).orElse(parameter.name() + " of " + call.name()),
+          array);
     }
     throw new InvalidInputException(
         call.name() + " takes a matrix as " + parameter.name() + ", not a number or an objective");

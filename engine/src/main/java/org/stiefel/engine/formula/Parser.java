@@ -19,7 +19,7 @@ import org.stiefel.spi.FormulaFunction;
  * product  = signed {("*" | "/") signed}
  * signed   = ("+" | "-") signed | primary ["^" signed]
  * primary  = number | name | name "(" [argument {"," argument}] ")" | "(" sum ")"
- * argument = "cols" "=" columns | [name "="] (name of a matrix | sum)
+ * argument = "cols" "=" columns | [name "="] (name of a matrix or array | sum)
  * columns  = integer [":" integer] | "[" integer {"," integer} "]"
  * </pre>
  */
@@ -116,7 +116,11 @@ public final class Parser {
     }
     if (inputs.has(name)) {
       throw error(
-          start, name + " is not a number; a matrix can only be a whole argument of a call");
+          start,
+          name
+              + " is not a number; "
+              + (inputs.isArray(name) ? "an array" : "a matrix")
+              + " can only be a whole argument of a call");
     }
     if (functions.containsKey(name)) {
       throw error(start, name + " is a function and needs parentheses");
@@ -159,7 +163,9 @@ public final class Parser {
     if (inputs.has(name)
         && !inputs.isNumber(name)
         && (peek(',') || peek(')') || at == text.length())) {
-      return inputs.matrix(name).named(name);
+      return inputs.isArray(name)
+          ? inputs.array(name).named(name)
+          : inputs.matrix(name).named(name);
     }
     at = mark;
     return sum();

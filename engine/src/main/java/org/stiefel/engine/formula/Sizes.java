@@ -112,8 +112,6 @@ final class Sizes {
         Stream.concat(call.positional().stream(), call.named().values().stream()).toList()) {
       if (argument instanceof Objective objective) {
         measure(objective, depth + 1);
-      } else if (argument instanceof Operand operand) {
-        orderInComposer = operand.rows();
       }
     }
     FormulaFunction function = Calls.function(call, registered);
@@ -133,6 +131,13 @@ final class Sizes {
                   && impliedColumns == 0) {
                 impliedColumns = operand.columns();
               }
+            }
+          });
+    } else {
+      matched.forEach(
+          (parameter, values) -> {
+            if (parameter.kind() == Parameter.Kind.OPERATOR) {
+              orderInComposer = Calls.operand(call, parameter, values.get(0)).rows();
             }
           });
     }

@@ -1,0 +1,112 @@
+package org.stiefel.matrix;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
+import org.stiefel.kernel.Dense;
+
+/**
+ * An immutable array of doubles with any number of axes, such as a table of two-electron integrals.
+ * It is plain data for a {@linkplain org.stiefel.spi.Parameter#array parameter}. Indices count from
+ * 0.
+ */
+public final class NdArray {
+  /** The entries, with the first axis down the rows and the others, last fastest, along them. */
+  final Operand flat;
+
+  private final int[] shape;
+
+  /** A sparse matrix or an operator is expanded only when an entry is wanted. */
+  private volatile @Nullable Matrix expanded;
+
+  NdArray(int[] shape, Operand flat) {
+    this.shape = shape;
+    this.flat = flat;
+  }
+
+  /**
+   * A copy of these entries, listed with the last index varying fastest. An empty shape makes one
+   * number.
+   */
+  public static NdArray ofRowMajor(int[] shape, double... entries) {
+    int[] lengths = shape.clone();
+    int rows = lengths.length == 0 ? 1 : lengths[0];
+    double columns = Arrays.stream(lengths).skip(1).asDoubleStream().reduce(1, (a, b) -> a * b);
+    if (Arrays.stream(lengths).anyMatch(length -> length < 0)
+        || columns > Integer.MAX_VALUE
+        || rows * columns != entries.length) {
+      throw new InvalidInputException(
+          entries.length
+              + " entries do not make an array of the shape "
+              + Arrays.toString(lengths));
+    }
+    return new NdArray(lengths, new Matrix(new Dense(rows, (int) columns, entries.clone())));
+  }
+
+  /** A matrix as an array with two axes. */
+  public static NdArray of(Operand matrix) {
+    return new NdArray(new int[] {matrix.rows(), matrix.columns()}, matrix);
+  }
+
+  /** The number of axes. */
+  public int rank() {
+    return shape.length;
+  }
+
+  /** A copy of the lengths of the axes. */
+  public int[] shape() {
+    return shape.clone();
+  }
+
+  /** One entry, by an index for each axis. For a loop over all, {@link #toRowMajor} is faster. */
+  public double get(int... index) {
+    if (index.length != shape.length) {
+      throw new IndexOutOfBoundsException(
+          index.length + " indices for an array of the shape " + Arrays.toString(shape));
+    }
+    int column = 0;
+    for (int axis = 1; axis < shape.length; axis++) {
+      column = column * shape[axis] + Objects.checkIndex(index[axis], shape[axis]);
+    }
+    return entries().get(shape.length == 0 ? 0 : index[0], column);
+  }
+
+  /** A copy of the entries, with the last index varying fastest. */
+  public double[] toRowMajor() {
+    return entries().toRowMajor();
+  }
+
+  /** The same array under a name, which messages and reports then use. */
+  public NdArray named(String name) {
+    return new NdArray(shape, flat.named(name));
+  }
+
+  private Matrix entries() {
+    Matrix entries = expanded;
+    if (entries == null) {
+      entries = flat.toDense();
+      expanded = entries;
+    }
+    return entries;
+  }
+
+  /** Arrays are equal if their shapes and the bits of their entries are. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof NdArray that
+        && Arrays.equals(shape, that.shape)
+        && entries().equals(that.entries());
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(shape) + entries().hashCode();
+  }
+
+  /** The shape. */
+  @Override
+  public String toString() {
+    return "an array of the shape " + Arrays.toString(shape);
+  }
+}
