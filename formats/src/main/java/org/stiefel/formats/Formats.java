@@ -24,6 +24,7 @@ import org.stiefel.formats.table.GridFormat;
 import org.stiefel.formats.table.LabelledTable;
 import org.stiefel.formats.table.Labels;
 import org.stiefel.internal.Named;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 import org.stiefel.spi.FileFormat;
 
@@ -93,6 +94,29 @@ public final class Formats {
 
   private Operand read(Source source) {
     return Failures.reading(source.toString(), () -> matrix(reader(source), source));
+  }
+
+  /**
+   * The array in this source, with the axes that NumPy, h5py or MATLAB shows for it. A format that
+   * holds only matrices gives two axes.
+   */
+  public NdArray readArray(String source) {
+    return readArray(source, notice -> {});
+  }
+
+  /** The same; {@code notices} hears of a first row of numbers that may or may not be a header. */
+  public NdArray readArray(String source, Consumer<String> notices) {
+    Source from = Source.parse(source);
+    return Failures.reading(
+        source,
+        () -> {
+          FileFormat format = reader(from);
+          if (format instanceof GridFormat grid) {
+            return grid.array(from, notice -> notices.accept(source + ": " + notice));
+          }
+          String name = from.array();
+          return name == null ? format.readArray(from.file()) : format.readArray(from.file(), name);
+        });
   }
 
   /** The table in this source. Only its beginning is read now; a bad cell shows during a pass. */

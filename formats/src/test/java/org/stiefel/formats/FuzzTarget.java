@@ -35,6 +35,7 @@ public final class FuzzTarget {
       return List.of(
           () -> FORMATS.read(name + ":dense"),
           () -> FORMATS.read(name + ":sparse"),
+          () -> FORMATS.readArray(name + ":images"),
           () -> FORMATS.read(name + ":Problem.A"),
           () -> FORMATS.readTable(name + ":runs(2).X", name + ":names", TableOptions.defaults()));
     }
@@ -44,6 +45,7 @@ public final class FuzzTarget {
     TableOptions lenient = TableOptions.defaults().withLabel("1").withDropMissing(true);
     return List.of(
         () -> FORMATS.read(file),
+        () -> FORMATS.readArray(name),
         () -> FORMATS.readTable(file, lenient).forEach(batch -> {}),
         () -> FORMATS.readTable(name, name, TableOptions.defaults()).forEach(batch -> {}));
   }

@@ -1,20 +1,14 @@
 package org.stiefel.cli.command;
 
-import java.io.File;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Inputs;
-import org.stiefel.InvalidInputException;
 import org.stiefel.Problem;
 import org.stiefel.engine.Stiefel;
 import org.stiefel.formats.Formats;
-import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.Application;
 import picocli.CommandLine.Mixin;
@@ -26,10 +20,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The arguments that state a problem, for {@code solve} and {@code explain}. */
 final class ProblemArguments {
-  private static final Pattern ASSIGNMENT =
-      Pattern.compile("([\\p{L}_][\\p{L}\\p{N}_]*)=(.+)", Pattern.DOTALL);
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|NaN|Infinity)");
   private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_-]*");
   private static final Pattern OPTION = Pattern.compile("--?\\p{L}[\\p{L}-]*(=.*)?");
 
@@ -56,27 +46,6 @@ final class ProblemArguments {
   @Option(names = "--minimize", description = "Minimize the objective.")
   boolean minimize;
 
-  private record Assignment(String name, String value) {
-    static Assignment parse(String argument) {
-      Matcher matcher = ASSIGNMENT.matcher(argument);
-      if (!matcher.matches()) {
-        throw new InvalidInputException(
-            "'%s' is not an input; write NAME=VALUE, as in A=matrix.csv, and put a formula in quotes"
-                .formatted(argument));
-      }
-      return new Assignment(matcher.group(1), matcher.group(2));
-    }
-
-    boolean isNumber() {
-      return NUMBER.matcher(value).matches();
-    }
-
-    /** A missing file must be reported as one, so anything that looks like a path counts. */
-    boolean isFile() {
-      return !isNumber() && (value.contains(".") || value.contains(File.separator));
-    }
-  }
-
   /** The application that is named, or one that stands for the formula. It reads no file. */
   Application application(Stiefel stiefel) {
     List<String> mistyped =
@@ -94,27 +63,12 @@ final class ProblemArguments {
   /** Every file that will be read. */
   Stream<String> sources() {
     return Stream.concat(
-        assignments.stream().map(Assignment::parse).filter(Assignment::isFile).map(a -> a.value),
+        Assignment.parse(assignments).stream().filter(Assignment::isFile).map(Assignment::value),
         metric.sources());
   }
 
-  /** Reads the inputs; a file that has several names is read once. */
   Inputs inputs(Formats formats, Context context) {
-    Map<String, Operand> read = new HashMap<>();
-    Inputs inputs = Inputs.none();
-    for (Assignment input : assignments.stream().map(Assignment::parse).toList()) {
-      if (input.isFile()) {
-        inputs =
-            inputs.with(
-                input.name,
-                read.computeIfAbsent(input.value, file -> formats.read(file, context::notice)));
-      } else if (input.isNumber()) {
-        inputs = inputs.with(input.name, Double.parseDouble(input.value));
-      } else {
-        inputs = inputs.with(input.name, input.value);
-      }
-    }
-    return inputs;
+    return Assignment.read(Assignment.parse(assignments), formats, context);
   }
 
   /** Reads the metric, if there is one. */

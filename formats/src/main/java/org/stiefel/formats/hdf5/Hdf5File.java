@@ -150,7 +150,8 @@ record Hdf5File(Path path, HdfFile root) {
     }
     Axes axes = new Axes(dataset, reversed);
     Blocks blocks = Blocks.of(this, dataset, axes);
-    return NumberArray.streamed(axes.shape(), () -> new Bands(path, axes, blocks));
+    List<Long> shape = dataset.isScalar() && axes.rows() == 1 ? List.of() : axes.shape();
+    return NumberArray.streamed(shape, reversed, () -> new Bands(path, axes, blocks));
   }
 
   private List<String> strings(Dataset dataset) {

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.stiefel.formats.binary.NumberInput;
+import org.stiefel.formats.binary.Unfolding;
 import org.stiefel.formats.io.Failures;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.table.ArrayGrid;
@@ -23,6 +24,7 @@ import org.stiefel.formats.table.RowReader;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.NdArray;
 
 /** One array in the .npy format, in a file of its own or in an archive. */
 record NpyArray(NpyHeader header, Failures.Work<InputStream> opener) {
@@ -44,9 +46,18 @@ record NpyArray(NpyHeader header, Failures.Work<InputStream> opener) {
     return Storage.matrix(flattened());
   }
 
+  /** The array in its own shape. */
+  NdArray whole() throws IOException {
+    return Unfolding.of(header.shape(), Storage.matrix(stored()), header.fortran());
+  }
+
   /** All the numbers, with every dimension after the first in the columns. */
   Dense flattened() throws IOException {
     requireFlattenable();
+    return stored();
+  }
+
+  private Dense stored() throws IOException {
     try (InputStream in = opener.run()) {
       NumberInput numbers = numbers(in);
       return header.fortran()

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.function.Consumer;
 import org.stiefel.data.Batch;
 import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
@@ -17,6 +18,7 @@ import org.stiefel.formats.table.GridFormat;
 import org.stiefel.formats.table.Labels;
 import org.stiefel.formats.table.RowReader;
 import org.stiefel.internal.Storage;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 
 /** What numpy.save writes. */
@@ -41,7 +43,7 @@ public final class NpyFormat extends GridFormat {
 
   @Override
   protected Grid grid(Source source, TableOptions options) throws IOException {
-    NpyArray array = array(source);
+    NpyArray array = open(source);
     return array.grid(
         array.header().fortran()
             ? () -> new FortranRows(source.file(), array.header())
@@ -50,15 +52,20 @@ public final class NpyFormat extends GridFormat {
 
   @Override
   protected Operand matrix(Source source) throws IOException {
-    return array(source).matrix();
+    return open(source).matrix();
+  }
+
+  @Override
+  public NdArray array(Source source, Consumer<String> notices) throws IOException {
+    return open(source).whole();
   }
 
   @Override
   public Labels labels(Source source) throws IOException {
-    return array(source).labels();
+    return open(source).labels();
   }
 
-  private static NpyArray array(Source source) throws IOException {
+  private static NpyArray open(Source source) throws IOException {
     Path file = source.whole();
     return NpyArray.of(() -> Files.newInputStream(file), Files.size(file));
   }

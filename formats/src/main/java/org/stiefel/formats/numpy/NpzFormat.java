@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -14,6 +15,7 @@ import org.stiefel.formats.table.ArrayGrid;
 import org.stiefel.formats.table.Grid;
 import org.stiefel.formats.table.GridFormat;
 import org.stiefel.formats.table.Labels;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SparseMatrix;
 
@@ -52,6 +54,12 @@ public final class NpzFormat extends GridFormat {
   protected Operand matrix(Source source) throws IOException {
     NpzArchive archive = new NpzArchive(source);
     return archive.isSparse() ? SciPySparse.read(archive) : archive.chosen().matrix();
+  }
+
+  @Override
+  public NdArray array(Source source, Consumer<String> notices) throws IOException {
+    NpzArchive archive = new NpzArchive(source);
+    return archive.isSparse() ? NdArray.of(SciPySparse.read(archive)) : archive.chosen().whole();
   }
 
   @Override

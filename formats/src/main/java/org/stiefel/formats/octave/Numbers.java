@@ -61,7 +61,7 @@ final class Numbers implements AutoCloseable {
       return byColumns(shape);
     }
     Scanner.Place start = in.place();
-    return NumberArray.streamed(shape, () -> new Numbers(type, start).byRows(shape));
+    return NumberArray.streamed(shape, true, () -> new Numbers(type, start).byRows(shape));
   }
 
   private RowReader byRows(List<Long> shape) {

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
 import org.stiefel.formats.io.Source;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 import org.stiefel.spi.FileFormat;
 
@@ -21,6 +22,11 @@ public abstract class GridFormat implements FileFormat {
   /** The same; {@code notices} hears of a first row that may or may not have been a header. */
   public Operand matrix(Source source, Consumer<String> notices) throws IOException {
     return matrix(source);
+  }
+
+  /** The same with any number of axes, in a format that can hold more than two. */
+  public NdArray array(Source source, Consumer<String> notices) throws IOException {
+    return NdArray.of(matrix(source, notices));
   }
 
   /** The triangle of distances in a source; empty if it holds anything else. */
@@ -39,6 +45,16 @@ public abstract class GridFormat implements FileFormat {
   @Override
   public final Operand read(Path file, String array) throws IOException {
     return matrix(new Source(file, array));
+  }
+
+  @Override
+  public final NdArray readArray(Path file) throws IOException {
+    return array(new Source(file, null), notice -> {});
+  }
+
+  @Override
+  public final NdArray readArray(Path file, String array) throws IOException {
+    return array(new Source(file, array), notice -> {});
   }
 
   @Override

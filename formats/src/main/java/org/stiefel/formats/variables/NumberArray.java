@@ -4,6 +4,7 @@ import static org.stiefel.formats.io.Failures.refuse;
 
 import java.io.IOException;
 import java.util.List;
+import org.stiefel.formats.binary.Unfolding;
 import org.stiefel.formats.io.Failures.Work;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.table.ArrayGrid;
@@ -11,28 +12,31 @@ import org.stiefel.formats.table.Heading;
 import org.stiefel.formats.table.RowReader;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 
 /**
  * Numbers in any number of dimensions, of which the first gives the rows and the others the
  * columns.
  *
+ * @param fortran whether the second dimension varies fastest along a row, and not the last
  * @param whole reads all of them
  * @param rows starts a pass over the rows
  */
-public record NumberArray(List<Long> shape, Work<Operand> whole, Work<RowReader> rows) {
+public record NumberArray(
+    List<Long> shape, boolean fortran, Work<Operand> whole, Work<RowReader> rows) {
   /** A matrix in memory. */
   public static NumberArray of(Operand matrix) {
     return of(List.of((long) matrix.rows(), (long) matrix.columns()), matrix);
   }
 
-  /** An array of this shape, flattened to a matrix in memory. */
+  /** An array of this shape, flattened as MATLAB does to a matrix in memory. */
   public static NumberArray of(List<Long> shape, Operand matrix) {
-    return new NumberArray(shape, () -> matrix, () -> RowReader.of(matrix));
+    return new NumberArray(shape, true, () -> matrix, () -> RowReader.of(matrix));
   }
 
   /** An array that stays in its file, which is opened anew for each pass. */
-  public static NumberArray streamed(List<Long> shape, Work<RowReader> rows) {
+  public static NumberArray streamed(List<Long> shape, boolean fortran, Work<RowReader> rows) {
     long height = rows(shape);
     long width = columns(shape);
     Work<Operand> whole =
@@ -44,7 +48,7 @@ public record NumberArray(List<Long> shape, Work<Operand> whole, Work<RowReader>
             return Storage.matrix(reader.read(0, (int) height));
           }
         };
-    return new NumberArray(shape, whole, rows);
+    return new NumberArray(shape, fortran, whole, rows);
   }
 
   /** The rows of an array of this shape. */
@@ -78,6 +82,10 @@ public record NumberArray(List<Long> shape, Work<Operand> whole, Work<RowReader>
           name, shape);
     }
     return whole.run();
+  }
+
+  NdArray array() throws IOException {
+    return Unfolding.of(shape, whole.run(), fortran);
   }
 
   ArrayGrid grid() {

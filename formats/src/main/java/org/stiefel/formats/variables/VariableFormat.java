@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.stiefel.data.TableOptions;
 import org.stiefel.formats.io.Source;
 import org.stiefel.formats.table.Cells;
 import org.stiefel.formats.table.Grid;
 import org.stiefel.formats.table.GridFormat;
 import org.stiefel.formats.table.Labels;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 
 /** A format whose files hold named variables, any of which may be a matrix, a table or labels. */
@@ -36,6 +38,11 @@ public abstract class VariableFormat extends GridFormat {
 
   private static Operand matrix(Choice choice) throws IOException {
     return choice.numbers().matrix(choice.name());
+  }
+
+  @Override
+  public final NdArray array(Source source, Consumer<String> notices) throws IOException {
+    return open(source.file(), variables -> Choice.of(source, variables).numbers().array());
   }
 
   @Override
