@@ -3,11 +3,12 @@ package org.stiefel.engine;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.stiefel.engine.check.AtomChecker;
+import org.stiefel.engine.check.Report;
 
 /** What {@link Stiefel#check} found. {@code toString()} is the full report. */
 public final class AtomVerdict {
-  private final String atom;
+  private final String subject;
+  private final List<String> omissions;
   private final List<Finding> findings;
 
   /**
@@ -19,10 +20,11 @@ public final class AtomVerdict {
    */
   public record Finding(String variant, String check, boolean passed, String detail) {}
 
-  AtomVerdict(String atom, List<AtomChecker.Outcome> outcomes) {
-    this.atom = atom;
+  AtomVerdict(Report report) {
+    subject = report.subject();
+    omissions = report.omissions();
     findings =
-        outcomes.stream()
+        report.outcomes().stream()
             .map(
                 found ->
                     new Finding(
@@ -33,9 +35,12 @@ public final class AtomVerdict {
             .toList();
   }
 
-  /** Whether every check passed. */
+  /**
+   * Whether checks were made, and all passed. An atom that could not be checked has not passed, and
+   * has no {@link #failures} either.
+   */
   public boolean passed() {
-    return failures().isEmpty();
+    return !findings.isEmpty() && failures().isEmpty();
   }
 
   /** All checks, in the order made. */
@@ -48,9 +53,15 @@ public final class AtomVerdict {
     return findings.stream().filter(finding -> !finding.passed()).toList();
   }
 
+  /** What could not be checked, each with the reason and any remedy. */
+  public List<String> omissions() {
+    return omissions;
+  }
+
   @Override
   public String toString() {
-    StringBuilder out = new StringBuilder(atom + (passed() ? ": passed\n" : ": FAILED\n"));
+    String verdict = findings.isEmpty() ? "not checked" : passed() ? "passed" : "FAILED";
+    StringBuilder out = new StringBuilder(subject + ": " + verdict + "\n");
     for (String variant : findings.stream().map(Finding::variant).distinct().toList()) {
       List<Finding> own =
           findings.stream().filter(finding -> finding.variant().equals(variant)).toList();
@@ -73,6 +84,7 @@ public final class AtomVerdict {
                       .append(finding.detail())
                       .append('\n'));
     }
+    omissions.forEach(omission -> out.append("  left out: ").append(omission).append('\n'));
     return out.toString();
   }
 }

@@ -14,6 +14,7 @@ import org.stiefel.PluginException;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.engine.check.AtomChecker;
+import org.stiefel.engine.check.ProblemChecker;
 import org.stiefel.engine.formula.Parser;
 import org.stiefel.engine.registry.Discovery;
 import org.stiefel.engine.registry.PluginFolder;
@@ -109,9 +110,23 @@ public final class Stiefel implements Optimizer {
     return Parser.parse(formula, inputs, registry.functions());
   }
 
-  /** Tests what an atom declares, at seeded random points. It need not be registered. */
+  /**
+   * Tests what an atom declares, at seeded random inputs and points. It need not be registered. One
+   * that takes an array, or refuses the random shapes, needs {@link #check(Problem)}.
+   */
   public static AtomVerdict check(AtomicFunction atom) {
-    return new AtomVerdict(atom.name(), AtomChecker.check(atom));
+    return new AtomVerdict(AtomChecker.check(atom));
+  }
+
+  /**
+   * Tests each distinct atom of a problem at the problem's own inputs, k and metric, and at seeded
+   * random points. That includes an {@link Objective#of}, and the gradients of composers that are
+   * not built in.
+   *
+   * @throws InvalidInputException if the engine or an atom refuses the inputs
+   */
+  public AtomVerdict check(Problem problem) {
+    return new AtomVerdict(ProblemChecker.check(problem, registry.functions()));
   }
 
   /** The services of one kind, such as {@code SolverStrategy.class}, ordered by name. */

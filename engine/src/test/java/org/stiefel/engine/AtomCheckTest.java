@@ -36,8 +36,9 @@ class AtomCheckTest {
     return Arguments.of(check, TestAtom.with(fault));
   }
 
-  private static Matrix skew(int k) {
-    return Matrix.of(k, k, (i, j) -> i - j);
+  /** A skew matrix in the inverse units of the core. */
+  private static Matrix skew(Matrix core) {
+    return Matrix.of(core.rows(), core.rows(), (i, j) -> (i - j) / core.norm());
   }
 
   static Stream<Arguments> faults() {
@@ -58,7 +59,7 @@ class AtomCheckTest {
         fault("H guiding equation", atom -> atom.matrix = (at, out) -> out.addOperator("A", 1)),
         fault(
             "H symmetric",
-            atom -> atom.matrix = (at, out) -> out.addOuter("A", skew(at.core("A").rows()))),
+            atom -> atom.matrix = (at, out) -> out.addOuter("A", skew(at.core("A")))),
         fault("sign", atom -> atom.sign = Sign.NONNEGATIVE),
         fault("rotation invariance", atom -> atom.value = at -> at.core("A").get(0, 0)),
         fault(
@@ -96,6 +97,49 @@ class AtomCheckTest {
   @Test
   void theSoundTestAtomPasses() {
     assertThat(Stiefel.check(new TestAtom()).failures()).isEmpty();
+  }
+
+  @Test
+  void aMatrixWithoutABoundNeedOnlyBeSymmetricAndGuide() {
+    TestAtom atom = TestAtom.with(sound -> sound.declaration = Declaration.none().withNepvMatrix());
+    assertThat(Stiefel.check(atom).passed()).isTrue();
+    assertThat(Stiefel.check(atom).findings())
+        .extracting(AtomVerdict.Finding::check)
+        .containsExactly("gradient", "reduced inputs", "sign", "H symmetric", "H guiding equation");
+    atom.matrix = (at, out) -> out.addOperator("A", 1);
+    assertThat(Stiefel.check(atom).failures())
+        .extracting(AtomVerdict.Finding::check)
+        .containsExactly("H guiding equation");
+  }
+
+  /** The sound atom, except that it refuses any other number of columns. */
+  private static TestAtom onlyFor(int k) {
+    return TestAtom.with(atom -> atom.value = at -> at.core("A").times(Matrix.identity(k)).trace());
+  }
+
+  @Test
+  void anAtomThatNeedsItsOwnInputsIsNotCalledWrong() {
+    TestAtom withArray =
+        TestAtom.with(
+            atom -> atom.parameters = List.of(Parameter.operator("A"), Parameter.array("T")));
+    for (TestAtom atom : List.of(withArray, onlyFor(7))) {
+      AtomVerdict verdict = Stiefel.check(atom);
+      assertThat(verdict.passed()).isFalse();
+      assertThat(verdict.failures()).isEmpty();
+      assertThat(verdict.toString())
+          .startsWith("suspect: not checked")
+          .contains("stiefel check suspect A=FILE", "check(Problem)");
+    }
+  }
+
+  @Test
+  void anAtomIsCheckedOnTheShapesThatItAccepts() {
+    AtomVerdict verdict = Stiefel.check(onlyFor(2));
+    assertThat(verdict.passed()).isTrue();
+    assertThat(verdict.omissions())
+        .singleElement()
+        .asString()
+        .matches("it refuses \\d+ of the 24 .*");
   }
 
   @Test

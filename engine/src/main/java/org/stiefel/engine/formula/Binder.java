@@ -51,7 +51,7 @@ public final class Binder {
   /** Binds a problem; {@code columnsOfStart} is 0 without a start. */
   public static Formula bind(
       Problem problem, Map<String, FormulaFunction> functions, int columnsOfStart) {
-    return new Binder(functions, Node.Expanded::expansion).bind(problem, columnsOfStart, null);
+    return new Binder(functions, Node.Expanded::expansion).bind(problem, columnsOfStart);
   }
 
   /** A problem that has been bound already, in its original form, if it has expanded parts. */
@@ -83,17 +83,21 @@ public final class Binder {
         : node instanceof Node.Expanded;
   }
 
-  /** Binds a lone atom; if it is a vector, {@code reduction} makes it a scalar. */
-  public static Formula bindAtom(Problem problem, Composition reduction) {
-    return new Binder(Map.of(), Node.Expanded::expansion).bind(problem, 0, reduction);
+  /** Binds a problem for a look at its parts; its objective may be a vector. */
+  public static Formula bindParts(Problem problem, Map<String, FormulaFunction> functions) {
+    Binder binder = new Binder(functions, Node.Expanded::expansion);
+    binder.k = new Sizes(functions, binder.table).check(problem, 0);
+    // The metric of several blocks need be definite only on each of them.
+    boolean whole = !(problem.objective() instanceof Node.Blocks);
+    Term root = binder.term(problem.objective());
+    return binder.formula(
+        problem, root, problem.metric().filter(m -> whole).map(binder::metric).orElse(null));
   }
 
-  private Formula bind(Problem problem, int columnsOfStart, @Nullable Composition reduction) {
+  private Formula bind(Problem problem, int columnsOfStart) {
     k = new Sizes(registered, table).check(problem, columnsOfStart);
     Term root = term(problem.objective());
-    if (root.length != Term.SCALAR && reduction != null) {
-      root = new Term.Call(root.text, false, Term.SCALAR, reduction, List.of(root), true);
-    } else if (root.length != Term.SCALAR) {
+    if (root.length != Term.SCALAR) {
       throw new InvalidInputException(
           "the objective " + root + " is a vector; reduce it, for instance with sum(…)");
     }

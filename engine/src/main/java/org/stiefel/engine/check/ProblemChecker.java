@@ -1,0 +1,78 @@
+package org.stiefel.engine.check;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.stiefel.PluginException;
+import org.stiefel.Problem;
+import org.stiefel.engine.composers.Composers;
+import org.stiefel.engine.formula.Binder;
+import org.stiefel.engine.formula.Formula;
+import org.stiefel.engine.formula.Leaf;
+import org.stiefel.engine.formula.Term;
+import org.stiefel.engine.model.Maximand;
+import org.stiefel.engine.model.Space;
+import org.stiefel.spi.FormulaFunction;
+
+/** Checks each distinct atom and foreign composer of a problem, at the problem's own inputs. */
+public final class ProblemChecker {
+  private static final int SEEDS = 12;
+  private static final int FEW_SEEDS = 2;
+
+  /** Above this many multiply-adds for a gradient, there are few seeds. */
+  private static final double CHEAP = 1e6;
+
+  private ProblemChecker() {}
+
+  /** Inputs that the engine or an atom refuses are the user's to mend, and so are thrown. */
+  public static Report check(Problem problem, Map<String, FormulaFunction> functions) {
+    Formula formula = Binder.bindParts(problem, functions);
+    Report report = new Report(formula.root().text);
+    Set<String> seen = new HashSet<>();
+    for (Term term : formula.root().postOrder()) {
+      if (term instanceof Leaf leaf && seen.add(leaf.text)) {
+        checkAtom(formula, leaf, report);
+      } else if (term instanceof Term.Call call
+          && !Composers.isBuiltIn(call.phi)
+          && seen.add(call.text)) {
+        Maximand part = part(formula, call);
+        ComposerChecker.check(part, call, seeds(part), report);
+      }
+    }
+    if (seen.isEmpty()) {
+      report.omit("the objective has no atom");
+    }
+    return report;
+  }
+
+  private static Maximand part(Formula formula, Term term) {
+    return new Maximand(formula.with(term, false), Space.of(formula));
+  }
+
+  private static int seeds(Maximand maximand) {
+    return maximand.hasDearEvaluations() || maximand.cost() > CHEAP ? FEW_SEEDS : SEEDS;
+  }
+
+  private static void checkAtom(Formula formula, Leaf leaf, Report report) {
+    List<Sample> samples = new ArrayList<>();
+    do {
+      int seed = samples.size() + 1;
+      try {
+        samples.add(new Sample(formula, leaf, seed));
+      } catch (PluginException e) {
+        report.fail(leaf.text, "evaluation", seed, String.valueOf(e.getMessage()));
+        return;
+      }
+    } while (samples.size() < seeds(samples.get(0).maximand));
+    new Claims(report, samples, () -> isSemidefinite(samples.get(0)) ? samples : List.of()).check();
+  }
+
+  /** The inertia forgives negative eigenvalues near rounding, which a metric can magnify. */
+  private static boolean isSemidefinite(Sample sample) {
+    return sample.looksSemidefinite()
+        && sample.maximand.space.operators().stream()
+            .allMatch(matrix -> matrix.inertia().sign().isNonnegative());
+  }
+}
