@@ -1,5 +1,6 @@
 package demo;
 
+import org.stiefel.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,6 +83,22 @@ public final class Demo {
 
   /** It has the name of a built-in atom. */
   public static final class Quad extends Energy {}
+
+  /** The energy, beside an array that must have three axes. */
+  public static final class Boxed extends Energy {
+    @Override
+    public List<Parameter> parameters() {
+      return List.of(super.parameters().get(0), Parameter.array("box"));
+    }
+
+    @Override
+    public Atom bind(Arguments arguments) {
+      if (arguments.array("box").rank() != 3) {
+        throw new InvalidInputException("box is " + arguments.array("box"));
+      }
+      return this;
+    }
+  }
 
   /** It cannot be made. */
   public static final class Unborn extends Energy {

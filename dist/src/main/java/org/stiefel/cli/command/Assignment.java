@@ -19,6 +19,10 @@ record Assignment(String name, String value) {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|NaN|Infinity)");
 
+  static boolean isOne(String argument) {
+    return ASSIGNMENT.matcher(argument).matches();
+  }
+
   static List<Assignment> parse(List<String> arguments) {
     return arguments.stream().map(Assignment::parse).toList();
   }

@@ -114,7 +114,9 @@ public final class Cli {
   private static CommandLine configured(CommandLine parser, Host host) {
     for (CommandLine command : parser.getSubcommands().values()) {
       // A formula may begin with a minus sign; ProblemArguments catches mistyped options.
-      command.setUnmatchedOptionsArePositionalParams(command.getMixins().containsKey("problem"));
+      command.setUnmatchedOptionsArePositionalParams(
+          command.getMixins().containsKey("problem")
+              || command.getCommand() instanceof CheckCommand);
     }
     return parser
         .setOut(host.out())

@@ -48,16 +48,23 @@ final class ProblemArguments {
 
   /** The application that is named, or one that stands for the formula. It reads no file. */
   Application application(Stiefel stiefel) {
-    List<String> mistyped =
-        Stream.concat(Stream.of(objective), assignments.stream())
-            .filter(OPTION.asMatchPredicate())
-            .toList();
+    refuseOptions(command, Stream.concat(Stream.of(objective), assignments.stream()));
+    return isName(objective)
+        ? stiefel.service(Application.class, objective)
+        : new FormulaApplication(objective, stiefel);
+  }
+
+  /** Whether an objective is a name, and not a formula. */
+  static boolean isName(String objective) {
+    return NAME.matcher(objective).matches();
+  }
+
+  /** Refuses the mistyped options among a command's positional arguments. */
+  static void refuseOptions(CommandSpec command, Stream<String> arguments) {
+    List<String> mistyped = arguments.filter(OPTION.asMatchPredicate()).toList();
     if (!mistyped.isEmpty()) {
       throw new UnmatchedArgumentException(command.commandLine(), mistyped);
     }
-    return NAME.matcher(objective).matches()
-        ? stiefel.service(Application.class, objective)
-        : new FormulaApplication(objective, stiefel);
   }
 
   /** Every file that will be read. */
