@@ -10,7 +10,7 @@ import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.Status;
-import org.stiefel.applications.Procrustes;
+import org.stiefel.applications.problem.Problems;
 import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Pair;
 import org.stiefel.applications.statistics.Rereading;
@@ -59,6 +59,7 @@ final class CloseFit {
   private double value;
   private double noise;
   private long products;
+  private long evaluations;
 
   /** The latest solve for P; at first the rough one. */
   private Result latest;
@@ -85,6 +86,7 @@ final class CloseFit {
     q = square ? Matrix.identity(point.columns()) : point.rows(n, point.rows());
     value = Math.max(0, rough.objective());
     products = rough.blockProducts();
+    evaluations = rough.evaluations();
     latest = rough;
   }
 
@@ -174,7 +176,7 @@ final class CloseFit {
   }
 
   private Status improveP(Residuals residuals, Steps steps) {
-    Problem problem = Procrustes.problem(residuals.x(), residuals.y().times(q));
+    Problem problem = Problems.procrustes(residuals.x(), residuals.y().times(q));
     // The moments may have ranked the runs by their rounding, or have hidden a saddle.
     boolean again = latest == rough && whole;
     Options inner = inner(again ? leaning() : residuals.enter(p), steps);
@@ -207,7 +209,7 @@ final class CloseFit {
     start.columns(0, k).set(Storage.dense(q));
     Result result =
         optimizer.solve(
-            Procrustes.problem(residuals.y(), scores),
+            Problems.procrustes(residuals.y(), scores),
             inner(Storage.matrix(start), steps).withCertify(Certify.NEVER));
     return offer(result, residuals, z, result.point().columns(0, k), steps);
   }
@@ -233,6 +235,7 @@ final class CloseFit {
     }
     noise = residuals.noise(residuals.enter(p), value);
     products += solve.blockProducts();
+    evaluations += solve.evaluations();
     steps.add(solve, value);
     return solve.status();
   }
@@ -267,6 +270,8 @@ final class CloseFit {
             .guarantee(rough.guarantee())
             .runs(runs.runs(), runs.runsAtBest())
             .blockProducts(products)
+            .evaluations(evaluations)
+            .multipliers(runs.multipliers())
             .elapsed(deadline.elapsed())
             .notices(all);
     if (proved) {

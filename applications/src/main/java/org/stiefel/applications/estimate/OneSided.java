@@ -4,8 +4,6 @@ import org.stiefel.Optimizer;
 import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
-import org.stiefel.applications.FitOptions;
-import org.stiefel.applications.blocks.BlockAscent;
 import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.applications.statistics.Side;
 import org.stiefel.matrix.Matrix;
@@ -20,12 +18,12 @@ final class OneSided {
       Problem problem,
       Side side,
       int k,
-      FitOptions options,
+      FitSettings options,
       Deadline deadline) {
     Options solver = options.solverOptions();
     if (solver.start().isPresent()) {
       Matrix start = solver.start().get();
-      BlockAscent.requireShape(start, side.schema().columns().size(), k);
+      BlockStarts.requireShape(start, side.schema().columns().size(), k);
       solver = solver.withStart(side.restrict(start));
     }
     if (solver.preconditioner().isPresent()) {
