@@ -4,9 +4,9 @@ import static org.stiefel.formats.io.Failures.refuse;
 
 import java.io.IOException;
 import java.util.List;
-import org.stiefel.formats.binary.Unfolding;
 import org.stiefel.formats.io.Failures.Work;
 import org.stiefel.formats.io.Limits;
+import org.stiefel.formats.io.Unfolding;
 import org.stiefel.formats.table.ArrayGrid;
 import org.stiefel.formats.table.Heading;
 import org.stiefel.formats.table.RowReader;

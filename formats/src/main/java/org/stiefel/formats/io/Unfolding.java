@@ -1,8 +1,7 @@
-package org.stiefel.formats.binary;
+package org.stiefel.formats.io;
 
 import java.util.Arrays;
 import java.util.List;
-import org.stiefel.formats.io.Limits;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
