@@ -201,7 +201,7 @@
           <configuration>
             <!-- Unit tests run on the class path; the image exercises the module path. -->
             <useModulePath>false</useModulePath>
-            <argLine>--add-modules jdk.incubator.vector -Dshut.up.ojAlgo=true</argLine>
+            <argLine>--add-modules jdk.incubator.vector</argLine>
           </configuration>
         </plugin>
         <plugin>

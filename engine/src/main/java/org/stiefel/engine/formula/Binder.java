@@ -23,8 +23,10 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.manifold.Unknown;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Text;
+import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SymmetricOperator;
+import org.stiefel.solver.Tuning;
 import org.stiefel.spi.Atom;
 import org.stiefel.spi.AtomicFunction;
 import org.stiefel.spi.Composer;
@@ -38,6 +40,7 @@ import org.stiefel.spi.VectorAtom;
 public final class Binder {
   private final Map<String, FormulaFunction> registered;
   private final InputTable table;
+  private final ArrayTable arrays;
   private final IdentityHashMap<FormulaFunction, String> unregistered = new IdentityHashMap<>();
   private final Function<Node.Expanded, Objective> form;
   private int k;
@@ -47,6 +50,7 @@ public final class Binder {
       Function<Node.Expanded, Objective> form,
       Factoring factoring) {
     table = new InputTable(factoring);
+    arrays = new ArrayTable(table);
     this.registered = registered;
     this.form = form;
   }
@@ -57,8 +61,7 @@ public final class Binder {
       Map<String, FormulaFunction> functions,
       int columnsOfStart,
       Factoring factoring) {
-    return new Binder(functions, Node.Expanded::expansion, factoring)
-        .bind(problem, columnsOfStart, null);
+    return new Binder(functions, Node.Expanded::expansion, factoring).bind(problem, columnsOfStart);
   }
 
   /** A problem that has been bound already, in its original form, if it has expanded parts. */
@@ -93,18 +96,22 @@ public final class Binder {
         : node instanceof Node.Expanded;
   }
 
-  /** Binds a lone atom; if it is a vector, {@code reduction} makes it a scalar. */
-  public static Formula bindAtom(Problem problem, Composition reduction) {
-    return new Binder(Map.of(), Node.Expanded::expansion, Factoring.NONE)
-        .bind(problem, 0, reduction);
+  /** Binds a problem for a look at its parts; its objective may be a vector. */
+  public static Formula bindParts(Problem problem, Map<String, FormulaFunction> functions) {
+    Binder binder =
+        new Binder(functions, Node.Expanded::expansion, new Factoring(Tuning.DEFAULTS.work()));
+    binder.k = new Sizes(functions, binder.table).check(problem, 0);
+    // The metric of several blocks need be definite only on each of them.
+    boolean whole = !(problem.objective() instanceof Node.Blocks);
+    Term root = binder.term(problem.objective());
+    return binder.formula(
+        problem, root, problem.metric().filter(m -> whole).map(binder::metric).orElse(null));
   }
 
-  private Formula bind(Problem problem, int columnsOfStart, @Nullable Composition reduction) {
+  private Formula bind(Problem problem, int columnsOfStart) {
     k = new Sizes(registered, table).check(problem, columnsOfStart);
     Term root = term(problem.objective());
-    if (root.length != Term.SCALAR && reduction != null) {
-      root = new Term.Call(root.text, false, Term.SCALAR, reduction, List.of(root), true);
-    } else if (root.length != Term.SCALAR) {
+    if (root.length != Term.SCALAR) {
       throw new InvalidInputException(
           "the objective " + root + " is a vector; reduce it, for instance with sum(…)");
     }
@@ -186,7 +193,7 @@ public final class Binder {
     for (Map.Entry<Parameter, List<Object>> entry : matched.entrySet()) {
       Parameter parameter = entry.getKey();
       if (!Calls.isMatrix(parameter)) {
-        addNumber(call, parameter, entry.getValue(), arguments, text);
+        addData(call, parameter, entry.getValue(), arguments, text);
         continue;
       }
       Operand operand =
@@ -268,7 +275,11 @@ public final class Binder {
           for (Object value : entry.getValue()) {
             if (!(value instanceof Objective objective)) {
               throw new InvalidInputException(
-                  call.name() + " takes an objective as " + parameter.name() + ", not a matrix");
+                  call.name()
+                      + " takes an objective as "
+                      + parameter.name()
+                      + ", not "
+                      + (value instanceof NdArray ? "an array" : "a matrix"));
             }
             terms.add(term(objective));
             text.add(terms.get(terms.size() - 1).text);
@@ -281,7 +292,7 @@ public final class Binder {
           arguments.put(parameter.name(), operator);
           text.add(operator.name());
         }
-        default -> addNumber(call, parameter, entry.getValue(), arguments, text);
+        default -> addData(call, parameter, entry.getValue(), arguments, text);
       }
     }
     if (takesVector) {
@@ -320,18 +331,23 @@ public final class Binder {
     }
   }
 
-  private void addNumber(
+  /** Adds an argument that has no core: a number or an array. */
+  private void addData(
       Node.Call call,
       Parameter parameter,
       List<Object> values,
       CallArguments arguments,
       StringJoiner text) {
+    String what = parameter.name() + " of " + call.name();
+    if (parameter.isArray()) {
+      text.add(addArray(parameter.name(), values.get(0), what, arguments));
+      return;
+    }
     boolean integer = parameter.kind() == Parameter.Kind.INTEGER;
     if (!integer && parameter.kind() != Parameter.Kind.NUMBER) {
       throw new PluginException(
           call.name() + " cannot have a parameter of the kind " + parameter.kind());
     }
-    String what = parameter.name() + " of " + call.name();
     double value = values.isEmpty() ? parameter.defaultValue() : number(values.get(0), what);
     if (integer && value != (int) value) {
       throw new InvalidInputException(
@@ -341,6 +357,22 @@ public final class Binder {
     if (value != parameter.defaultValue()) {
       text.add(parameter.name() + "=" + Text.number(value));
     }
+  }
+
+  /** Returns the argument's text. */
+  private String addArray(String parameter, Object value, String what, CallArguments arguments) {
+    Object given = value instanceof Operand matrix ? NdArray.of(matrix) : value;
+    if (given instanceof NdArray array) {
+      ArrayTable.Entry entry = arrays.entry(array, parameter);
+      arguments.put(parameter, entry.array());
+      return entry.name();
+    }
+    if (given instanceof Objective objective && term(objective) instanceof Term.Constant number) {
+      arguments.put(parameter, NdArray.ofRowMajor(new int[0], number.value));
+      return number.text;
+    }
+    throw new InvalidInputException(
+        what + " must be an array, a matrix or a number, not a function of P");
   }
 
   private double number(Object value, String what) {
