@@ -191,7 +191,7 @@
     <allow pkg="org.stiefel.(applications.statistics|applications.estimate|formats.model)" regex="true"/>
   </subpackage>
   <subpackage name="bench">
-    <allow pkg="org.stiefel.(internal|kernel|bench)" regex="true"/>
+    <allow pkg="org.stiefel.(internal|kernel|applications.statistics|bench)" regex="true"/>
     <allow class="org.stiefel.(applications|atoms.trace|atoms.frobenius|engine).[A-Z].*" regex="true"/>
   </subpackage>
 </import-control>

@@ -27,7 +27,6 @@ final class Session {
 
   private Original.@Nullable Outcome refined;
   private @Nullable String obstacle;
-  private int depth;
 
   Session(Task task, Point start) {
     this.task = task;
