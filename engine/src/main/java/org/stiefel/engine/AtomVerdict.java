@@ -3,7 +3,7 @@ package org.stiefel.engine;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.stiefel.engine.check.Report;
+import org.stiefel.engine.check.Findings;
 
 /** What {@link Stiefel#check} found. {@code toString()} is the full report. */
 public final class AtomVerdict {
@@ -20,7 +20,7 @@ public final class AtomVerdict {
    */
   public record Finding(String variant, String check, boolean passed, String detail) {}
 
-  AtomVerdict(Report report) {
+  AtomVerdict(Findings report) {
     subject = report.subject();
     omissions = report.omissions();
     findings =

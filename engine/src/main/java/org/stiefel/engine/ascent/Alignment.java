@@ -15,6 +15,9 @@ import org.stiefel.kernel.Svd;
 
 /** Rotates the columns of each group by the polar factor that its atoms ask for. */
 public final class Alignment {
+  /** PᵀD counts as symmetric and semidefinite if it errs by no more than this share. */
+  private static final double ALIGNED = 1e-11;
+
   private final Maximand maximand;
   private final List<Group> groups;
   private final Adjoint adjoint;
@@ -54,7 +57,7 @@ public final class Alignment {
     for (Group group : groups) {
       if (group.pinned()) {
         Dense core = core(point.x(), group);
-        double allowed = 1e-11 * core.norm();
+        double allowed = ALIGNED * core.norm();
         if (core.transpose().add(-1, core).norm() > allowed
             || Eigen.valuesOf(core)[core.rows - 1] < -allowed) {
           return false;

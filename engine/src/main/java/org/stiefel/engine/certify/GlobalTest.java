@@ -57,6 +57,27 @@ final class GlobalTest {
   /** A factorization needs a singular matrix to be shifted by this many times its rounding. */
   private static final double ROUNDINGS = 16;
 
+  /** The share of the objective that a gap may be, unless the tolerance itself is looser. */
+  private static final double WIDEST_GAP = 1e-6;
+
+  /** The first ε is this many times below the largest, for a sharper bound. */
+  private static final double SHARPER = 100;
+
+  /** A long Lanczos recurrence needs M⁻¹ to be a fixed linear map, nearly to rounding. */
+  private static final double INVERSE_ACCURACY = 1e-12;
+
+  /** Fewer Lanczos steps may have missed the top eigenvalue altogether. */
+  private static final int FEWEST_STEPS = 20;
+
+  /** They end once it is known to this share of its distance from μ. */
+  private static final double SETTLED = 1e-3;
+
+  /** Quadratic atoms match their model to this share of their terms. */
+  private static final double QUADRATIC = 1e-9;
+
+  /** To that is added this many times the value's rounding. */
+  private static final double NOISE = 100;
+
   private final Point point;
   private final Maximand maximand;
   private final Analysis analysis;
@@ -104,7 +125,7 @@ final class GlobalTest {
 
   /** The largest gap between a bound and the value that counts as none. */
   static double allowedGap(Maximand maximand, Kkt kkt, double tolerance) {
-    double share = Math.max(tolerance, Math.min(Judge.accuracy(tolerance), 1e-6));
+    double share = Math.max(tolerance, Math.min(Judge.accuracy(tolerance), WIDEST_GAP));
     return share * maximand.span(kkt.value()) + ROUNDINGS * kkt.noise();
   }
 
@@ -177,7 +198,7 @@ final class GlobalTest {
     double largest = allowed / (squaredReach() * Math.min(amplification, 1 / Math.sqrt(tolerance)));
     // A value that is known better than H is must not lean on the last digits of H.
     double margin = kkt.noise() < point.noise() / ROUNDINGS ? -ROUNDINGS * Math.ulp(1.0) : 0;
-    double small = largest / 100;
+    double small = largest / SHARPER;
     double tight = small;
     if (maximand.isInvariant()) {
       // The least eigenvalue is tested at its own scale, which the objective's may dwarf.
@@ -227,7 +248,7 @@ final class GlobalTest {
 
   private BlockMap inverseMetric() {
     Symmetric metric = maximand.space.metric;
-    return metric == null ? BlockMap.IDENTITY : metric.inverse().solver(1e-12);
+    return metric == null ? BlockMap.IDENTITY : metric.inverse().solver(INVERSE_ACCURACY);
   }
 
   private Outcome byLanczos(BlockMap lowered, double mu, BooleanSupplier interrupted) {
@@ -238,10 +259,10 @@ final class GlobalTest {
             lowered, inverseMetric(), Dense.random(maximand.space.n, 1, new SplittableRandom(5)));
     Predicate<Lanczos.Ritz> settled =
         ritz ->
-            lanczos.steps() >= 20
+            lanczos.steps() >= FEWEST_STEPS
                 && ritz.highError()
                     <= Math.max(
-                        1e-3 * Math.abs(mu - ritz.high()),
+                        SETTLED * Math.abs(mu - ritz.high()),
                         allowed / amplification / (8 * maximand.k));
     boolean ended = lanczos.run(LANCZOS_STEPS, settled.or(ritz -> interrupted.getAsBoolean()));
     Lanczos.Ritz ritz = lanczos.ritz();
@@ -306,6 +327,6 @@ final class GlobalTest {
     Dense gradient =
         Products.multiply(1, point.block().mx, point.multiplier(), 1, point.normal().copy());
     return Math.abs(gradient.dot(step) + 0.5 * step.dot(h.times(step)) - actual)
-        <= 1e-9 * size + 100 * point.noise();
+        <= QUADRATIC * size + NOISE * point.noise();
   }
 }

@@ -15,6 +15,30 @@ public final class LocalTest {
 
   private static final int PROBES = 8;
 
+  /** If projection leaves only this share of a random direction, the tangent space is empty. */
+  private static final double NO_TANGENT = 1e-10;
+
+  /** Fewer Lanczos steps may have missed the lowest curvature altogether. */
+  private static final int FEWEST_STEPS = 30;
+
+  /** Its sign is certain once it is known to this share. */
+  private static final double SETTLED = 0.01;
+
+  /** A curvature within this share of the largest is the error of the differences. */
+  private static final double FLAT = 1e-9;
+
+  /** A curvature of this share of the gradient's size is real, even if no step confirms it. */
+  private static final double CLEARLY_CURVED = 1e-4;
+
+  /** A gain must be this many times the value's rounding. */
+  private static final double ROUNDINGS = 100;
+
+  /** A gradient whose terms are within this factor of their rounding has vanished. */
+  private static final double VANISHED = 1e3;
+
+  /** A step gains its square, so one shorter than this share of a column shows nothing. */
+  private static final double SHORTEST_STEP = 1e-5;
+
   private final Point point;
   private final Point trial;
 
@@ -39,7 +63,7 @@ public final class LocalTest {
     Hessian hessian = new Hessian(point);
     double before = start.norm();
     tangent.apply(start, scratch);
-    if (start.norm() > 1e-10 * before) {
+    if (start.norm() > NO_TANGENT * before) {
       BlockMap projected =
           (v, out) -> {
             hessian.apply(v, out);
@@ -50,24 +74,25 @@ public final class LocalTest {
           MAX_STEPS,
           ritz ->
               interrupted.getAsBoolean()
-                  || (lanczos.steps() >= 30 && ritz.lowError() < 0.01 * Math.abs(ritz.low())));
+                  || (lanczos.steps() >= FEWEST_STEPS
+                      && ritz.lowError() < SETTLED * Math.abs(ritz.low())));
       if (interrupted.getAsBoolean()) {
         return Outcome.INCONCLUSIVE;
       }
       Lanczos.Ritz ritz = lanczos.ritz();
-      if (ritz.low() < -1e-9 * ritz.radius()) {
+      if (ritz.low() < -FLAT * ritz.radius()) {
         Dense direction = lanczos.lowestVector();
         if (searchAlong(direction)) {
           return Outcome.ESCAPED;
         }
         hessian.apply(direction.scale(point.x().norm() / direction.norm()), scratch);
-        if (direction.dot(scratch) < -1e-4 * point.scale() - 100 * point.noise()) {
+        if (direction.dot(scratch) < -CLEARLY_CURVED * point.scale() - ROUNDINGS * point.noise()) {
           return Outcome.INCONCLUSIVE;
         }
       }
     }
     // Where the gradient vanishes the Hessian may too, and only a finite step shows the saddle.
-    return point.scale() <= 1e3 * point.gradientNoise() && escapesByChance(random)
+    return point.scale() <= VANISHED * point.gradientNoise() && escapesByChance(random)
         ? Outcome.ESCAPED
         : Outcome.NO_ASCENT;
   }
@@ -85,9 +110,9 @@ public final class LocalTest {
   /** Moves to the best point along ±direction, if that is clearly better. */
   private boolean searchAlong(Dense direction) {
     double unit = point.x().norm() / Math.sqrt(point.maximand.k) / direction.norm();
-    double best = point.value() + 100 * point.noise();
+    double best = point.value() + ROUNDINGS * point.noise();
     double bestLength = 0;
-    for (double length = 2; length > 1e-5 && bestLength == 0; length /= 3) {
+    for (double length = 2; length > SHORTEST_STEP && bestLength == 0; length /= 3) {
       for (int side = -1; side <= 1; side += 2) {
         if (stepTo(side * length * unit, direction).value() > best) {
           best = trial.value();

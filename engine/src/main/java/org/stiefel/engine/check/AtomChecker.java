@@ -24,14 +24,14 @@ public final class AtomChecker {
   private static final int SEEDS = 24;
 
   private final AtomicFunction function;
-  private final Report report;
+  private final Findings report;
 
   private AtomChecker(AtomicFunction function) {
     this.function = function;
-    report = new Report(function.name());
+    report = new Findings(function.name());
   }
 
-  public static Report check(AtomicFunction function) {
+  public static Findings check(AtomicFunction function) {
     AtomChecker checker = new AtomChecker(function);
     checker.checkVariants();
     return checker.report;

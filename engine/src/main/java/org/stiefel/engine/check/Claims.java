@@ -16,7 +16,7 @@ import org.stiefel.spi.Declaration;
  * @param all samples of the atom, at least one
  * @param semidefinite those whose operators are positive semidefinite; finding out may be costly
  */
-record Claims(Report report, List<Sample> all, Supplier<List<Sample>> semidefinite) {
+record Claims(Findings report, List<Sample> all, Supplier<List<Sample>> semidefinite) {
   /** The bounds of a declaration, under either approach. */
   static List<Bound> bounds(Declaration declaration) {
     return Arrays.stream(Approach.values())

@@ -19,7 +19,7 @@ final class ComposerChecker {
   private record Case(int seed, Dense x) {}
 
   /** Checks {@code call}, which is the objective of {@code part}. */
-  static void check(Maximand part, Term.Call call, int seeds, Report report) {
+  static void check(Maximand part, Term.Call call, int seeds, Findings report) {
     List<Case> cases = new ArrayList<>();
     for (int seed = 1; seed <= seeds; seed++) {
       SplittableRandom random = new SplittableRandom(seed).split();

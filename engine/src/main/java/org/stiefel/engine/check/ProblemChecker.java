@@ -27,9 +27,9 @@ public final class ProblemChecker {
   private ProblemChecker() {}
 
   /** Inputs that the engine or an atom refuses are the user's to mend, and so are thrown. */
-  public static Report check(Problem problem, Map<String, FormulaFunction> functions) {
+  public static Findings check(Problem problem, Map<String, FormulaFunction> functions) {
     Formula formula = Binder.bindParts(problem, functions);
-    Report report = new Report(formula.root().text);
+    Findings report = new Findings(formula.root().text);
     Set<String> seen = new HashSet<>();
     for (Term term : formula.root().postOrder()) {
       if (term instanceof Leaf leaf && seen.add(leaf.text)) {
@@ -55,7 +55,7 @@ public final class ProblemChecker {
     return maximand.hasDearEvaluations() || maximand.cost() > CHEAP ? FEW_SEEDS : SEEDS;
   }
 
-  private static void checkAtom(Formula formula, Leaf leaf, Report report) {
+  private static void checkAtom(Formula formula, Leaf leaf, Findings report) {
     List<Sample> samples = new ArrayList<>();
     do {
       int seed = samples.size() + 1;

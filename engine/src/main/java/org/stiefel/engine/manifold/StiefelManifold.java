@@ -28,6 +28,27 @@ public final class StiefelManifold implements Manifold {
   /** An entry of XᵀMX − I below this is rounding. */
   private static final double ORTHONORMAL = 1e-14;
 
+  /** A column whose squared length is below this is zero. */
+  private static final double LEAST_SQUARE = 1e-300;
+
+  /** A direction that keeps this share of its length, or of the largest square, is rounding. */
+  private static final double DEPENDENT = 1e-14;
+
+  /** One Newton–Schulz step squares the error, and so brings one below this to rounding. */
+  private static final double NEARLY_ORTHONORMAL = 1e-9;
+
+  /** Down to this share of the largest, the eigenvalues of a Gram matrix give a polar factor. */
+  private static final double GRAM_RESOLVES = 1e-5;
+
+  /** Below this, their rounding errors underflow. */
+  private static final double LEAST_EIGENVALUE = 1e-280;
+
+  /** Above this share that factor is orthonormal to rounding, and needs no second pass. */
+  private static final double ONE_PASS = 0.1;
+
+  /** Each round should add a column; this many may fail before the metric is blamed. */
+  private static final int SPARE_ROUNDS = 10;
+
   private final int n;
   private final @Nullable Symmetric metric;
   private final BlockMap inverse;
@@ -84,13 +105,13 @@ public final class StiefelManifold implements Manifold {
         for (int i = 0; i < overlap.rows; i++) {
           before += overlap.get(i, j) * overlap.get(i, j);
         }
-        scaling[j] = before > 1e-300 ? 1 / Math.sqrt(before) : 0;
+        scaling[j] = before > LEAST_SQUARE ? 1 / Math.sqrt(before) : 0;
       }
       Eigen eigen = Eigen.of(gram.combineRows(0, 1, scaling, gram).scaleColumns(scaling));
       double[] inverseRoots = new double[rank];
       int kept = 0;
       while (kept < Math.min(rank, n - q.columns)
-          && eigen.values[kept] > Math.max(1e-28, 1e-14 * eigen.values[0])) {
+          && eigen.values[kept] > Math.max(DEPENDENT * DEPENDENT, DEPENDENT * eigen.values[0])) {
         inverseRoots[kept] = 1 / Math.sqrt(eigen.values[kept]);
         kept++;
       }
@@ -162,15 +183,15 @@ public final class StiefelManifold implements Manifold {
       applyMetric(x, mx);
       Dense gram = x.transposeTimes(mx);
       Dense error = gram.copy().addDiagonal(-1);
-      if (error.maxAbs() < 1e-9) {
+      if (error.maxAbs() < NEARLY_ORTHONORMAL) {
         transform(x, mx, error.scale(-0.5).addDiagonal(1)); // one Newton–Schulz step
         return;
       }
       Eigen eigen = Eigen.of(gram);
       double least = eigen.values[x.columns - 1];
-      if (least > 1e-5 * eigen.values[0] && least > 1e-280) {
+      if (least > GRAM_RESOLVES * eigen.values[0] && least > LEAST_EIGENVALUE) {
         transform(x, mx, eigen.apply(value -> 1 / Math.sqrt(value)));
-        if (least > 0.1 * eigen.values[0]) {
+        if (least > ONE_PASS * eigen.values[0]) {
           return;
         }
       } else {
@@ -198,7 +219,7 @@ public final class StiefelManifold implements Manifold {
       rank +=
           orthonormalize(
               basis.columns(0, rank), image.columns(0, rank), fresh, image.columns(rank, k));
-      if (round > k + 10) {
+      if (round > k + SPARE_ROUNDS) {
         throw new InvalidInputException(
             "the metric is too close to singular for " + k + " orthonormal columns");
       }

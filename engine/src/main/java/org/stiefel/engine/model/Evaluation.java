@@ -27,6 +27,9 @@ import org.stiefel.spi.VectorAtom;
  * derivatives φᵢ with respect to the atoms. It knows nothing of n, apart from row maps.
  */
 public final class Evaluation {
+  /** Stands for a zero where a domain is open; its inverse square is still finite. */
+  private static final double INSIDE = 1e-100;
+
   private final Maximand maximand;
   private final List<Slot> order = new ArrayList<>();
   private final Map<Term, Slot> slots = new HashMap<>();
@@ -145,7 +148,7 @@ public final class Evaluation {
         if (!accepted) {
           return false;
         }
-        values[i] = !domain.isStrict() ? 0 : domain.isNonnegative() ? 1e-100 : -1e-100;
+        values[i] = !domain.isStrict() ? 0 : domain.isNonnegative() ? INSIDE : -INSIDE;
       }
     }
     return true;

@@ -27,6 +27,9 @@ public final class Maximand {
    */
   private static final double PASSES = 8;
 
+  /** Keeps the scale itself within the range of doubles. */
+  private static final int LARGEST_EXPONENT = 1000;
+
   public final Formula formula;
   public final Space space;
   public final Manifold manifold;
@@ -92,7 +95,10 @@ public final class Maximand {
 
   /** The same objective, scaled so that a quantity of this size comes near 1. */
   public Maximand normalized(double size) {
-    int exponent = size > 0 ? Math.max(-1000, Math.min(1000, Math.getExponent(size))) : 0;
+    int exponent =
+        size > 0
+            ? Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, Math.getExponent(size)))
+            : 0;
     return new Maximand(formula, space, Math.scalb(scale, -exponent), SQUARABLE);
   }
 

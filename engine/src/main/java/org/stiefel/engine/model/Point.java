@@ -23,6 +23,11 @@ public final class Point {
    */
   private static final double MIXED = 4;
 
+  /**
+   * A difference of values above this many times their rounding has two digits, which is enough.
+   */
+  private static final double RESOLVED = 100;
+
   public final Maximand maximand;
 
   private final boolean accepted;
@@ -366,7 +371,7 @@ public final class Point {
   public double gainOver(Point from) {
     double difference = value() - from.value();
     double noise = from.noise();
-    if (Math.abs(difference) > 100 * noise) {
+    if (Math.abs(difference) > RESOLVED * noise) {
       return difference;
     }
     double trapezoid = 0.5 * (from.slopeToward(this) - slopeToward(from));

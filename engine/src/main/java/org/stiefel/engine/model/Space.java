@@ -32,6 +32,15 @@ import org.stiefel.kernel.Eigen;
 public final class Space {
   private static final int LANCZOS_STEPS = 200;
 
+  /** The Lanczos recurrence needs M⁻¹ to be nearly a fixed linear map. */
+  private static final double INVERSE_ACCURACY = 1e-10;
+
+  /** Fewer Lanczos steps may have missed an end of the spectrum altogether. */
+  private static final int FEWEST_STEPS = 20;
+
+  /** The share of its width to which a range is estimated, and by which it is then widened. */
+  private static final double RANGE_ACCURACY = 0.01;
+
   public final int n;
   public final List<Input> inputs;
   public final List<Unknown> unknowns;
@@ -218,7 +227,7 @@ public final class Space {
         ranges[input] =
             estimate(
                 matrix.operator(),
-                metric == null ? BlockMap.IDENTITY : metric.inverse().solver(1e-10),
+                metric == null ? BlockMap.IDENTITY : metric.inverse().solver(INVERSE_ACCURACY),
                 n);
       }
     }
@@ -232,10 +241,11 @@ public final class Space {
     lanczos.run(
         LANCZOS_STEPS,
         ritz ->
-            lanczos.steps() >= 20
-                && Math.max(ritz.lowError(), ritz.highError()) < 0.01 * (ritz.high() - ritz.low()));
+            lanczos.steps() >= FEWEST_STEPS
+                && Math.max(ritz.lowError(), ritz.highError())
+                    < RANGE_ACCURACY * (ritz.high() - ritz.low()));
     Lanczos.Ritz ritz = lanczos.ritz();
-    double margin = 0.01 * (ritz.high() - ritz.low());
+    double margin = RANGE_ACCURACY * (ritz.high() - ritz.low());
     return new Range(
         ritz.low() - ritz.lowError() - margin, ritz.high() + ritz.highError() + margin);
   }

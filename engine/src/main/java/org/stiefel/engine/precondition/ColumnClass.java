@@ -29,6 +29,9 @@ public final class ColumnClass implements Operator {
   /** More classes than this are treated as one: each may cost a factorization. */
   private static final int MOST = 8;
 
+  /** The share of its residual by which the eigenvalue of a column may yet move. */
+  private static final double DRIFT = 0.1;
+
   public final int[] columns;
 
   /** μ, the least eigenvalue of Λ on these columns. */
@@ -65,7 +68,7 @@ public final class ColumnClass implements Operator {
         point.maximand.isInvariant()
             ? Lowering.ofSpan(point, new Stiffness(point, eigen))
             : lowering(point, multiplier);
-    uncertainty = 0.1 * point.defect() / Math.sqrt(p.columns);
+    uncertainty = DRIFT * point.defect() / Math.sqrt(p.columns);
   }
 
   private Dense lowering(Point point, Dense multiplier) {

@@ -23,6 +23,9 @@ import org.stiefel.kernel.Dense;
  * wᵢAᵢ + diag(d), where the weights are those at one point.
  */
 public final class QuadraticPart implements BlockMap {
+  /** Weights that change by a factor between this and twice this leave a preconditioner good. */
+  private static final double LOWEST_CHANGE = 0.7;
+
   private final int n;
   private final List<Operator> operators = new ArrayList<>();
   private final List<Double> weights = new ArrayList<>();
@@ -85,7 +88,7 @@ public final class QuadraticPart implements BlockMap {
     for (int i = 1; i < weights.size(); i++) {
       double change =
           weights.get(i) / weights.get(0) / (other.weights.get(i) / other.weights.get(0));
-      if (!(change > 0.7 && change < 1.4)) {
+      if (!(change > LOWEST_CHANGE && change < 2 * LOWEST_CHANGE)) {
         return false;
       }
     }

@@ -40,6 +40,12 @@ final class ShiftAndInvert implements BlockMap {
   /** The share of the spread of Λ that keeps one shift useful for all its columns. */
   private static final double SPREAD_SHARE = 0.05;
 
+  /** The share of the spectrum's width that keeps a shift clear of the factor's rounding. */
+  private static final double LEAST_MARGIN = 1e-12;
+
+  /** A product with one column is bound by memory, and this many times slower for each entry. */
+  private static final int COLUMN_SLOWDOWN = 10;
+
   private final List<int[]> classes = new ArrayList<>();
   private final List<Factor> factors = new ArrayList<>();
   private final Buffers buffers = new Buffers(1);
@@ -49,7 +55,10 @@ final class ShiftAndInvert implements BlockMap {
   /** The cost of building it densely, in multiply-adds. */
   static double cost(Maximand maximand) {
     double n = maximand.space.n;
-    return ColumnClass.partition(maximand).size() * n * n * (n / 5 + 10 * LANCZOS_STEPS);
+    return ColumnClass.partition(maximand).size()
+        * n
+        * n
+        * (n / 5 + COLUMN_SLOWDOWN * LANCZOS_STEPS);
   }
 
   /**
@@ -120,7 +129,7 @@ final class ShiftAndInvert implements BlockMap {
     double margin =
         Math.max(
                 Math.min(ritz.highError(), 3 * width / (LANCZOS_STEPS * LANCZOS_STEPS)),
-                h.uncertainty + 1e-12 * width)
+                h.uncertainty + LEAST_MARGIN * width)
             + SPREAD_SHARE * (h.mean - h.least);
     return search(h, h.pencil(matrix[0]), Math.max(h.least, ritz.high()), margin);
   }

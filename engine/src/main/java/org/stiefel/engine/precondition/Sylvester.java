@@ -31,6 +31,15 @@ public final class Sylvester implements TangentPreconditioner {
   /** The share of the residual by which the Hessian may yet change. */
   private static final double DRIFT = 0.1;
 
+  /** The share of its diagonal that is added to a Schur complement: a few roundings. */
+  private static final double FIRST_RIDGE = 1e-15;
+
+  /** Each failed factorization multiplies it by this. */
+  private static final double RIDGE_GROWTH = 100;
+
+  /** The conjugate gradients cut their squared residual by this, so that steps stay tangent. */
+  private static final double SOLVED = 1e-26;
+
   private final int k;
   private final boolean invariant;
   private final Dense inverse;
@@ -149,7 +158,7 @@ public final class Sylvester implements TangentPreconditioner {
 
   /** A matrix that is definite but for rounding. */
   private static Cholesky factor(Dense a) {
-    for (double ridge = 1e-15; ridge < 1; ridge *= 100) {
+    for (double ridge = FIRST_RIDGE; ridge < 1; ridge *= RIDGE_GROWTH) {
       Dense copy = a.copy();
       for (int i = 0; i < a.rows; i++) {
         copy.increment(i, i, ridge * a.get(i, i));
@@ -219,7 +228,7 @@ public final class Sylvester implements TangentPreconditioner {
         image.set(i, j, residual.get(i, j) / (grams[j].get(i, i) + grams[i].get(j, j)));
       }
       double energy = residual.dot(image);
-      target = step == 0 ? 1e-26 * energy : target;
+      target = step == 0 ? SOLVED * energy : target;
       if (energy <= target) {
         break;
       }

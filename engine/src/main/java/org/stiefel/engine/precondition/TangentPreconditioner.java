@@ -25,6 +25,12 @@ public interface TangentPreconditioner {
 
   /** One T for all columns. It makes the equation for S a small Lyapunov equation. */
   final class Uniform implements TangentPreconditioner {
+    /** An eigenvalue this far below zero, as a share of the largest, is no rounding. */
+    private static final double INDEFINITE = 1e-10;
+
+    /** No eigenvalue counts as smaller than this share of the largest. */
+    private static final double ROUNDING = 1e-15;
+
     private final BlockMap map;
     private final Dense mp;
     private final Dense tmp;
@@ -39,7 +45,8 @@ public interface TangentPreconditioner {
       tmp = storage;
       map.apply(mp, tmp);
       gram = Eigen.of(mp.transposeTimes(tmp).symmetrize());
-      if (!(gram.values[gram.values.length - 1] > -1e-10 * gram.values[0] && gram.values[0] > 0)) {
+      if (!(gram.values[gram.values.length - 1] > -INDEFINITE * gram.values[0]
+          && gram.values[0] > 0)) {
         throw new InvalidInputException("the preconditioner is not positive definite");
       }
     }
@@ -63,7 +70,7 @@ public interface TangentPreconditioner {
       if (!invariant) {
         s.symmetrize();
       }
-      double floor = 1e-15 * gram.values[0];
+      double floor = ROUNDING * gram.values[0];
       for (int i = 0; i < s.rows; i++) {
         for (int j = 0; j < s.columns; j++) {
           double divisor = invariant ? gram.values[i] : 0.5 * (gram.values[i] + gram.values[j]);

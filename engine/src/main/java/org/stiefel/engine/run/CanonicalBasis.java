@@ -19,6 +19,9 @@ import org.stiefel.kernel.Products;
  * unique: eigenvectors of the multiplier, best first, each with its largest entry positive.
  */
 final class CanonicalBasis {
+  /** Entries that differ by this share are equal but for the solver's error. */
+  private static final double TIE = 1e-6;
+
   final Dense matrix;
 
   /** For a lone quadratic form of one operator, its Ritz values; otherwise none. */
@@ -107,7 +110,7 @@ final class CanonicalBasis {
     double[] signs = new double[x.columns];
     for (int j = 0; j < x.columns; j++) {
       int i = 0;
-      while (Math.abs(x.get(i, j)) < (1 - 1e-6) * largest[j]) {
+      while (Math.abs(x.get(i, j)) < (1 - TIE) * largest[j]) {
         i++;
       }
       signs[j] = Math.copySign(1, x.get(i, j));

@@ -5,13 +5,16 @@ import java.util.List;
 
 /** Predicts the remaining steps of an iteration from the later half of its residuals so far. */
 public final class Forecast {
+  /** No residual falls far below this, whatever the tolerance. */
+  private static final double ROUNDING = 1e-14;
+
   /** The least residual so far, after each step. */
   private final List<Double> records = new ArrayList<>();
 
   private final double tolerance;
 
   public Forecast(double tolerance) {
-    this.tolerance = Math.max(tolerance, 1e-14);
+    this.tolerance = Math.max(tolerance, ROUNDING);
   }
 
   public void add(double residual) {

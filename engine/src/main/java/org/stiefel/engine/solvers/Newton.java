@@ -19,6 +19,9 @@ public final class Newton extends BuiltIn {
   /** The fewest Hessian products after which an eigenbasis is renewed. */
   private static final int SHORTEST_LEASE = 200;
 
+  /** The last step aims at this share of the tolerance. */
+  private static final double OVERSHOOT = 0.1;
+
   public Newton() {
     super("newton", "preconditioned trust-region Newton, for ill-conditioned problems", null);
   }
@@ -66,7 +69,7 @@ public final class Newton extends BuiltIn {
 
   /** Superlinear convergence, but no more than one digit beyond what the tolerance needs. */
   private static double forcing(Ascent ascent) {
-    double needed = 0.1 * ascent.options().tolerance() / ascent.error();
+    double needed = OVERSHOOT * ascent.options().tolerance() / ascent.error();
     return Math.min(LOOSEST_FORCING, Math.max(Math.sqrt(ascent.residual()), needed));
   }
 }

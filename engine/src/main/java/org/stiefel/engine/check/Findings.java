@@ -9,7 +9,7 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.PluginException;
 
 /** What the checks of an atom or a problem found, and what could not be checked. */
-public final class Report {
+public final class Findings {
   private final String subject;
   private final List<Outcome> outcomes = new ArrayList<>();
   private final List<String> omissions = new ArrayList<>();
@@ -17,7 +17,7 @@ public final class Report {
   /** One check of one variant; {@code failure} is null if it passed. */
   public record Outcome(String variant, String check, @Nullable String failure) {}
 
-  Report(String subject) {
+  Findings(String subject) {
     this.subject = subject;
   }
 
