@@ -12,7 +12,11 @@ public interface Ansatz {
   /** Whether to make another step: the run is not finished, and some shift may yet gain. */
   boolean continues();
 
-  /** A positive multiple of M⁻¹G + σP, for the Euclidean gradient G at the current point. */
+  /**
+   * A positive multiple of M⁻¹G + σP at the current point, which the next call overwrites. G is the
+   * Euclidean gradient after each operator that the theory needs semidefinite has been shifted to
+   * be so, which changes f by a constant.
+   */
   Direction gradient();
 
   /** H(P) + 2σ·MPPᵀM at the current point. It is valid until the next call or step. */

@@ -8,11 +8,21 @@ import org.stiefel.spi.Search;
 
 /**
  * One run, with all that the built-in solvers use. As for any {@link Search}, the value is to be
- * maximized, and no step lowers it. The engine judges each step, keeps the history and the budgets,
- * and says when the run is finished.
+ * maximized, and no step lowers it by more than its rounding. The engine judges each step, keeps
+ * the history and the budgets, and says when the run is finished.
+ *
+ * <p>When time is up, a call that is within a large factorization throws a {@link
+ * java.util.concurrent.CancellationException}. Let it pass: the engine catches it, and returns the
+ * current point.
+ *
+ * <p>{@link #handOver} gives the other solver a fresh chance, even if this one has stalled. It does
+ * nothing once the run has converged or spent its budget.
  */
 public interface Ascent extends Search {
-  /** The options of the solve. */
+  /**
+   * The options of the solve. One of several unknowns has only their solver, tolerance, seed and
+   * threads.
+   */
   Options options();
 
   /** The constants that steer the built-in solvers. */
@@ -21,13 +31,19 @@ public interface Ascent extends Search {
   /** The shape of the problem, and what it affords. */
   Structure structure();
 
-  /** The current point. It follows every step. */
+  /** Whether the registered solver of this name can move several unknowns at once. */
+  boolean takesSeveralUnknowns(String solver);
+
+  /** The current point. It follows every step, except while {@link #inEigenbasis} has the run. */
   Iterate current();
 
-  /** The steps so far, those of earlier solvers included. */
+  /**
+   * The steps so far, those of earlier solvers included. An ascent off the record counts its own,
+   * from 0.
+   */
   int steps();
 
-  /** How far the current point is from converged, in the units of the tolerance. */
+  /** The error of the current point. The run has converged when it is at most the tolerance. */
   double error();
 
   /** Whether time is up or the solve is cancelled. Long work within a step should ask. */
@@ -47,18 +63,19 @@ public interface Ascent extends Search {
    */
   boolean moveTo(Iterate next);
 
-  /** The parts of an SCF iteration under one approach: the gradient or H(P), and the alignment. */
-  Ansatz ansatz(Approach approach);
+  /** Begins an SCF iteration under one approach. Keep it for all steps: it remembers its shift. */
+  Ansatz newAnsatz(Approach approach);
 
   /** The gradient, Hessian products and a retraction, at whatever point is current. */
-  TangentModel tangentModel();
+  TangentModel newTangentModel();
 
   /** Opens a search space on the current point. Until it is closed, only it may move the point. */
-  Subspace subspace();
+  Subspace openSubspace();
 
   /**
    * Lets {@code climb} go on with this run in the eigenvectors of the objective's quadratic part.
    * The Hessian is nearly diagonal there, and the tangent model's preconditioner nearly exact.
+   * Meanwhile only the ascent that {@code climb} is given may move.
    *
    * @throws IllegalStateException if the {@linkplain Structure#eigenbasisPrice price} is infinite
    */
@@ -74,7 +91,9 @@ public interface Ascent extends Search {
 
   /**
    * This run, but also finished once {@code enough} has held after a step. Hand it over to let
-   * another solver take a few steps.
+   * another solver take a few steps. That solver may work in other coordinates, so the condition
+   * should ask the new point only for its value, noise, residual or defect, and this ascent only
+   * for {@link #steps} and {@link #error}.
    */
   Ascent until(Predicate<Iterate> enough);
 }

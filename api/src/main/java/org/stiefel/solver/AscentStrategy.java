@@ -9,8 +9,8 @@ public interface AscentStrategy extends SolverStrategy {
   void climb(Ascent ascent);
 
   /**
-   * Whether it can move several unknowns at once, which rules out {@link Ascent#ansatz} and {@link
-   * Ascent#subspace}. If not, it is given each unknown in turn, with the others held.
+   * Whether it can move several unknowns at once, which rules out {@link Ascent#newAnsatz} and
+   * {@link Ascent#openSubspace}. If not, it is given each unknown in turn, with the others held.
    */
   default boolean takesSeveralUnknowns() {
     return false;

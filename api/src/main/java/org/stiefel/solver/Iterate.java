@@ -2,7 +2,8 @@ package org.stiefel.solver;
 
 /**
  * A feasible point P with its value and gradient G. It is a view of storage that the engine reuses:
- * the next point from the same source overwrites it.
+ * the next point from the same source overwrites it. Its directions are valid only until then; copy
+ * them to keep them.
  */
 public interface Iterate {
   /** The maximized value; −∞ outside the objective's domain. */

@@ -2,7 +2,10 @@ package org.stiefel.solver;
 
 /** The second-order model f(P) + g·v − ½ v·Bv on the tangent space at the current point. */
 public interface TangentModel {
-  /** Writes the Riemannian gradient g. */
+  /**
+   * Writes the gradient g = G − MP·sym(PᵀG). Under a metric it is no tangent direction: {@link
+   * #precondition} makes one of it.
+   */
   Direction gradient(Direction out);
 
   /**
@@ -20,8 +23,8 @@ public interface TangentModel {
   Iterate retract(Direction step);
 
   /**
-   * The latest retracted point or, where the model knows a cure, a better one near it. Ask for it
-   * when that point has gained less than the model predicted.
+   * The point that this model last retracted to or, where the model knows a cure, a better one near
+   * it. Ask for it when that point has gained less than the model predicted.
    */
   Iterate corrected();
 }

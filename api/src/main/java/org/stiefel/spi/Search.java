@@ -26,7 +26,7 @@ public interface Search {
   double residual();
 
   /**
-   * Orthonormalizes an n×k candidate and moves there, as one step, unless the value would fall.
+   * Orthonormalizes an n×k candidate and moves there, as one step, if the value rises.
    *
    * @return whether the search moved
    */

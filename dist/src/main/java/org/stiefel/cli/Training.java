@@ -33,6 +33,7 @@ public final class Training {
           "solve sumct A1=A.npy D1=D.npy A2=B.npy D2=D.npy --max-iter 60",
           "solve theta-tr A=A.npy B=B.npy D=D.npy theta=0.5 --max-iter 60",
           "solve mbsub A=A.npy D=D.npy",
+          "solve maxbet S=a.csv blocks=5,4,3 -k 2",
           "solve dft A=S.mtx hartree=-1 -k 4 --max-iter 30",
           "solve sep A=S.mtx -k 4",
           "solve sep A=K.mtx --minimize -k 4",

@@ -64,7 +64,7 @@ class OutsideSolversTest {
 
     @Override
     public void climb(Ascent ascent) {
-      Ansatz ansatz = ascent.ansatz(Approach.NPDO);
+      Ansatz ansatz = ascent.newAnsatz(Approach.NPDO);
       while (ansatz.continues()) {
         Iterate hat = ansatz.polarFactor(ansatz.gradient());
         ansatz.offer(ansatz.align(hat));
@@ -117,7 +117,7 @@ class OutsideSolversTest {
 
   /** Steps to the model's maximum along the preconditioned gradient, halved until they gain. */
   private static void steepestAscent(Ascent ascent) {
-    TangentModel model = ascent.tangentModel();
+    TangentModel model = ascent.newTangentModel();
     Direction gradient = ascent.newDirection();
     Direction step = ascent.newDirection();
     Direction image = ascent.newDirection();
@@ -161,11 +161,11 @@ class OutsideSolversTest {
           Matrix v = d.minus(p.times(p.transposeTimes(d)));
           Direction in = ascent.newDirection().set(v);
           Direction out = ascent.newDirection();
-          ascent.ansatz(Approach.NEPV).matrix().apply(in, out);
+          ascent.newAnsatz(Approach.NEPV).matrix().apply(in, out);
           errors.add(out.toMatrix().minus(a.times(v).times(2 * scale)).norm());
           Matrix expected =
               v.times(p.transposeTimes(a.times(p))).minus(a.times(v)).times(2 * scale);
-          errors.add(Math.abs(ascent.tangentModel().hessian(in, out).dot(in) - expected.dot(v)));
+          errors.add(Math.abs(ascent.newTangentModel().hessian(in, out).dot(in) - expected.dot(v)));
         });
     assertThat(errors).isNotEmpty().allMatch(error -> error < 1e-9);
   }
@@ -178,7 +178,7 @@ class OutsideSolversTest {
             DEFAULTS,
             ascent -> {
               Direction residual = ascent.newDirection();
-              try (Subspace space = ascent.subspace()) {
+              try (Subspace space = ascent.openSubspace()) {
                 do {
                   ascent.precondition(ascent.current().normal(), residual);
                   Ascent reduced = space.extend(residual);
@@ -230,6 +230,69 @@ class OutsideSolversTest {
         .containsExactly("start", "npdo-scf", "npdo-scf", "mine");
   }
 
+  @Test
+  void aRestrictionEndsByItself() {
+    Result result =
+        Solvers.solve(
+            problem,
+            DEFAULTS.withMaxIterations(2),
+            ascent -> {
+              Direction residual = ascent.newDirection();
+              try (Subspace space = ascent.openSubspace()) {
+                do {
+                  space.extend(space.preconditionedResidual(residual)).handOver("npdo-scf");
+                } while (space.move());
+              }
+            });
+    assertThat(result.status()).isEqualTo(Status.MAX_ITERATIONS);
+    assertThat(result.iterations()).isEqualTo(2);
+  }
+
+  @Test
+  void thePreconditionedResidualPointsUphillOnSteepRows() {
+    Matrix steep = Matrix.of(30, 30, (i, j) -> a.get(i, j) * Math.pow(2, i + j));
+    for (int seed = 0; seed < 20; seed++) {
+      List<Double> slopes = new ArrayList<>();
+      Solvers.solve(
+          Problem.minimize(quad(steep)).columns(3),
+          DEFAULTS.withSeed(seed),
+          ascent -> {
+            Direction out = ascent.newDirection();
+            ascent.precondition(ascent.current().normal(), out);
+            slopes.add(out.dot(ascent.current().normal()));
+          });
+      assertThat(slopes).isNotEmpty().allMatch(slope -> slope > 0);
+    }
+  }
+
+  @Test
+  void severalUnknownsTakeASolverThatNeverGivesUpAndOneThatDelegates() {
+    Matrix c = matrices.general(7, 3);
+    Problem two =
+        Problem.maximize(new Node.Blocks(quad(new Structured.Cross(c)), List.of(7, 3), List.of()))
+            .columns(3);
+    SolverStrategy stubborn =
+        new Solvers.Lambda(
+            "mine",
+            false,
+            search -> {
+              double length = 1;
+              while (!search.isFinished()) {
+                length *=
+                    search.offer(search.point().plus(search.ascentDirection().times(length)))
+                        ? 2
+                        : 0.5;
+              }
+            });
+    Result swept =
+        Stiefel.load(Solvers.binding(stubborn))
+            .solve(two, DEFAULTS.withSolver("mine").withTolerance(0));
+    Result delegated = Solvers.solve(two, DEFAULTS, ascent -> ascent.handOver("alternating"));
+    for (Result result : List.of(swept, delegated)) {
+      assertThat(result.objective()).isCloseTo(2 * Matrices.nuclearNorm(c), within(1e-9));
+    }
+  }
+
   private void assertRefused(Consumer<Ascent> misuse, String words) {
     assertThatThrownBy(() -> Solvers.solve(problem, DEFAULTS, misuse))
         .isInstanceOf(PluginException.class)
@@ -239,12 +302,15 @@ class OutsideSolversTest {
   @Test
   void misuseIsNamed() {
     assertRefused(ascent -> ascent.current().normal().clear(), "part of a point");
-    assertRefused(Ascent::subspace, "subspace");
+    assertRefused(Ascent::openSubspace, "subspace");
+    assertRefused(ascent -> ascent.newTangentModel().corrected(), "retracted no step");
+    assertRefused(
+        ascent -> ascent.inEigenbasis(rotated -> ascent.handOver("npdo-scf")), "taken over");
     assertRefused(ascent -> ascent.handOver("mine"), "without end");
-    assertRefused(ascent -> ascent.ansatz(Approach.NPDO).align(ascent.current()), "aligned");
+    assertRefused(ascent -> ascent.newAnsatz(Approach.NPDO).align(ascent.current()), "aligned");
     assertRefused(
         ascent -> {
-          try (Subspace space = ascent.subspace()) {
+          try (Subspace space = ascent.openSubspace()) {
             ascent.moveTo(space.extend(ascent.newDirection().set(d)).current());
           }
         },

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.stiefel.atoms.trace.TraceAtoms.lin;
 import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -70,6 +71,16 @@ class WrongGradientTest {
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.objective()).isCloseTo(Matrices.sumOfLargest(a, 3), within(1e-9));
     assertThat(result.notices()).singleElement().asString().contains("wrong");
+  }
+
+  @Test
+  void theAuditGivesWayWhenTimeIsUp() {
+    Problem wide =
+        Problem.maximize(Objective.of("sum", Matrix::sum, p -> p.map(entry -> 1)))
+            .rows(260)
+            .columns(250);
+    assertThat(STIEFEL.solve(wide, Options.defaults().withMaxTime(Duration.ZERO)).status())
+        .isEqualTo(Status.MAX_TIME);
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.stiefel.engine.formula.Term;
 import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Point;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Interruption;
 
 /**
  * Compares the gradients of plugins and lambdas with differences of their values, along one random
@@ -77,7 +78,7 @@ public final class GradientAudit {
     direction.scale(point.x().norm() / Math.sqrt(point.maximand.k) / direction.norm());
   }
 
-  /** Says whose gradient is wrong at this point, if anybody's is. */
+  /** Says whose gradient is wrong at this point, if anybody's is and there is time to tell. */
   public static Optional<String> fault(Point point) {
     List<Term> suspects = new ArrayList<>();
     for (Term term : point.maximand.formula.root().postOrder()) {
@@ -86,7 +87,11 @@ public final class GradientAudit {
         suspects.add(term);
       }
     }
-    return suspects.isEmpty() ? Optional.empty() : new GradientAudit(point, suspects).fault();
+    try {
+      return suspects.isEmpty() ? Optional.empty() : new GradientAudit(point, suspects).fault();
+    } catch (Interruption.Stopped outOfTime) {
+      return Optional.empty();
+    }
   }
 
   private Optional<String> fault() {

@@ -2,7 +2,7 @@ package org.stiefel.engine.accuracy;
 
 import org.stiefel.engine.model.Point;
 
-/** Says how far the points of one run are from accurate, in the units of the tolerance. */
+/** Says how far the points of one run are from accurate. An error up to the tolerance passes. */
 public interface Judge {
   /**
    * The columns' tests bound the errors even where eigenvalues cluster; elsewhere the errors are

@@ -60,7 +60,8 @@ final class Anderson {
   }
 
   /**
-   * Notes that x maps to g. Returns false, leaving {@code out} undefined, if that is all it knows.
+   * Notes that x maps to g. Returns false, leaving {@code out} undefined, if there is no earlier
+   * step, or the steps are dependent.
    */
   private boolean extrapolate(Dense x, Dense g, Dense out) {
     Dense residual = residuals.like(depth, x);

@@ -29,13 +29,18 @@ public final class Climb implements Ascent {
   private final Site site;
   private final Monitor monitor;
   private final int depth;
+
+  /** The name of the solver that has this climb. */
+  private final String solver;
+
   private @Nullable Point candidate;
 
   public Climb(Site site, Monitor monitor) {
-    this(site, monitor, 0);
+    this(site, monitor, 0, site.setting.options().solver());
   }
 
-  private Climb(Site site, Monitor monitor, int depth) {
+  private Climb(Site site, Monitor monitor, int depth, String solver) {
+    this.solver = solver;
     this.site = site;
     this.monitor = monitor;
     this.depth = depth;
@@ -43,7 +48,7 @@ public final class Climb implements Ascent {
 
   /** A climb that is part of this one. */
   Climb nested(Site other, Monitor watching) {
-    return new Climb(other, watching, depth + 1);
+    return new Climb(other, watching, depth + 1, solver);
   }
 
   @Override
@@ -65,7 +70,7 @@ public final class Climb implements Ascent {
         Plugins.runSolver(
             solver,
             () -> {
-              strategy.run(nested(site, monitor));
+              strategy.run(new Climb(site, monitor, depth + 1, solver));
               site.requireFree();
             });
       }
@@ -76,7 +81,8 @@ public final class Climb implements Ascent {
 
   @Override
   public Ascent until(Predicate<Iterate> enough) {
-    return new Climb(site, new Until(monitor, point -> enough.test(new PointView(point))), depth);
+    return new Climb(
+        site, new Until(monitor, point -> enough.test(new PointView(point))), depth, solver);
   }
 
   @Override
@@ -91,12 +97,17 @@ public final class Climb implements Ascent {
 
   @Override
   public Structure structure() {
-    return site;
+    return new SiteStructure(site);
+  }
+
+  @Override
+  public boolean takesSeveralUnknowns(String name) {
+    return site.setting.takesSeveralUnknowns(name);
   }
 
   @Override
   public boolean isFinished() {
-    return monitor.isFinished();
+    return site.isStuck() || monitor.isFinished();
   }
 
   @Override
@@ -136,18 +147,18 @@ public final class Climb implements Ascent {
   }
 
   @Override
-  public Ansatz ansatz(Approach approach) {
+  public Ansatz newAnsatz(Approach approach) {
     requireOneUnknown("an ansatz");
     return site.safeguard(approach, monitor);
   }
 
   @Override
-  public LocalModel tangentModel() {
+  public LocalModel newTangentModel() {
     return new LocalModel(site.point, site.preconditioner);
   }
 
   @Override
-  public Subspace subspace() {
+  public Subspace openSubspace() {
     requireOneUnknown("a subspace");
     site.requireFree();
     return new SearchSpace(this, site, monitor);
@@ -163,10 +174,21 @@ public final class Climb implements Ascent {
   @Override
   public void inEigenbasis(Consumer<Ascent> climb) {
     site.requireFree();
-    if (site.eigenbasisPrice() == Double.POSITIVE_INFINITY) {
+    if (structure().eigenbasisPrice() == Double.POSITIVE_INFINITY) {
       throw new IllegalStateException("this problem has no eigenbasis to offer");
     }
-    Eigenbasis.visit(site, rotated -> climb.accept(nested(rotated, monitor)));
+    site.setLent(true);
+    try {
+      Eigenbasis.visit(site, rotated -> lend(climb, rotated, monitor));
+    } finally {
+      site.setLent(false);
+    }
+  }
+
+  /** Lets a solver's own code climb on another site, which it must leave with no subspace open. */
+  private void lend(Consumer<Ascent> climb, Site other, Monitor watching) {
+    climb.accept(nested(other, watching));
+    other.requireFree();
   }
 
   @Override
@@ -174,9 +196,8 @@ public final class Climb implements Ascent {
     site.requireFree();
     boolean hasStepsLeft = steps() < options().maxIterations() && !isInterrupted();
     return hasStepsLeft
-        && site.hasMirrorImages()
-        && Mirror.improve(
-            site, monitor, (image, watching) -> climb.accept(nested(image, watching)));
+        && structure().hasMirrorImages()
+        && Mirror.improve(site, monitor, (image, watching) -> lend(climb, image, watching));
   }
 
   @Override
@@ -204,8 +225,7 @@ public final class Climb implements Ascent {
 
   @Override
   public boolean offer(Matrix proposal) {
-    Dense x =
-        Plugins.checked("the solver " + options().solver(), proposal, site.rows(), site.columns());
+    Dense x = Plugins.checked("the solver " + solver, proposal, site.rows(), site.columns());
     Point trial = candidate == null ? new Point(site.point.maximand) : candidate;
     candidate = trial;
     return !isFinished() && site.moveTo(trial.moveTo(Manifold.nearUnit(x)), monitor);

@@ -1,5 +1,6 @@
 package org.stiefel.engine.ascent;
 
+import org.stiefel.engine.linear.Plugins;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
@@ -27,7 +28,7 @@ record DenseDirection(Dense entries, boolean writable) implements Direction {
 
   /** The same, for the result of a map that cannot work in place. */
   static Dense write(Direction out, Direction argument) {
-    if (read(argument).equals(read(out))) {
+    if (read(argument).data == read(out).data) {
       throw new IllegalArgumentException("the result needs another direction than the argument");
     }
     return write(out);
@@ -47,7 +48,7 @@ record DenseDirection(Dense entries, boolean writable) implements Direction {
 
   @Override
   public Direction set(Matrix matrix) {
-    write(this).set(Storage.dense(matrix));
+    write(this).set(Plugins.checked("a solver", matrix, entries.rows, entries.columns));
     return this;
   }
 

@@ -46,7 +46,7 @@ final class Eigenspace {
     BlockEigensolver solver =
         iterative == null ? new BlockEigensolver(at.maximand, latest, k, interrupted) : iterative;
     iterative = solver;
-    int effort = site.hasDearEvaluations() ? THOROUGH : 1;
+    int effort = at.maximand.hasDearEvaluations() ? THOROUGH : 1;
     double reduction = Math.pow(site.setting.tuning().scf().eigenReduction(), effort);
     hat.mx.set(at.block().mx);
     return solver.improve(

@@ -43,6 +43,7 @@ public final class LocalModel implements TangentModel {
   private final Dense correction;
   private @Nullable TangentPreconditioner tangent;
   private long preparedAt;
+  private long retractedAt = -1;
 
   LocalModel(Point at, Preconditioner preconditioner) {
     this.at = at;
@@ -119,6 +120,7 @@ public final class LocalModel implements TangentModel {
       block.x.add(1, correction);
       previous = size;
     }
+    retractedAt = at.version();
     return new PointView(trial.moveTo(block.x));
   }
 
@@ -128,6 +130,9 @@ public final class LocalModel implements TangentModel {
    */
   @Override
   public Iterate corrected() {
+    if (retractedAt != at.version()) {
+      throw new IllegalStateException("this model has retracted no step from the current point");
+    }
     if (at.maximand.space.hasSeveralUnknowns() && trial.value() > Double.NEGATIVE_INFINITY) {
       LocalModel there = new LocalModel(trial, preconditioner);
       tangent = null; // The preconditioner is about to be prepared at other points.

@@ -10,10 +10,10 @@ public interface Monitor {
   /** The steps so far. */
   int steps();
 
-  /** Whether the present solver should stop. */
+  /** Whether the present solver should stop. If it has only stalled, another may still go on. */
   boolean isFinished();
 
-  /** Whether no other solver may go on either. */
+  /** Whether no other solver may go on either: the run has converged or spent its budget. */
   default boolean isOver() {
     return isFinished();
   }
@@ -21,12 +21,12 @@ public interface Monitor {
   /** Whether to give up the work within a step, because time is up or the run was cancelled. */
   boolean isInterrupted();
 
-  /** How far the latest point is from converged, in the units of the tolerance. */
+  /** The error of the point of the latest step, to be compared with the tolerance. */
   default double error(Point latest) {
     return latest.residual();
   }
 
-  /** Names the solver that takes the next steps, and gives it a fresh chance. */
+  /** Names the solver that takes the next steps, and forgets that the last one stalled. */
   default void enter(String solver, Point point) {}
 
   /** Gives the name back to the solver that handed over. */

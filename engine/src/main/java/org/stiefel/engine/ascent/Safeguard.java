@@ -83,7 +83,7 @@ final class Safeguard implements Ansatz {
         new Anderson(
             at.maximand,
             model.alignment,
-            site.hasDearEvaluations() ? 0 : site.setting.tuning().scf().andersonDepth());
+            at.maximand.hasDearEvaluations() ? 0 : site.setting.tuning().scf().andersonDepth());
     candidate = new PointView(new Point(at.maximand));
     trusted = plan.holds();
   }

@@ -50,14 +50,20 @@ final class SearchSpace implements Subspace {
   }
 
   @Override
+  public Direction preconditionedResidual(Direction out) {
+    site.preconditioner.forSpan(site.point).apply(site.point.normal(), DenseDirection.write(out));
+    return out;
+  }
+
+  @Override
   public Ascent extend(Direction directions) {
     if (!open || inner != null) {
       throw new IllegalStateException(
           "a subspace must be open, and must move before it is extended again");
     }
     Site small = reducedTo(basis.extend(DenseDirection.write(directions)));
-    // A reduced problem is small, and is finished even when time is up.
-    Monitor watching = new OffTheRecord(Integer.MAX_VALUE, () -> false, monitor::withdrawGuarantee);
+    small.setLent(false);
+    Monitor watching = new OffTheRecord(site.setting.tuning().locg().mostInnerSteps(), monitor);
     inner = watching;
     return climb.nested(small, watching);
   }
@@ -99,7 +105,8 @@ final class SearchSpace implements Subspace {
     Point z = reduced.point;
     boolean moved = inner.steps() > 0;
     inner = null;
-    if (!moved && sinceRefresh == 0) {
+    reduced.setLent(true); // Its matrices are about to change.
+    if (monitor.isOver() || (!moved && sinceRefresh == 0)) {
       return false;
     }
     basis.contract(z.x());

@@ -16,6 +16,9 @@ import org.stiefel.spi.SolverStrategy;
  */
 public record Setting(
     Options options, Tuning tuning, Function<String, SolverStrategy> solvers, Factoring factoring) {
+  /** The solver that the engine uses for steps of its own. */
+  public static final String AUTO = "auto";
+
   public Setting with(Options other) {
     return new Setting(other, tuning, solvers, factoring);
   }

@@ -8,29 +8,31 @@ import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.model.Held;
 import org.stiefel.engine.model.Point;
-import org.stiefel.engine.model.Space;
 import org.stiefel.engine.precondition.Preconditioner;
 import org.stiefel.engine.precondition.ProductPreconditioner;
-import org.stiefel.solver.Structure;
 
 /**
  * A point that is being improved, with what is known of its problem and how that is preconditioned.
  */
-public final class Site implements Structure {
+public final class Site {
+  /** Halving a step this often takes it from any length to below the rounding of P. */
+  private static final int MOST_REFUSALS = 200;
+
   public final Point point;
   public final Analysis analysis;
   public final Preconditioner preconditioner;
 
   final Setting setting;
-  private final Role role;
+  final Role role;
 
   /** The safeguard of the latest SCF iteration on a reduced problem, which the next takes over. */
   private @Nullable Safeguard safeguard;
 
-  private List<Held> unknowns = List.of();
+  private List<Held> held = List.of();
   private BlockMap stepPreconditioner = BlockMap.IDENTITY;
   private long preconditionedAt = -1;
   private boolean lent;
+  private int refusals;
 
   /** How a site's problem relates to the run's. */
   enum Role {
@@ -64,10 +66,10 @@ public final class Site implements Structure {
 
   /** The views of each unknown with the others held; only for several. */
   List<Held> held() {
-    if (unknowns.isEmpty()) {
-      unknowns = Held.each(point.maximand);
+    if (held.isEmpty()) {
+      held = Held.each(point.maximand);
     }
-    return unknowns;
+    return held;
   }
 
   /** The preconditioner of one unknown. */
@@ -77,7 +79,10 @@ public final class Site implements Structure {
         : preconditioner;
   }
 
-  /** It is chosen once for each point, since choosing counts as a step. */
+  /**
+   * It is chosen once for each point, since each choice adds a step to the forecast that decides
+   * when to factor.
+   */
   BlockMap stepPreconditioner() {
     if (preconditionedAt != point.version()) {
       stepPreconditioner = preconditioner.forStep(point);
@@ -107,15 +112,17 @@ public final class Site implements Structure {
     safeguard = other.safeguard;
   }
 
-  /** Says whether the point lives in a search space, which alone may move it then. */
+  /** Locks the point while a search space or an eigenbasis has it, and alone may move it. */
   void setLent(boolean lent) {
     this.lent = lent;
+    refusals = 0;
   }
 
   void requireFree() {
     if (lent) {
       throw new IllegalStateException(
-          "the point cannot be moved while a subspace is open; close that first");
+          "the point cannot be moved from here: a subspace is still open, or another ascent has"
+              + " taken over");
     }
   }
 
@@ -123,6 +130,7 @@ public final class Site implements Structure {
   boolean moveTo(Point next, Monitor monitor) {
     requireFree();
     boolean gains = !monitor.isOver() && next.gainOver(point) > 0;
+    refusals = gains ? 0 : refusals + 1;
     if (gains) {
       point.swap(next);
       monitor.step(point);
@@ -130,57 +138,22 @@ public final class Site implements Structure {
     return gains;
   }
 
-  @Override
+  /**
+   * Off the record nobody judges convergence, so a solver is finished when its offers keep failing.
+   */
+  boolean isStuck() {
+    return (role == Role.BRIEF || role == Role.REDUCED) && refusals >= MOST_REFUSALS;
+  }
+
   public int rows() {
     return point.maximand.space.n;
   }
 
-  @Override
   public int columns() {
     return point.maximand.k;
   }
 
-  @Override
   public int unknowns() {
     return point.maximand.space.unknowns.size();
-  }
-
-  @Override
-  public Approach preferredApproach() {
-    return analysis.preferredPlan().approach();
-  }
-
-  @Override
-  public boolean isRotationInvariant() {
-    return point.maximand.isInvariant();
-  }
-
-  @Override
-  public boolean hasDearEvaluations() {
-    return point.maximand.hasDearEvaluations();
-  }
-
-  @Override
-  public boolean hasMirrorImages() {
-    Space space = point.maximand.space;
-    return role == Role.WHOLE
-        && space.metric == null
-        && columns() < space.n
-        && !space.operators().isEmpty()
-        && !analysis.alignableGroups().isEmpty();
-  }
-
-  @Override
-  public double eigenbasisPrice() {
-    boolean pointless =
-        role == Role.REDUCED
-            || preconditioner.isSupplied()
-            || (role == Role.ROTATED && !Eigenbasis.changes(point.maximand.space));
-    return pointless ? Double.POSITIVE_INFINITY : Eigenbasis.price(this);
-  }
-
-  @Override
-  public boolean mayYetFactor() {
-    return preconditioner.mayYetFactor();
   }
 }

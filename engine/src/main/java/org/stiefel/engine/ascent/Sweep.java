@@ -16,7 +16,7 @@ public final class Sweep {
 
   /** What the history calls the sweeps of a solver. */
   static String nameFor(String solver) {
-    return solver.equals(Options.defaults().solver()) ? "alternating" : "alternating-" + solver;
+    return solver.equals(Setting.AUTO) ? "alternating" : "alternating-" + solver;
   }
 
   /** Sweeps until the monitor is satisfied or no unknown moves. Each sweep is one step. */
@@ -49,11 +49,16 @@ public final class Sweep {
    * @param improve moves the point of one unknown's site, and says whether it did
    */
   public static boolean once(Site site, Predicate<Site> improve) {
-    // The user's start and preconditioner are those of all unknowns together.
+    // The user's start, preconditioner and budgets are those of all unknowns together.
+
     Options given = site.setting.options();
     Setting setting =
         site.setting.with(
-            Options.defaults().withSolver(given.solver()).withTolerance(given.tolerance()));
+            Options.defaults()
+                .withSolver(given.solver())
+                .withTolerance(given.tolerance())
+                .withSeed(given.seed())
+                .withThreads(given.threads()));
     boolean moved = false;
     for (int i = 0; i < site.unknowns(); i++) {
       Held unknown = site.held().get(i);

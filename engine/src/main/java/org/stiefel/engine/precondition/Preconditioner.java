@@ -13,6 +13,11 @@ public interface Preconditioner {
   /** For a step along the residual. It may differ from column to column. */
   BlockMap forStep(Point point);
 
+  /** The same where only the span of the result matters, which may then be rotated. */
+  default BlockMap forSpan(Point point) {
+    return forStep(point);
+  }
+
   /** One for all columns, as an eigensolver needs. */
   default BlockMap uniform(Point point) {
     return forStep(point);

@@ -14,6 +14,7 @@ import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.model.Stiffness;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Products;
 import org.stiefel.solver.Tuning;
 
 /**
@@ -80,24 +81,38 @@ public final class Preconditioning implements Preconditioner {
 
   @Override
   public BlockMap forStep(Point point) {
+    return byColumns(point, true);
+  }
+
+  @Override
+  public BlockMap forSpan(Point point) {
+    return byColumns(point, false);
+  }
+
+  private BlockMap byColumns(Point point, boolean turnBack) {
     advance(point, true);
     BlockMap shared = latest();
     return supplied == null && point.maximand.isInvariant() && point.isSteep()
-        ? withDominantColumnsApart(shared, new Stiffness(point))
+        ? withDominantColumnsApart(shared, new Stiffness(point), turnBack)
         : shared;
   }
 
   /**
    * A shared preconditioner suits the weakest column. One whose eigenvalue lies far above feels the
-   * soft rows much less, and is divided by its own stiffness. The result is in the canonical basis.
+   * soft rows much less, and is divided by its own stiffness. The result is in the canonical basis,
+   * unless it is turned back.
    */
-  private static BlockMap withDominantColumnsApart(BlockMap shared, Stiffness stiffness) {
+  private static BlockMap withDominantColumnsApart(
+      BlockMap shared, Stiffness stiffness, boolean turnBack) {
     int dominant = stiffness.dominantColumns();
     return (residual, out) -> {
       Dense canonical = residual.times(stiffness.multiplier.vectors);
       shared.apply(canonical, out);
       for (int j = 0; j < dominant; j++) {
         stiffness.divide(canonical, j, out);
+      }
+      if (turnBack) {
+        Products.multiplyInPlace(out, stiffness.multiplier.vectors.transpose());
       }
     };
   }

@@ -151,7 +151,7 @@ public final class Refinement {
                 Preconditioner.onTangents(tangent),
                 setting),
             monitor);
-    LocalModel model = climb.tangentModel();
+    LocalModel model = climb.newTangentModel();
     TrustRegion region = new TrustRegion(climb, model);
     for (int idle = 0; idle < PATIENCE && !monitor.isFinished(); ) {
       double before = at.value();

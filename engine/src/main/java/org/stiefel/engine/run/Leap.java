@@ -1,6 +1,5 @@
 package org.stiefel.engine.run;
 
-import org.stiefel.Options;
 import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.ascent.Climb;
 import org.stiefel.engine.ascent.Monitor;
@@ -42,7 +41,7 @@ final class Leap {
               StiffRows.at(own.point, own.analysis)
                   .filter(rows -> rows.leave(share, false))
                   .isPresent();
-          moved |= Sweep.improve(climb, own, Options.defaults().solver(), run);
+          moved |= Sweep.improve(climb, own, Setting.AUTO, run);
           return (setting.tuning().auto().mirrorSearches() > 0 && Sweep.mirror(climb, own, run))
               || moved;
         });

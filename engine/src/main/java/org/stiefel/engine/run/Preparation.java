@@ -45,10 +45,12 @@ public final class Preparation {
             .map(form -> new Original(form, coordinates))
             .orElse(null);
     Analysis written = new Analysis(formula, denominators.nonzero());
-    Formula inner = original == null ? Peeling.of(formula, denominators.nonzero()) : formula;
-    Analysis solved =
-        inner.root().equals(formula.root()) ? written : new Analysis(inner, denominators.nonzero());
-    return new Task(written, solved, coordinates, setting, budget, original);
+    Formula peeled = original == null ? Peeling.of(formula, denominators.nonzero()) : formula;
+    Analysis ofPeeled =
+        peeled.root().equals(formula.root())
+            ? written
+            : new Analysis(peeled, denominators.nonzero());
+    return new Task(written, ofPeeled, coordinates, setting, budget, original);
   }
 
   private static void checkStart(Matrix start, Formula formula) {

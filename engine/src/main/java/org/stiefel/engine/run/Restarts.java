@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Options;
 import org.stiefel.Status;
+import org.stiefel.engine.ascent.Setting;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.manifold.Manifold;
@@ -91,9 +92,7 @@ final class Restarts {
    * checks the chosen strategy's answer, and so does not rely on that strategy.
    */
   Session spare() {
-    Task quiet =
-        task.with(
-            task.options().withSolver(Options.defaults().solver()).withListener(iteration -> {}));
+    Task quiet = task.with(task.options().withSolver(Setting.AUTO).withListener(iteration -> {}));
     Session session =
         new Session(
             quiet, new Starts(quiet).random(new SplittableRandom(~task.options().seed()), false));

@@ -19,6 +19,9 @@ final class Session {
   /** Times that a run may go on because its residual, recomputed, is just above the tolerance. */
   private static final int MAX_RESUMPTIONS = 4;
 
+  /** Times that a run may leave a kink by a random step. */
+  private static final int MAX_ESCAPES = 4;
+
   final Point point;
   final Run run;
   final Site site;
@@ -69,7 +72,8 @@ final class Session {
    * one of several unknowns can leap.
    */
   private Status climbPastObstacles() {
-    for (int escapes = 0; ; escapes++) {
+    int escapes = 0;
+    while (true) {
       stopIfOutOfTime();
       run.resume(point, Judge.Margin.STEP);
       Status status = run.gradient.confirm(point, converge());
@@ -84,9 +88,9 @@ final class Session {
             || !Leap.improve(site, task.setting(), run)) {
           return status;
         }
-      } else if (escapes >= MAX_RESUMPTIONS
+      } else if (escapes == MAX_ESCAPES
           || run.limit().isPresent()
-          || !new LocalTest(point).escapesByChance(new SplittableRandom(escapes))) {
+          || !new LocalTest(point).escapesByChance(new SplittableRandom(escapes++))) {
         return run.limit().orElse(Status.STALLED);
       }
       run.recordJump("escape", point);

@@ -14,7 +14,7 @@ import org.stiefel.spi.SolverStrategy;
  *
  * @param written the analysis of the objective as the user wrote it
  * @param analysis that of what the solvers see: the same, without monotone functions around it
- * @param original the objective as the user stated it, where the solvers work on an expansion
+ * @param original if both of those are the expansion of a sum of squares, that sum itself
  */
 record Task(
     Analysis written,

@@ -40,14 +40,13 @@ public final class Alternating extends BuiltIn {
       return;
     }
     String chosen = ascent.options().solver();
+    String sweeping = ascent.takesSeveralUnknowns(chosen) ? "auto" : chosen;
     double price = problem.eigenbasisPrice() / (STEPS_OF_SWEEP * problem.unknowns());
     double patience = Double.isFinite(price) ? price : 0;
     Idleness round = new Idleness(ascent, IDLE_ROUNDS);
     do {
       // A solver of one unknown is given each in turn.
-      ascent
-          .until(new Pace(ascent, patience, false))
-          .handOver(chosen.equals(name()) ? "auto" : chosen);
+      ascent.until(new Pace(ascent, patience, false)).handOver(sweeping);
       ascent.until(new Idleness(ascent, IDLE_STEPS)).handOver("newton");
     } while (!round.test(ascent.current()));
   }

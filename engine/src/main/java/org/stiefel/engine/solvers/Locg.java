@@ -21,14 +21,14 @@ abstract class Locg extends BuiltIn {
   @Override
   public final void climb(Ascent ascent) {
     Direction residual = ascent.newDirection();
-    try (Subspace space = ascent.subspace()) { // 1: there is no P⁽⁻¹⁾
+    try (Subspace space = ascent.openSubspace()) { // 1: there is no P⁽⁻¹⁾
       Tuning.Locg tuning = ascent.tuning().locg();
       int limit =
           Math.max(
               tuning.leastInnerSteps(), Math.min(tuning.mostInnerSteps(), space.affordableSteps()));
       boolean moving = true;
       while (moving && !ascent.isFinished()) { // 2: for i = 0, 1, … until convergence
-        ascent.precondition(ascent.current().normal(), residual);
+        space.preconditionedResidual(residual);
         Ascent reduced = space.extend(residual); // 3: W spans P⁽ⁱ⁾, its residual and P⁽ⁱ⁻¹⁾
         scf.climb(roughly(reduced, limit)); // 4: maximize f(WZ), from Z = [I; 0]
         moving = space.move(); // 5: P⁽ⁱ⁺¹⁾ = WZ

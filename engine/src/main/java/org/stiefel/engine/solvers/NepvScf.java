@@ -14,7 +14,7 @@ public final class NepvScf extends BuiltIn {
 
   @Override
   public void climb(Ascent ascent) {
-    Ansatz ansatz = ascent.ansatz(Approach.NEPV);
+    Ansatz ansatz = ascent.newAnsatz(Approach.NEPV);
     while (ansatz.continues()) { // 1: for i = 0, 1, … until convergence
       LinearMap h = ansatz.matrix(); // 2: Hᵢ = H(P⁽ⁱ⁾)
       Iterate hat = ansatz.topEigenspace(h); // 3: HᵢP̂ = P̂Ω, for the k largest eigenvalues

@@ -55,7 +55,7 @@ public final class Newton extends BuiltIn {
 
   /** Returns whether the budget of Hessian products ran out before the run ended or stalled. */
   private static boolean climb(Ascent ascent, double budget) {
-    TrustRegion region = new TrustRegion(ascent, ascent.tangentModel());
+    TrustRegion region = new TrustRegion(ascent, ascent.newTangentModel());
     while (!ascent.isFinished()) {
       if (region.products() > budget) {
         return true;

@@ -14,7 +14,7 @@ public final class NpdoScf extends BuiltIn {
 
   @Override
   public void climb(Ascent ascent) {
-    Ansatz ansatz = ascent.ansatz(Approach.NPDO);
+    Ansatz ansatz = ascent.newAnsatz(Approach.NPDO);
     while (ansatz.continues()) { // 1: for i = 0, 1, … until convergence
       Direction gradient = ansatz.gradient(); // 2: Hᵢ = ∂f/∂P at P⁽ⁱ⁾
       Iterate hat = ansatz.polarFactor(gradient); // 3: P̂ = UVᵀ, from the thin SVD of Hᵢ

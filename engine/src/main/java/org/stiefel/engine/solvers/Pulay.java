@@ -26,7 +26,7 @@ public final class Pulay extends BuiltIn {
 
   @Override
   public void climb(Ascent ascent) {
-    Ansatz ansatz = ascent.ansatz(Approach.NEPV);
+    Ansatz ansatz = ascent.newAnsatz(Approach.NEPV);
     Mixing history = new Mixing(ascent);
     int failures = 0;
     while (ansatz.continues()) {

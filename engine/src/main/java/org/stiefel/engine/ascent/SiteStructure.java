@@ -1,0 +1,62 @@
+package org.stiefel.engine.ascent;
+
+import org.stiefel.Approach;
+import org.stiefel.engine.model.Space;
+import org.stiefel.solver.Structure;
+
+/** What a solver may know of the problem at a site. */
+record SiteStructure(Site site) implements Structure {
+  @Override
+  public int rows() {
+    return site.rows();
+  }
+
+  @Override
+  public int columns() {
+    return site.columns();
+  }
+
+  @Override
+  public int unknowns() {
+    return site.unknowns();
+  }
+
+  @Override
+  public Approach preferredApproach() {
+    return site.analysis.preferredPlan().approach();
+  }
+
+  @Override
+  public boolean isRotationInvariant() {
+    return site.point.maximand.isInvariant();
+  }
+
+  @Override
+  public boolean hasDearEvaluations() {
+    return site.point.maximand.hasDearEvaluations();
+  }
+
+  @Override
+  public boolean hasMirrorImages() {
+    Space space = site.point.maximand.space;
+    return site.role == Site.Role.WHOLE
+        && space.metric == null
+        && columns() < space.n
+        && !space.operators().isEmpty()
+        && !site.analysis.alignableGroups().isEmpty();
+  }
+
+  @Override
+  public double eigenbasisPrice() {
+    boolean pointless =
+        site.role == Site.Role.REDUCED
+            || site.preconditioner.isSupplied()
+            || (site.role == Site.Role.ROTATED && !Eigenbasis.changes(site.point.maximand.space));
+    return pointless ? Double.POSITIVE_INFINITY : Eigenbasis.price(site);
+  }
+
+  @Override
+  public boolean mayYetFactor() {
+    return site.preconditioner.mayYetFactor();
+  }
+}
