@@ -89,7 +89,7 @@
       <allow pkg="org.stiefel.engine.(solvers|linear|composers|manifold|formula|analysis|model|accuracy|precondition|ascent|refine|certify|run)" regex="true" local-only="true"/>
     </subpackage>
     <subpackage name="registry">
-      <allow pkg="org.stiefel.engine.(linear|run|registry)" regex="true" local-only="true"/>
+      <allow pkg="org.stiefel.engine.(solvers|linear|run|registry)" regex="true" local-only="true"/>
     </subpackage>
   </subpackage>
 

@@ -22,7 +22,7 @@ public interface Ansatz {
   /** H(P) + 2σ·MPPᵀM at the current point. It is valid until the next call or step. */
   LinearMap matrix();
 
-  /** H at any point, without a shift. It stays valid. */
+  /** H at any point, without a shift. It stays valid for as long as this ascent's problem does. */
   LinearMap matrixAt(Iterate point);
 
   /** Any matrix plus the shift 2σ·MPPᵀM of the current point. It is valid until the next step. */
@@ -39,7 +39,7 @@ public interface Ansatz {
 
   /**
    * Moves to a point, as one step, if that gains enough; or to Anderson's extrapolation of the last
-   * steps, if that gains more.
+   * steps, if that gains more. The argument's contents are undefined after a move.
    *
    * @return whether the run moved
    */

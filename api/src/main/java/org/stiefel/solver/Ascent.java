@@ -31,6 +31,9 @@ public interface Ascent extends Search {
   /** The shape of the problem, and what it affords. */
   Structure structure();
 
+  /** Lets a solver that need not be registered go on from the current point, under its own name. */
+  void handOverTo(AscentStrategy solver);
+
   /** Whether the registered solver of this name can move several unknowns at once. */
   boolean takesSeveralUnknowns(String solver);
 

@@ -20,7 +20,7 @@ public interface AscentStrategy extends SolverStrategy {
   @Override
   default void run(Search search) {
     if (search instanceof Ascent ascent) {
-      climb(ascent);
+      ascent.handOverTo(this);
     } else {
       search.handOver(name());
     }

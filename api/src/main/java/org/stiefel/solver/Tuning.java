@@ -141,7 +141,8 @@ public record Tuning(
    * Limits on work, in multiply-adds, and on memory.
    *
    * @param optionalFactor for a sparse factorization that the solve could do without
-   * @param neededFactor for one without which it makes no progress
+   * @param neededFactor for one that the forecast of the steps calls for, or a proof that was asked
+   *     for
    * @param factorBytes for the size of either. One that the Java heap cannot hold is left out too,
    *     with a notice.
    * @param localTest for a test of local optimality that was not asked for

@@ -11,6 +11,7 @@ import static org.stiefel.applications.Samples.trace;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel.Inputs;
 import org.stiefel.Iteration;
+import org.stiefel.Optimality;
 import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
@@ -73,8 +75,11 @@ class MaxBetTest {
     Result result = MaxBet.solve(ENGINE, example, List.of(2, 3), 1, DEFAULTS.withRestarts(20));
     assertThat(result.objective()).isCloseTo(14.73022, within(1e-5));
     assertThat(result.runs()).isEqualTo(20);
-    assertThat(result.runsAtBest()).isBetween(1, 19);
+    assertThat(result.runsAtBest()).isPositive();
     assertThat(result.guarantee().holds()).isFalse();
+    assertThat(result.optimality()).isEqualTo(Optimality.GLOBAL);
+    assertThat(result.multipliers().get(0) + result.multipliers().get(1))
+        .isCloseTo(2 * 14.73022, within(2e-5));
   }
 
   @Test
@@ -138,6 +143,30 @@ class MaxBetTest {
     assertThat(result.solver()).endsWith("newton");
     assertThat(result.objective())
         .isCloseTo(2 * (Math.sqrt(squares[0]) + Math.sqrt(squares[1])), within(1e-9));
+  }
+
+  /** Blocks of one row have no tangent directions, so only a long step moves them. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void noFlipOfOneSignGainsAndTheBoundHoldsForAllSigns(int seed) {
+    int n = 12;
+    Matrix half = normal(n, n, seed);
+    Matrix form = half.plus(half.transpose());
+    Result result =
+        MaxBet.solve(
+            ENGINE, form, Collections.nCopies(n, 1), 1, DEFAULTS.withStart(normal(n, 1, seed)));
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    for (int flips = 0; flips < 1 << n; flips++) {
+      int mask = flips;
+      double value =
+          trace(
+              form,
+              Matrix.of(n, 1, (i, j) -> result.point().get(i, 0) * (1 - 2 * (mask >> i & 1))));
+      assertThat(value)
+          .isLessThan(
+              (Integer.bitCount(mask) == 1 ? result.objective() : result.bound().orElseThrow())
+                  + 1e-9);
+    }
   }
 
   @Test

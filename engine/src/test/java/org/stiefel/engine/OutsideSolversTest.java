@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +23,8 @@ import org.stiefel.PluginException;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.Status;
+import org.stiefel.engine.registry.Discovery;
+import org.stiefel.engine.registry.Wiring;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Structured;
 import org.stiefel.matrix.Matrix;
@@ -213,6 +216,37 @@ class OutsideSolversTest {
     assertThat(result.solver()).isEqualTo("nepv-locg+newton");
     assertThat(calls.get()).isPositive();
     assertThat(result.point()).isEqualTo(Stiefel.load().solve(hard).point());
+  }
+
+  @Test
+  void aBuiltInThatIsCalledDirectlyHasItsOwnName() {
+    SolverStrategy newton = Stiefel.load().service(SolverStrategy.class, "newton");
+    assertThat(Solvers.solve(problem, DEFAULTS, newton::run).solver()).isEqualTo("newton");
+  }
+
+  @Test
+  void aStandInForOneOfAutosSolversMayFallBackOnAuto() {
+    Stiefel stiefel =
+        Stiefel.load(
+            Solvers.binding(
+                new Solvers.Lambda("nepv-scf", false, ascent -> ascent.handOver("auto"))));
+    assertThat(stiefel.solve(problem).objective())
+        .isCloseTo(Stiefel.load().solve(problem).objective(), within(1e-9));
+  }
+
+  @Test
+  void aPluginKeepsANameThatALaterBuiltInHas() {
+    SolverStrategy old = new Solvers.Lambda("alternating", false, ascent -> {});
+    Wiring wiring =
+        Wiring.assemble(
+            Stream.concat(Discovery.onPaths().stream(), Stream.of(old)).toList(), List.of());
+    assertThat(wiring.registry().service(SolverStrategy.class, "alternating")).isSameAs(old);
+    Matrix c = matrices.general(7, 3);
+    Problem two =
+        Problem.maximize(new Node.Blocks(quad(new Structured.Cross(c)), List.of(7, 3), List.of()))
+            .columns(3);
+    assertThat(wiring.driver().solve(two).objective())
+        .isCloseTo(2 * Matrices.nuclearNorm(c), within(1e-9));
   }
 
   @Test

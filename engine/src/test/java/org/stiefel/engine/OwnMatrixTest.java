@@ -77,6 +77,21 @@ class OwnMatrixTest {
     }
   }
 
+  /**
+   * On a half-filled ring the highest occupied level is degenerate, and saddles lie near the
+   * minimum.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {8, 16})
+  void theExtrapolationDoesNotClingToASaddle(int n) {
+    Matrix ring = Matrix.of(n, n, (i, j) -> (i + 1) % n == j || (j + 1) % n == i ? -1 : 0);
+    Problem problem = Problem.minimize(Objective.call(new MeanField(4, true), ring)).columns(n / 2);
+    Result plain = STIEFEL.solve(problem, Options.defaults().withSolver("nepv-scf"));
+    Result auto = STIEFEL.solve(problem);
+    assertThat(auto.objective()).isCloseTo(plain.objective(), within(1e-9));
+    assertThat(auto.evaluations()).isLessThan(2 * plain.evaluations());
+  }
+
   @Test
   void hessianProductsCountAsEvaluationsAndAreMadeIfAskedFor() {
     MeanField atom = new MeanField(3, true);
@@ -110,6 +125,15 @@ class OwnMatrixTest {
     List<Double> multipliers = STIEFEL.solve(Problem.maximize(logarithm).columns(2)).multipliers();
     assertThat(multipliers.get(0)).isCloseTo(2 * 5.0 / 8, within(1e-12));
     assertThat(multipliers.get(1)).isCloseTo(2 * 3.0 / 8, within(1e-12));
+  }
+
+  @Test
+  void aMatrixThatCannotBeUsedIsReported() {
+    Objective onOne = Objective.call(new MeanField(1, false), trap(20)).onColumns(1, 1);
+    assertThat(STIEFEL.solve(Problem.minimize(onOne).columns(2)).notices())
+        .singleElement()
+        .asString()
+        .contains("H(P)", "not used");
   }
 
   @Test

@@ -19,6 +19,7 @@ import org.stiefel.Status;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.Composition;
 import org.stiefel.spi.Curvature;
+import org.stiefel.spi.Declaration;
 import org.stiefel.spi.Monotonicity;
 
 /** A solve names a wrong gradient early, and accuses no right one. */
@@ -81,6 +82,23 @@ class WrongGradientTest {
             .columns(250);
     assertThat(STIEFEL.solve(wide, Options.defaults().withMaxTime(Duration.ZERO)).status())
         .isEqualTo(Status.MAX_TIME);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.5})
+  void aDearAtomIsAuditedBeforeItCountsAsConverged(double kept) {
+    // The derivative gives the first column only this share of its weight.
+    TestAtom dear =
+        TestAtom.with(
+            atom -> {
+              atom.declaration = Declaration.none().withDearEvaluations();
+              atom.derivative =
+                  core -> Matrix.of(3, 3, (i, j) -> i != j ? 0 : i == 0 ? kept : 2 * kept);
+            });
+    Result result = solve(Objective.call(dear, a).plus(lin(d)), Options.defaults());
+    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.optimalityReason()).contains("gradient of the atom suspect(A)");
+    assertThat(result.iterations()).isLessThan(60);
   }
 
   @Test

@@ -31,6 +31,9 @@ final class BlockStarts {
 
   private static final double ROUGH_TOLERANCE = 1e-3;
 
+  /** The small eigenproblem of the targets takes a few steps, unless eigenvalues nearly tie. */
+  private static final int EIGEN_STEPS = 200;
+
   private BlockStarts() {}
 
   /** A rough solution of a relaxation. */
@@ -43,6 +46,7 @@ final class BlockStarts {
     return deadline
         .impose(Options.defaults())
         .withThreads(options.threads())
+        .withSeed(options.seed())
         .withTolerance(ROUGH_TOLERANCE)
         .withCertify(Certify.NEVER);
   }
@@ -94,7 +98,9 @@ final class BlockStarts {
         optimizer
             .solve(
                 Problem.maximize(quad(SymmetricOperator.gram(whitened))).columns(k),
-                rough(options, deadline).withTolerance(options.tolerance()))
+                rough(options, deadline)
+                    .withTolerance(options.tolerance())
+                    .withMaxIterations(EIGEN_STEPS))
             .point();
     Problem given = Problem.minimize(quad(x.matrix()).minus(lin(cross.times(q)).times(2)));
     Result p =

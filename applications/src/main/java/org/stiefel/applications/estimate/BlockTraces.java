@@ -33,9 +33,6 @@ public final class BlockTraces {
     Deadline deadline = new Deadline(options);
     Result relaxed = BlockStarts.roughly(optimizer, whole, options, deadline);
     Result result = optimizer.solve(problem, deadline.impose(options).withStart(relaxed.point()));
-    return result.toBuilder()
-        .blockProducts(relaxed.blockProducts() + result.blockProducts())
-        .elapsed(deadline.elapsed())
-        .build();
+    return result.toBuilder().elapsed(deadline.elapsed()).build();
   }
 }

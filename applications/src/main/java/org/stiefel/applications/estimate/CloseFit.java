@@ -89,7 +89,7 @@ final class CloseFit {
   }
 
   /**
-   * Deadline the solve for P on an unformed covariance, which can crawl where units differ widely.
+   * Limits the solve for P on an unformed covariance, which can crawl where units differ widely.
    * After as many products as it has columns, the factor costs less than going on may.
    */
   static Options beforehand(Side x, Options options) {

@@ -117,12 +117,13 @@ public final class Correlation {
       @Nullable SymmetricOperator metric) {
     int order = pair.x().order() + pair.y().order();
     Matrix cross = pair.cross();
+    // The trace with [0 C; Cᵀ 0] is twice tr(PᵀCQ).
     Objective scaling = Objective.constant(0.5);
     List<SymmetricOperator> metrics = new ArrayList<>();
     int top = 0;
-    for (Covariance ridged :
-        denominators) { // With a total variance of 1 on each side, no power of a variance
-      // overflows.
+    for (Covariance ridged : denominators) {
+      // With a total variance of 1 on each side, no power of a variance overflows.
+
       double variance = ridged.variances().sum();
       Operand own =
           ridged.matrix() instanceof Matrix formed

@@ -19,7 +19,7 @@ final class Whitening {
   /** The inverse standard deviations; 0 for a variable without variance. */
   private final double[] units;
 
-  /** That of the correlations; null if they are not formed, or time is up. */
+  /** That of the correlations; null if they are not formed or not definite, or time is up. */
   private final @Nullable Cholesky factor;
 
   Whitening(Covariance covariance, Deadline deadline) {

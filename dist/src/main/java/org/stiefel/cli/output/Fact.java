@@ -52,7 +52,7 @@ public record Fact(String label, String text) {
           case CONVERGED -> "";
           case MAX_ITERATIONS -> ": this is the best point so far; raise --max-iter to go on";
           case MAX_TIME -> ": this is the best point so far; raise --max-time to go on";
-          case STALLED -> ": no step improves this point; --tol may be below what rounding allows";
+          case STALLED -> ": the solver found no better point; see optimality";
           case CANCELLED -> ": this is the best point so far";
         };
     return result.status() + remedy;

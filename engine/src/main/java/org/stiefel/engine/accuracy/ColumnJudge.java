@@ -56,7 +56,7 @@ final class ColumnJudge implements Judge {
   ColumnJudge(double tolerance, Point start) {
     this.tolerance = tolerance;
     allowance = Judge.allowance(tolerance);
-    firstScale = start.scale();
+    firstScale = start.gradientSize();
   }
 
   @Override
@@ -66,7 +66,7 @@ final class ColumnJudge implements Judge {
     boolean suspect =
         idle
             || point.defect() <= NEAR_ROUNDING * point.gradientNoise()
-            || point.scale() < VANISHING * firstScale;
+            || point.gradientSize() < VANISHING * firstScale;
     if (point.defect() == 0 || (residual > tolerance && !suspect && !point.isSteep())) {
       return new Errors(residual, 0);
     }

@@ -50,7 +50,7 @@ final class Theorems {
     if (leaf.inputs.size() != 1) {
       return Family.OTHER;
     }
-    Input input = formula.inputs().get(leaf.inputs.values().iterator().next());
+    Input input = formula.inputs().get(leaf.firstInput());
     double degree = leaf.declaration.bound(Approach.NPDO).map(Bound::gamma).orElse(0.0);
     if (leaf.declaration.alignment().isPresent()) {
       return leaf.isLinear() ? Family.TRACE : Family.POWER;

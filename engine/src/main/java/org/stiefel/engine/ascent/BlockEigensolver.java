@@ -3,7 +3,7 @@ package org.stiefel.engine.ascent;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.stiefel.engine.input.Input;
-import org.stiefel.engine.input.Square;
+import org.stiefel.engine.input.OperatorInput;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.RowSizes;
@@ -27,7 +27,7 @@ final class BlockEigensolver {
     this.interrupted = interrupted;
     this.k = k;
     space = maximand.space;
-    Input input = new Square(new Symmetric("H", h, RowSizes.uniform(1)));
+    Input input = new OperatorInput(new Symmetric("H", h, RowSizes.uniform(1)));
     basis =
         new RollingBasis(
             new Space(maximand.space.n, List.of(input), maximand.space.metric), k, false);

@@ -1,7 +1,9 @@
 package org.stiefel.engine.ascent;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Approach;
 import org.stiefel.Options;
@@ -14,6 +16,7 @@ import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.solver.Ansatz;
 import org.stiefel.solver.Ascent;
+import org.stiefel.solver.AscentStrategy;
 import org.stiefel.solver.Direction;
 import org.stiefel.solver.Iterate;
 import org.stiefel.solver.Structure;
@@ -30,17 +33,17 @@ public final class Climb implements Ascent {
   private final Monitor monitor;
   private final int depth;
 
-  /** The name of the solver that has this climb. */
-  private final String solver;
+  /** The solvers that are at work on this site, the present one last. */
+  private final List<String> chain;
 
   private @Nullable Point candidate;
 
   public Climb(Site site, Monitor monitor) {
-    this(site, monitor, 0, site.setting.options().solver());
+    this(site, monitor, 0, List.of());
   }
 
-  private Climb(Site site, Monitor monitor, int depth, String solver) {
-    this.solver = solver;
+  private Climb(Site site, Monitor monitor, int depth, List<String> chain) {
+    this.chain = chain;
     this.site = site;
     this.monitor = monitor;
     this.depth = depth;
@@ -48,7 +51,7 @@ public final class Climb implements Ascent {
 
   /** A climb that is part of this one. */
   Climb nested(Site other, Monitor watching) {
-    return new Climb(other, watching, depth + 1, solver);
+    return new Climb(other, watching, depth + 1, List.of());
   }
 
   @Override
@@ -58,9 +61,13 @@ public final class Climb implements Ascent {
     if (depth > DEEPEST_HANDOVER) {
       throw new PluginException("the solver " + solver + " hands over to itself without end");
     }
-    if (monitor.isOver()) {
+    // A solver that stands in for one of auto's may itself fall back on auto.
+    boolean circular =
+        present().equals(Setting.AUTO) && !solver.equals(Setting.AUTO) && chain.contains(solver);
+    if (monitor.isOver() || circular) {
       return;
     }
+    site.forgetRefusals();
     boolean inTurn = site.unknowns() > 1 && !site.setting.takesSeveralUnknowns(solver);
     monitor.enter(inTurn ? Sweep.nameFor(solver) : solver, site.point);
     try {
@@ -70,7 +77,12 @@ public final class Climb implements Ascent {
         Plugins.runSolver(
             solver,
             () -> {
-              strategy.run(new Climb(site, monitor, depth + 1, solver));
+              strategy.run(
+                  new Climb(
+                      site,
+                      monitor,
+                      depth + 1,
+                      Stream.concat(chain.stream(), Stream.of(solver)).toList()));
               site.requireFree();
             });
       }
@@ -80,9 +92,26 @@ public final class Climb implements Ascent {
   }
 
   @Override
+  public void handOverTo(AscentStrategy solver) {
+    site.requireFree();
+    if (!monitor.isOver()) {
+      monitor.enter(solver.name(), site.point);
+      try {
+        solver.climb(this);
+      } finally {
+        monitor.leave();
+      }
+    }
+  }
+
+  private String present() {
+    return chain.isEmpty() ? options().solver() : chain.get(chain.size() - 1);
+  }
+
+  @Override
   public Ascent until(Predicate<Iterate> enough) {
     return new Climb(
-        site, new Until(monitor, point -> enough.test(new PointView(point))), depth, solver);
+        site, new Until(monitor, point -> enough.test(new PointView(point))), depth, chain);
   }
 
   @Override
@@ -189,6 +218,7 @@ public final class Climb implements Ascent {
   private void lend(Consumer<Ascent> climb, Site other, Monitor watching) {
     climb.accept(nested(other, watching));
     other.requireFree();
+    other.setLent(true); // It is discarded, and takes no more steps.
   }
 
   @Override
@@ -225,7 +255,7 @@ public final class Climb implements Ascent {
 
   @Override
   public boolean offer(Matrix proposal) {
-    Dense x = Plugins.checked("the solver " + solver, proposal, site.rows(), site.columns());
+    Dense x = Plugins.checked("the solver " + present(), proposal, site.rows(), site.columns());
     Point trial = candidate == null ? new Point(site.point.maximand) : candidate;
     candidate = trial;
     return !isFinished() && site.moveTo(trial.moveTo(Manifold.nearUnit(x)), monitor);

@@ -90,7 +90,7 @@ final class Mirror {
 
   private boolean beats(Point image) {
     return image.value()
-        > best.value() + CLEAR_ROUNDINGS * best.noise() + CLEAR_SHARE * best.scale();
+        > best.value() + CLEAR_ROUNDINGS * best.noise() + CLEAR_SHARE * best.gradientSize();
   }
 
   /** Notes a step of the image, and says whether it has won or cannot win. */

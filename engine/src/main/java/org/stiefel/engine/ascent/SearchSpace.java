@@ -102,6 +102,7 @@ final class SearchSpace implements Subspace {
     if (!open || inner == null || reduced == null) {
       throw new IllegalStateException("a subspace must be open and extended before it moves");
     }
+    reduced.requireFree();
     Point z = reduced.point;
     boolean moved = inner.steps() > 0;
     inner = null;

@@ -26,7 +26,7 @@ public final class Site {
   final Role role;
 
   /** The safeguard of the latest SCF iteration on a reduced problem, which the next takes over. */
-  private @Nullable Safeguard safeguard;
+  private @Nullable GuardedAnsatz safeguard;
 
   private List<Held> held = List.of();
   private BlockMap stepPreconditioner = BlockMap.IDENTITY;
@@ -92,17 +92,17 @@ public final class Site {
   }
 
   /** The safeguard of an SCF iteration that begins now. */
-  Safeguard safeguard(Approach approach, Monitor monitor) {
+  GuardedAnsatz safeguard(Approach approach, Monitor monitor) {
     Plan plan = analysis.plan(approach);
     if (role != Role.REDUCED) {
-      return new Safeguard(this, plan, monitor);
+      return new GuardedAnsatz(this, plan, monitor);
     }
-    Safeguard last = safeguard;
+    GuardedAnsatz last = safeguard;
 
-    Safeguard next =
+    GuardedAnsatz next =
         last != null && last.approach() == approach
             ? last.resume(this, monitor)
-            : new Safeguard(this, plan, monitor);
+            : new GuardedAnsatz(this, plan, monitor);
     safeguard = next;
     return next;
   }
@@ -115,6 +115,10 @@ public final class Site {
   /** Locks the point while a search space or an eigenbasis has it, and alone may move it. */
   void setLent(boolean lent) {
     this.lent = lent;
+    forgetRefusals();
+  }
+
+  void forgetRefusals() {
     refusals = 0;
   }
 
@@ -142,7 +146,7 @@ public final class Site {
    * Off the record nobody judges convergence, so a solver is finished when its offers keep failing.
    */
   boolean isStuck() {
-    return (role == Role.BRIEF || role == Role.REDUCED) && refusals >= MOST_REFUSALS;
+    return role != Role.WHOLE && refusals >= MOST_REFUSALS;
   }
 
   public int rows() {

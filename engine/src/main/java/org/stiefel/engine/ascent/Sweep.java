@@ -21,7 +21,8 @@ public final class Sweep {
 
   /** Sweeps until the monitor is satisfied or no unknown moves. Each sweep is one step. */
   static void repeat(Climb climb, Site site, String solver, Monitor monitor) {
-    while (!monitor.isFinished() && once(site, own -> improve(climb, own, solver, monitor))) {
+    while (!monitor.isFinished()
+        && once(site, monitor, own -> improve(climb, own, solver, monitor))) {
       monitor.step(site.point);
     }
   }
@@ -29,7 +30,7 @@ public final class Sweep {
   /** Lets a solver take a few steps on one unknown, off the record. Returns whether it took any. */
   public static boolean improve(Climb climb, Site own, String solver, Monitor outer) {
     Monitor brief = new OffTheRecord(STEPS, outer);
-    if (own.point.defect() > 0 && !outer.isInterrupted()) {
+    if (own.point.defect() > 0) {
       climb.nested(own, brief).handOver(solver);
     }
     return brief.steps() > 0;
@@ -48,7 +49,7 @@ public final class Sweep {
    *
    * @param improve moves the point of one unknown's site, and says whether it did
    */
-  public static boolean once(Site site, Predicate<Site> improve) {
+  public static boolean once(Site site, Monitor monitor, Predicate<Site> improve) {
     // The user's start, preconditioner and budgets are those of all unknowns together.
 
     Options given = site.setting.options();
@@ -60,16 +61,32 @@ public final class Sweep {
                 .withSeed(given.seed())
                 .withThreads(given.threads()));
     boolean moved = false;
-    for (int i = 0; i < site.unknowns(); i++) {
+    for (int i = 0; i < site.unknowns() && !monitor.isInterrupted(); i++) {
       Held unknown = site.held().get(i);
       Point own = unknown.at(site.point);
       Analysis analysis = new Analysis(own.maximand.formula, Set.of());
-      if (improve.test(
-          new Site(own, analysis, site.preconditionerOf(i), setting, Site.Role.BRIEF))) {
+      boolean aligned = align(own, analysis);
+      if (improve.test(new Site(own, analysis, site.preconditionerOf(i), setting, Site.Role.BRIEF))
+          || aligned) {
         unknown.update(site.point, own);
         moved = true;
       }
     }
     return moved;
+  }
+
+  /**
+   * Turns an unknown to the others, if that gains. It may be a reflection, which no path leads to.
+   */
+  private static boolean align(Point own, Analysis analysis) {
+    Point aligned = new Point(own.maximand);
+    aligned.block().set(own.block());
+    new Alignment(own.maximand, analysis.alignableGroups()).align(aligned.block(), own);
+    aligned.block().multiply();
+    boolean gains = aligned.evaluate().value() > own.value() + own.noise();
+    if (gains) {
+      own.swap(aligned);
+    }
+    return gains;
   }
 }

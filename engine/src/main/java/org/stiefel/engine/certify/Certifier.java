@@ -21,6 +21,9 @@ public final class Certifier {
   /** A gap below this share of the objective is within the rounding of a factorization. */
   private static final double FINEST_TOLERANCE = 1e-11;
 
+  /** Beside a run of this many steps, even the longest local test costs little. */
+  private static final int LONG_RUN = 4 * LocalTest.MAX_STEPS;
+
   private final Analysis analysis;
   private final Preconditioner preconditioner;
   private final Factoring factoring;
@@ -100,7 +103,7 @@ public final class Certifier {
     boolean costly =
         maximand.hasDearEvaluations()
             || TYPICAL_STEPS * maximand.cost() > factoring.limits().localTest();
-    if (!insist && !suspect && costly && steps < 4 * LocalTest.MAX_STEPS) {
+    if (!insist && !suspect && costly && steps < LONG_RUN) {
       String reason =
           "the KKT condition holds; further tests were too costly (--certify always makes them)";
       return Optional.of(new Certificate(Optimality.STATIONARY, reason + attempt, bound));
@@ -129,7 +132,8 @@ public final class Certifier {
             point,
             kkt,
             tolerance,
-            insist ? Double.POSITIVE_INFINITY : factoring.limits().globalTest())
+            insist ? Double.POSITIVE_INFINITY : factoring.limits().globalTest(),
+            factoring)
         : new GlobalTest(point, kkt, analysis, factoring, tolerance, insist).run(interrupted);
   }
 

@@ -292,7 +292,7 @@ final class GlobalTest {
     if (b == null) {
       return Double.POSITIVE_INFINITY;
     }
-    int input = ((Leaf) ratio.denominator()).inputs.values().iterator().next();
+    int input = ((Leaf) ratio.denominator()).firstInput();
     double here = Math.abs(point.core(input).trace());
     double least;
     if (maximand.space.isDense() && b.order() <= Symmetric.SMALL) {
@@ -317,7 +317,7 @@ final class GlobalTest {
         new Point(maximand)
             .moveTo(Dense.random(maximand.space.n, maximand.k, new SplittableRandom(6)));
     double actual = 0;
-    double size = point.scale();
+    double size = point.gradientSize();
     for (Leaf leaf : maximand.leaves) {
       double gain = point.evaluation().linearGain(leaf, other.evaluation());
       actual += gain;

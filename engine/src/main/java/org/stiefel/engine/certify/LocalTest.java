@@ -86,13 +86,14 @@ public final class LocalTest {
           return Outcome.ESCAPED;
         }
         hessian.apply(direction.scale(point.x().norm() / direction.norm()), scratch);
-        if (direction.dot(scratch) < -CLEARLY_CURVED * point.scale() - ROUNDINGS * point.noise()) {
+        if (direction.dot(scratch)
+            < -CLEARLY_CURVED * point.gradientSize() - ROUNDINGS * point.noise()) {
           return Outcome.INCONCLUSIVE;
         }
       }
     }
     // Where the gradient vanishes the Hessian may too, and only a finite step shows the saddle.
-    return point.scale() <= VANISHED * point.gradientNoise() && escapesByChance(random)
+    return point.gradientSize() <= VANISHED * point.gradientNoise() && escapesByChance(random)
         ? Outcome.ESCAPED
         : Outcome.NO_ASCENT;
   }

@@ -3,6 +3,7 @@ package org.stiefel.engine.certify;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.stiefel.engine.linear.Factoring;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.manifold.Manifold;
 import org.stiefel.engine.manifold.Unknown;
@@ -30,13 +31,16 @@ final class ProductBound {
 
   /** Runs the test; empty if its dense factorization would take more multiply-adds than these. */
   static Optional<GlobalTest.Outcome> test(
-      Point point, Kkt kkt, double tolerance, double mostWork) {
+      Point point, Kkt kkt, double tolerance, double mostWork, Factoring factoring) {
     Maximand maximand = point.maximand;
     int n = maximand.space.n;
     boolean stored =
         Stream.concat(maximand.space.operators().stream(), maximand.space.metrics().stream())
             .allMatch(matrix -> matrix.isDense() || matrix.operator().isStored());
-    if (!stored || n > GlobalTest.LARGEST_FACTORED || Math.pow(n, 3) / 6 > mostWork) {
+    if (!stored
+        || n > GlobalTest.LARGEST_FACTORED
+        || Math.pow(n, 3) / 6 > mostWork
+        || !factoring.fits(2.0 * Double.BYTES * n * n)) {
       return Optional.empty();
     }
     Dense h = new NepvOperator(point).of(point, maximand.leaves).toDense();
@@ -48,9 +52,17 @@ final class ProductBound {
             new GlobalTest.Outcome(GlobalTest.Verdict.GLOBAL, gap + kkt.noise(), method, false));
       }
     }
-    return Optional.of(
-        new GlobalTest.Outcome(
-            GlobalTest.Verdict.UNDECIDED, Double.POSITIVE_INFINITY, method, false));
+    // The ε that makes D − H semidefinite still gives a bound.
+    boolean wanted =
+        maximand.space.metrics().isEmpty()
+            && (n <= Symmetric.SMALL || mostWork == Double.POSITIVE_INFINITY);
+    double gap = Double.POSITIVE_INFINITY;
+    if (wanted) {
+      double[] values = Eigen.valuesOf(slack(point, h, 0));
+      double epsilon = n * Math.ulp(values[0]) - values[n - 1];
+      gap = Math.max(allowed, kkt.multiplier().rows * epsilon / 2) + kkt.noise();
+    }
+    return Optional.of(new GlobalTest.Outcome(GlobalTest.Verdict.UNDECIDED, gap, method, false));
   }
 
   /** D − H. */

@@ -48,10 +48,7 @@ public final class StiffRows {
                 space
                     .operatorOf(term)
                     .filter(b -> b.sizes().isSteep())
-                    .map(
-                        b ->
-                            new StiffRows(
-                                point, b, ((Leaf) term).inputs.values().iterator().next())));
+                    .map(b -> new StiffRows(point, b, ((Leaf) term).firstInput())));
   }
 
   /** Moves to a point that is better by about this share of the objective, if it finds one. */

@@ -4,7 +4,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Approach;
 import org.stiefel.engine.input.Input;
-import org.stiefel.engine.input.Square;
+import org.stiefel.engine.input.OperatorInput;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
@@ -87,7 +87,7 @@ record BoundTests(Approach approach, Bound bound) {
         changed.valueAt(other) - changed.valueAt(plain.point.x()),
         "f(P) − f(P̂) with A",
         plain.point.value() - plain.valueAt(other),
-        changed.point.scale());
+        changed.point.gradientSize());
   }
 
   /** An operator A becomes cM − A, for a c of the size of its core. */
@@ -99,7 +99,7 @@ record BoundTests(Approach approach, Bound bound) {
     Dense p = sample.point.x();
     double shift = p.transposeTimes(matrix.operator().times(p)).maxAbs();
     Operator operator = new Reflected(matrix.operator(), shift, sample.maximand.space.metric);
-    return new Square(new Symmetric(matrix.name(), operator, RowSizes.of(operator)));
+    return new OperatorInput(new Symmetric(matrix.name(), operator, RowSizes.of(operator)));
   }
 
   private record Reflected(Operator a, double shift, @Nullable Symmetric metric)

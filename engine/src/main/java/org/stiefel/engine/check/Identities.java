@@ -40,14 +40,15 @@ final class Identities {
     Point small =
         new Point(maximand.in(maximand.space.in(w))).moveTo(sample.draw(w.columns, maximand.k));
     Point full = sample.pointAt(w.times(small.x()));
-    sample.equal("f(Z) on reduced inputs", small.value(), "f(WZ)", full.value(), full.scale());
+    sample.equal(
+        "f(Z) on reduced inputs", small.value(), "f(WZ)", full.value(), full.gradientSize());
     Dense v = Svd.polar(sample.draw(w.columns, maximand.k));
     sample.equal(
         "tr(Vᵀ∇f(Z)) on reduced inputs",
         Sample.gradient(small).dot(v),
         "tr(VᵀWᵀ∇f(WZ))",
         Sample.gradient(full).dot(w.times(v)),
-        full.scale());
+        full.gradientSize());
   }
 
   /** The atom is told the signs that its cores have at this point, which takes no factorization. */

@@ -183,7 +183,7 @@ final class Sample {
 
   /** Each estimate costs more than the last, and is made only if those before it do not suffice. */
   private boolean isRounding(double excess, double size) {
-    double terms = size + point.scale();
+    double terms = size + point.gradientSize();
     return excess <= EXACT * terms + Double.MIN_NORMAL
         || excess <= ROUNDINGS * (drift() * terms + point.noise())
         || excess <= ROUNDINGS * measuredNoise();

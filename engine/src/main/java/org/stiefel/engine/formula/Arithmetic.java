@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.composers.Monomial;
@@ -100,18 +100,42 @@ public final class Arithmetic {
     return 0;
   }
 
-  /** A term with each of its atoms replaced, and what has thereby become constant folded. */
-  public static Term substitute(Term term, Function<Leaf, Term> replacement) {
+  /**
+   * A term with each of its atoms replaced, and what has thereby become constant folded.
+   *
+   * @param constant the value of an atom that becomes a constant, and NaN for any other
+   * @param replacement the term for any other atom
+   */
+  public static Term substitute(
+      Term term, ToDoubleFunction<Leaf> constant, Function<Leaf, Term> replacement) {
+    if (term instanceof Leaf leaf) {
+      double value = constant.applyAsDouble(leaf);
+      return Double.isNaN(value) ? replacement.apply(leaf) : new Term.Constant(value);
+    }
     if (!(term instanceof Term.Call call)) {
-      return term instanceof Leaf leaf ? replacement.apply(leaf) : term;
+      return term;
     }
     List<Term> arguments = new ArrayList<>();
-    for (Term argument : call.arguments) {
-      arguments.add(substitute(argument, replacement));
-    }
     if (call.phi instanceof WeightedSum sum) {
-      List<Double> weights = IntStream.range(0, arguments.size()).mapToObj(sum::weight).toList();
-      return affine(1, sum(arguments, weights), sum.offset());
+      // A long sum of constants is added up without making a term of each.
+      List<Double> weights = new ArrayList<>();
+      double offset = sum.offset();
+      for (int i = 0; i < call.arguments.size(); i++) {
+        Term argument = call.arguments.get(i);
+        double value = argument instanceof Leaf leaf ? constant.applyAsDouble(leaf) : Double.NaN;
+        if (Double.isNaN(value)) {
+          arguments.add(substitute(argument, constant, replacement));
+          weights.add(sum.weight(i));
+        } else {
+          offset += sum.weight(i) * value;
+        }
+      }
+      arguments.add(new Term.Constant(offset));
+      weights.add(1.0);
+      return sum(arguments, weights);
+    }
+    for (Term argument : call.arguments) {
+      arguments.add(substitute(argument, constant, replacement));
     }
     if (call.phi instanceof Power power) {
       return power(arguments.get(0), power.exponent());

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.input.Input;
 import org.stiefel.engine.linear.Symmetric;
@@ -58,13 +57,9 @@ public record Formula(
   }
 
   /** The same objective, written as {@code form} over other inputs and unknowns. */
-  public Formula over(Term form, List<Input> others, List<Unknown> blocks) {
+  public Formula over(Term form, List<Input> others, List<Unknown> blocks, List<Symmetric> all) {
     int rows = blocks.stream().mapToInt(Unknown::rows).sum();
-    List<Symmetric> all =
-        Stream.concat(
-                matrices.stream(), others.stream().flatMap(input -> input.operator().stream()))
-            .distinct()
-            .toList();
+
     return new Formula(
         form, minimizes, wrapping, others, rows, k, blocks, all, Map.of(), callsUser, evaluations);
   }

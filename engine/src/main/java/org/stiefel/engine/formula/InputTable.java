@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
+import org.stiefel.engine.input.BlockInput;
 import org.stiefel.engine.input.Input;
-import org.stiefel.engine.input.Rows;
-import org.stiefel.engine.input.Square;
-import org.stiefel.engine.input.Tall;
+import org.stiefel.engine.input.OperatorInput;
+import org.stiefel.engine.input.RowMapInput;
 import org.stiefel.engine.linear.Factoring;
 import org.stiefel.engine.linear.Operands;
 import org.stiefel.engine.linear.RowMap;
@@ -101,13 +101,14 @@ final class InputTable {
   /** The index of an atom's argument among the inputs; null stands for the identity row map. */
   int index(Parameter parameter, @Nullable Operand operand) {
     if (operand == null) {
-      return index("identity", () -> new Rows("I", new RowMap.Identity(n)));
+      return index("identity", () -> new RowMapInput("I", new RowMap.Identity(n)));
     }
     String name = name(operand, parameter.name());
     return switch (parameter.kind()) {
-      case OPERATOR -> index("operator " + name, () -> new Square(operator(operand, name)));
-      case ROW_MAP -> index("map " + name, () -> new Rows(name, Operands.rowMap(name, operand)));
-      default -> index("block " + name, () -> new Tall(name, Operands.block(name, operand)));
+      case OPERATOR -> index("operator " + name, () -> new OperatorInput(operator(operand, name)));
+      case ROW_MAP ->
+          index("map " + name, () -> new RowMapInput(name, Operands.rowMap(name, operand)));
+      default -> index("block " + name, () -> new BlockInput(name, Operands.block(name, operand)));
     };
   }
 

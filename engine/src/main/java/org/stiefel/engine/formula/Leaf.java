@@ -21,6 +21,8 @@ public final class Leaf extends Term {
   /** For each matrix parameter, the index of its input. */
   public final Map<String, Integer> inputs;
 
+  private final int first;
+
   /** How messages name it. */
   public final String who;
 
@@ -38,6 +40,7 @@ public final class Leaf extends Term {
     this.who = "the atom " + text;
     this.declaration = Plugins.call(who, atom::declaration);
     this.inputs = inputs;
+    first = inputs.isEmpty() ? -1 : inputs.values().iterator().next();
     this.columns = columns;
   }
 
@@ -89,6 +92,11 @@ public final class Leaf extends Term {
   public boolean isLinear() {
     return declaration.alignment().isPresent()
         && declaration.bound(Approach.NPDO).map(Bound::isEquality).orElse(false);
+  }
+
+  /** The index of the input of its first matrix parameter. */
+  public int firstInput() {
+    return first;
   }
 
   /** The index of the input of a parameter. */

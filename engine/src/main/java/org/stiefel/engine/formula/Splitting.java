@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.input.Input;
-import org.stiefel.engine.input.Square;
+import org.stiefel.engine.input.OperatorInput;
 import org.stiefel.engine.input.Within;
 import org.stiefel.engine.linear.Partition;
 import org.stiefel.engine.linear.RowSizes;
@@ -44,8 +44,13 @@ final class Splitting {
     Symmetric metric = whole.metric();
     List<Unknown> unknowns =
         splitting.unknowns(metric == null ? metrics : splitting.blocksOf(metric));
-    Term root = Arithmetic.substitute(whole.root(), splitting::split);
-    return whole.over(root, List.copyOf(splitting.inputs), unknowns);
+    Term root = Arithmetic.substitute(whole.root(), leaf -> Double.NaN, splitting::split);
+    List<Symmetric> matrices = new ArrayList<>(whole.matrices());
+    splitting.inputs.stream()
+        .map(input -> input.operator().orElseThrow())
+        .filter(part -> !matrices.contains(part))
+        .forEach(matrices::add);
+    return whole.over(root, List.copyOf(splitting.inputs), unknowns, matrices);
   }
 
   private static void check(List<Integer> sizes, int n, int k) {
@@ -107,7 +112,7 @@ final class Splitting {
   }
 
   private Leaf part(Leaf leaf, Symmetric matrix, Symmetric part, int top) {
-    inputs.add(new Within(new Square(part), top, part.order()));
+    inputs.add(new Within(new OperatorInput(part), top, part.order()));
     int index = inputs.size() - 1;
     return leaf.on(leaf.text.replace("(" + matrix.name(), "(" + part.name()), input -> index);
   }

@@ -13,7 +13,7 @@ import org.stiefel.matrix.Matrix;
  * input makes that from P and its <em>image</em>, such as AP, which is kept with P; and it pulls a
  * derivative with respect to the core back to a gradient.
  */
-public sealed interface Input permits Square, Tall, Rows, Within {
+public sealed interface Input permits OperatorInput, BlockInput, RowMapInput, Within {
   String name();
 
   /** The matrix, if it is a symmetric operator. */

@@ -49,6 +49,9 @@ public final class StiefelManifold implements Manifold {
   /** Each round should add a column; this many may fail before the metric is blamed. */
   private static final int SPARE_ROUNDS = 10;
 
+  /** Each round resolves seven more decades of the singular values of X, so these find all. */
+  private static final int ROUNDS_FROM_X = 3;
+
   private final int n;
   private final @Nullable Symmetric metric;
   private final BlockMap inverse;
@@ -210,7 +213,7 @@ public final class StiefelManifold implements Manifold {
     // What a pass drops is taken up by the next, from X at first and at random in the end.
     for (int rank = 0, round = 0; rank < k; round++) {
       Dense fresh = basis.columns(rank, k);
-      if (round < 3) {
+      if (round < ROUNDS_FROM_X) {
         Products.multiply(
             1, x, round == 0 ? Dense.identity(k, k) : Dense.random(k, k - rank, random), 0, fresh);
       } else {

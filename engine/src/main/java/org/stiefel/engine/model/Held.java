@@ -7,8 +7,8 @@ import org.stiefel.engine.formula.Arithmetic;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
+import org.stiefel.engine.input.BlockInput;
 import org.stiefel.engine.input.Input;
-import org.stiefel.engine.input.Tall;
 import org.stiefel.engine.input.Within;
 import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.manifold.Unknown;
@@ -43,7 +43,7 @@ public final class Held {
       if (whole.couples(i)) {
         Operator coupling = input.operator().orElseThrow().operator();
         inputs.add(
-            new Tall(
+            new BlockInput(
                 input.name() + "·P",
                 new Dense(unknown.rows(), joint.k),
                 () -> unknown.rowsOf(coupling.magnitudes(held))));
@@ -73,8 +73,17 @@ public final class Held {
       }
     }
     Formula formula = joint.maximand.formula;
-    Term root = Arithmetic.substitute(formula.root(), leaf -> restricted(leaf, joint));
-    Maximand own = joint.maximand.of(formula.over(root, space.inputs, space.unknowns), space);
+    Term root =
+        Arithmetic.substitute(
+            formula.root(),
+            leaf ->
+                indices[leaf.firstInput()] == OTHERS
+                    ? joint.evaluation().valueOf(leaf)
+                    : Double.NaN,
+            leaf -> restricted(leaf, joint));
+    Maximand own =
+        joint.maximand.of(
+            formula.over(root, space.inputs, space.unknowns, space.operators()), space);
     return Point.accepted(own, block).evaluate();
   }
 
@@ -82,8 +91,12 @@ public final class Held {
   public void update(Point joint, Point own) {
     unknown.rowsOf(joint.x()).set(own.x());
     unknown.rowsOf(joint.block().mx).set(own.block().mx);
-    joint.block().multiply();
-    joint.evaluate();
+    for (int i = 0; i < indices.length; i++) {
+      if (indices[i] != OTHERS) {
+        whole.multiply(whole.inputs.get(i), joint.x(), joint.block().image(i));
+      }
+    }
+    joint.evaluateChanged(i -> indices[i] != OTHERS);
   }
 
   private Dense blockOf(int coupling) {
@@ -91,11 +104,7 @@ public final class Held {
   }
 
   private Term restricted(Leaf leaf, Point joint) {
-    int input = leaf.inputs.values().iterator().next();
-    double value = joint.evaluation().valueOf(leaf);
-    if (indices[input] == OTHERS) {
-      return Arithmetic.constant(value, leaf.text);
-    }
+    int input = leaf.firstInput();
     if (!whole.couples(input)) {
       return leaf.on(leaf.text, i -> indices[i]);
     }
@@ -103,7 +112,9 @@ public final class Held {
     Leaf trace = new Leaf(text, new Trace(), Map.of(Trace.BLOCK, indices[input]));
     // The constant is what couples the other unknowns among themselves, and a lone one has none.
     double others =
-        whole.unknowns.size() == 2 ? 0 : value - 2 * unknown.rowsOf(held).dot(blockOf(input));
+        whole.unknowns.size() == 2
+            ? 0
+            : joint.evaluation().valueOf(leaf) - 2 * unknown.rowsOf(held).dot(blockOf(input));
     return Arithmetic.affine(2, trace, others);
   }
 }

@@ -2,6 +2,7 @@ package org.stiefel.engine.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
@@ -28,6 +29,9 @@ public final class Point {
    */
   private static final double RESOLVED = 100;
 
+  /** The factor by which an estimate of rounding may fall short. */
+  private static final double ROUNDINGS = 4;
+
   public final Maximand maximand;
 
   private final boolean accepted;
@@ -45,7 +49,7 @@ public final class Point {
     double value;
     boolean differentiated;
     double normalNorm;
-    double scale;
+    double gradientSize;
     double gradientNoise;
     double noise;
 
@@ -162,6 +166,16 @@ public final class Point {
     return valued(state.evaluation.adopt(same.evaluation(), state.cores, accepted));
   }
 
+  /** The same, where only the images of some inputs have changed. */
+  Point evaluateChanged(IntPredicate changed) {
+    for (int i = 0; i < state.cores.length; i++) {
+      if (changed.test(i)) {
+        state.cores[i] = maximand.space.inputs.get(i).core(x(), state.block.image(i));
+      }
+    }
+    return valued(state.evaluation.evaluate(state.cores, accepted));
+  }
+
   /** This P with its values, under another scale of the same objective. The two share a block. */
   public Point rescaled(Maximand other) {
     return accepted(other, block()).evaluateLike(this);
@@ -173,7 +187,7 @@ public final class Point {
     state.evaluation.requireAssumedSigns();
     state.differentiated = false;
     state.normalNorm = Double.NaN;
-    state.scale = Double.NaN;
+    state.gradientSize = Double.NaN;
     state.gradientNoise = Double.NaN;
     state.noise = Double.NaN;
     return this;
@@ -253,8 +267,8 @@ public final class Point {
   }
 
   /** ξ, the sum of the norms of the atoms' terms in G. */
-  public double scale() {
-    if (Double.isNaN(state.scale)) {
+  public double gradientSize() {
+    if (Double.isNaN(state.gradientSize)) {
       double sum = 0;
       if (maximand.leaves.size() == 1) {
         sum = Math.hypot(normalNorm(), multiplier().norm());
@@ -269,14 +283,14 @@ public final class Point {
           state.adjoint.of(this, maximand.leaves);
         }
       }
-      state.scale = sum;
+      state.gradientSize = sum;
     }
-    return state.scale;
+    return state.gradientSize;
   }
 
   /** The KKT residual of the command line's contract. */
   public double residual() {
-    return scale() == 0 ? 0 : defect() / scale();
+    return gradientSize() == 0 ? 0 : defect() / gradientSize();
   }
 
   /** Roughly the rounding error in the gradient, as a norm over the rows where P is large. */
@@ -327,7 +341,7 @@ public final class Point {
                 .get(i)
                 .residualNoise(adjoint().slope(i), x(), state.block.image(i));
       }
-      state.noise = 4 * (Math.ulp(state.evaluation.sensitivity() / 2) + ofAtoms);
+      state.noise = ROUNDINGS * (Math.ulp(state.evaluation.sensitivity() / 2) + ofAtoms);
     }
     return state.noise;
   }
@@ -375,6 +389,7 @@ public final class Point {
       return difference;
     }
     double trapezoid = 0.5 * (from.slopeToward(this) - slopeToward(from));
-    return Math.max(difference - 4 * noise, Math.min(difference + 4 * noise, trapezoid));
+    return Math.max(
+        difference - ROUNDINGS * noise, Math.min(difference + ROUNDINGS * noise, trapezoid));
   }
 }

@@ -182,7 +182,7 @@ public final class Space {
   /** The operator of a term that is one atom of one operator. */
   public Optional<Symmetric> operatorOf(Term term) {
     return term instanceof Leaf leaf && leaf.inputs.size() == 1
-        ? inputs.get(leaf.inputs.values().iterator().next()).operator()
+        ? inputs.get(leaf.firstInput()).operator()
         : Optional.empty();
   }
 

@@ -55,7 +55,7 @@ public final class ProductPreconditioner implements Preconditioner {
               point.maximand.space.unknowns.get(i),
               tangent,
               tangent.isToScale() ? 1 : scaleOf(tangent, own),
-              own.scale()));
+              own.gradientSize()));
     }
     return new ProductTangent(point, tangents);
   }

@@ -78,7 +78,7 @@ public final class Sylvester implements TangentPreconditioner {
    * One of several unknowns may have no gradient at all; that of the whole is scaled to be near 1.
    */
   private static double[] damping(Point at) {
-    double scale = at.scale() > 0 ? at.scale() : 1;
+    double scale = at.gradientSize() > 0 ? at.gradientSize() : 1;
     return RowSizes.uniform(DRIFT * at.defect() + LEAST_DAMPING * scale).toArray(at.maximand.k);
   }
 

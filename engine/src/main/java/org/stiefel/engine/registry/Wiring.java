@@ -20,6 +20,8 @@ import org.stiefel.PluginException;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.run.Driver;
 import org.stiefel.engine.run.Preparation;
+import org.stiefel.engine.solvers.Alternating;
+import org.stiefel.engine.solvers.Pulay;
 import org.stiefel.solver.Tuning;
 import org.stiefel.spi.Service;
 import org.stiefel.spi.SolverStrategy;
@@ -90,7 +92,7 @@ public record Wiring(Registry registry, Driver driver) {
       Kind<?> kind, List<Service> found, Injection injection) {
     Map<String, Service> named = new TreeMap<>();
     for (Service service : found) {
-      if (kind.type().isInstance(service)) {
+      if (kind.type().isInstance(service) && !yields(service, found)) {
         String who = Discovery.describe(service);
         // Only the name, under which a service is bound, is needed before its injection.
         if (!injection.awaits(service)) {
@@ -100,6 +102,19 @@ public record Wiring(Registry registry, Driver driver) {
       }
     }
     return named;
+  }
+
+  /** These solvers came after the first release, so a plugin that already has the name keeps it. */
+  private static boolean yields(Service service, List<Service> found) {
+    return (service instanceof Alternating || service instanceof Pulay)
+        && found.stream()
+            .anyMatch(
+                other ->
+                    other instanceof SolverStrategy
+                        && !other.equals(service)
+                        && service
+                            .name()
+                            .equals(Plugins.call(Discovery.describe(other), other::name)));
   }
 
   private static <S extends Service> void bind(

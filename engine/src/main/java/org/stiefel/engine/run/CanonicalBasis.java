@@ -46,7 +46,7 @@ final class CanonicalBasis {
         && leaf.isQuadratic(formula.k())
         && leaf.inputs.size() == 1
         && !formula.operatorsOf(leaf).isEmpty()) {
-      Dense core = point.core(leaf.inputs.values().iterator().next());
+      Dense core = point.core(leaf.firstInput());
       eigenvalues =
           Arrays.stream(rotation.transposeTimes(core.times(rotation)).diagonal()).boxed().toList();
     } else {

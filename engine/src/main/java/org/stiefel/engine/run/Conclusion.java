@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.stiefel.Approach;
 import org.stiefel.Certify;
 import org.stiefel.Guarantee;
 import org.stiefel.Optimality;
@@ -16,6 +17,7 @@ import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.certify.Certificate;
 import org.stiefel.engine.certify.Certifier;
 import org.stiefel.engine.formula.Formula;
+import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.model.Point;
 import org.stiefel.internal.Storage;
@@ -79,6 +81,17 @@ final class Conclusion {
   private List<String> notices(Optional<String> lostGuarantee) {
     List<String> notices = new ArrayList<>(formula.assumptions());
     lostGuarantee.ifPresent(notices::add);
+    for (Leaf leaf : formula.root().leaves()) {
+      if (leaf.declaration.hasNepvMatrix()
+          && leaf.declaration.bound(Approach.NEPV).isEmpty()
+          && !leaf.usesOwnMatrix(formula.k())) {
+        notices.add(
+            "the H(P) of "
+                + leaf.who
+                + " was not used: that needs it to act on all columns, and to be declared"
+                + " rotationInvariant");
+      }
+    }
     task.setting().factoring().notice().ifPresent(notices::add);
     session.obstacle().filter(obstacle -> !notices.contains(obstacle)).ifPresent(notices::add);
     if (task.options().preconditioner().isPresent()
@@ -127,10 +140,11 @@ final class Conclusion {
   /** The certificate; or empty, if the point was a saddle and has been moved off it. */
   private Optional<Certificate> certify(int escapes) {
     Options options = task.options();
-    Run run = session.run;
+    RunLog run = session.run;
     if (status != Status.CONVERGED) {
       String stalled =
-          "no step improves the point, but it is not yet as accurate as the tolerance asks";
+          "the solver stopped before the point was as accurate as the tolerance asks, which may be"
+              + " more than rounding allows";
       String why =
           status == Status.STALLED
               ? session.obstacle().orElse(stalled)

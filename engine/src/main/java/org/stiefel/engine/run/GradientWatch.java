@@ -2,6 +2,7 @@ package org.stiefel.engine.run;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.stiefel.Certify;
 import org.stiefel.Status;
 import org.stiefel.engine.accuracy.GradientAudit;
 import org.stiefel.engine.model.Point;
@@ -14,19 +15,29 @@ final class GradientWatch {
   /** The steps in which a run must halve its residual, or else have its gradient audited. */
   private static final int PERIOD = 50;
 
+  /** The same where evaluations are dear. Most such runs converge within it. */
+  private static final int DEAR_PERIOD = 15;
+
+  private final boolean dear;
+  private boolean audited;
   private @Nullable String fault;
   private double residualBefore;
   private boolean hopeless;
 
-  /** Audits the start, unless evaluations are dear. */
+  /**
+   * Audits the start, unless evaluations are dear; then the audit waits for one period, or for the
+   * end.
+   */
   GradientWatch(Point start) {
     residualBefore = start.residual();
-    if (!start.maximand.hasDearEvaluations()) {
+    dear = start.maximand.hasDearEvaluations();
+    if (!dear) {
       audit(start);
     }
   }
 
   private void audit(Point point) {
+    audited = true;
     fault = fault == null ? GradientAudit.fault(point).orElse(null) : fault;
   }
 
@@ -42,11 +53,12 @@ final class GradientWatch {
 
   /** Notes a step, given the least residual so far. */
   void step(Point point, int steps, double residual) {
-    if (steps % PERIOD == 0) {
-      if (residual > residualBefore / 2) {
+    if (steps % (dear ? DEAR_PERIOD : PERIOD) == 0) {
+      boolean slow = residual > residualBefore / 2;
+      if (!audited || (slow && !dear)) {
         audit(point);
-        hopeless = fault != null;
       }
+      hopeless = slow && fault != null;
       residualBefore = residual;
     }
   }
@@ -54,8 +66,9 @@ final class GradientWatch {
   /**
    * The status that a run which ended here deserves. A wrong gradient may vanish at a wrong point.
    */
-  Status confirm(Point end, Status status) {
-    if (status == Status.STALLED) {
+  Status confirm(Point end, Status status, Certify certify) {
+    boolean due = !audited && certify != Certify.NEVER;
+    if (status == Status.STALLED || (status == Status.CONVERGED && due)) {
       audit(end);
     }
     return status == Status.CONVERGED && fault != null && GradientAudit.fault(end).isPresent()

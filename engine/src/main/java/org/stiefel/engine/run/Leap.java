@@ -8,6 +8,7 @@ import org.stiefel.engine.ascent.Site;
 import org.stiefel.engine.ascent.Sweep;
 import org.stiefel.engine.certify.StiffRows;
 import org.stiefel.engine.model.Point;
+import org.stiefel.kernel.Interruption;
 
 /**
  * A second look at a converged point of several unknowns. With the others held, one of them may
@@ -22,9 +23,14 @@ final class Leap {
 
   /** Moves to a clearly better point if one more sweep finds one. One unknown never does. */
   static boolean improve(Site site, Setting setting, Monitor run) {
-    if (site.unknowns() == 1) {
+    try {
+      return site.unknowns() > 1 && leap(site, setting, run);
+    } catch (Interruption.Stopped outOfTime) {
       return false;
     }
+  }
+
+  private static boolean leap(Site site, Setting setting, Monitor run) {
     Point point = site.point;
     Site trial =
         new Site(
@@ -36,6 +42,7 @@ final class Leap {
     Climb climb = new Climb(trial, run);
     Sweep.once(
         trial,
+        run,
         own -> {
           boolean moved =
               StiffRows.at(own.point, own.analysis)
@@ -45,6 +52,7 @@ final class Leap {
           return (setting.tuning().auto().mirrorSearches() > 0 && Sweep.mirror(climb, own, run))
               || moved;
         });
+    // Half of what the way out of stiff rows aims at, and so well within the accuracy promised.
     boolean better =
         trial.point.value()
             > point.value()

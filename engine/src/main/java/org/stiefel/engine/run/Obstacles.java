@@ -100,7 +100,8 @@ final class Obstacles {
     return calls(point, call -> Composers.EXP.equals(call.phi))
         .filter(
             call ->
-                point.evaluation().valuesOf(call).maxAbs() < UNDERFLOW && point.scale() < UNDERFLOW)
+                point.evaluation().valuesOf(call).maxAbs() < UNDERFLOW
+                    && point.gradientSize() < UNDERFLOW)
         .toList();
   }
 

@@ -40,7 +40,7 @@ final class Original {
   /** Values the session's point, and moves it on if the fit is close. */
   Outcome finish(Session session, Status status) {
     Point expanded = session.point;
-    Run run = session.run;
+    RunLog run = session.run;
     Point point = Point.accepted(expanded.maximand.of(formula, space)).adopt(expanded);
     double ceiling = boundedByZero ? 0 : Double.POSITIVE_INFINITY;
     Refinement refinement =
@@ -53,7 +53,7 @@ final class Original {
     if ((status == Status.CONVERGED || status == Status.STALLED)
         && expanded.noise() > session.setting().options().tolerance() * Math.abs(point.value())) {
       run.enter("newton", expanded);
-      boolean accurate = climb(refinement, run, expanded.scale());
+      boolean accurate = climb(refinement, run, expanded.gradientSize());
       result = accurate ? Status.CONVERGED : run.limit().orElse(Status.STALLED);
       run.leave();
       expanded.adopt(point);
@@ -62,7 +62,7 @@ final class Original {
     return new Outcome(result, point, refinement::condition);
   }
 
-  private static boolean climb(Refinement refinement, Run run, double scale) {
+  private static boolean climb(Refinement refinement, RunLog run, double scale) {
     Monitor monitor =
         new Monitor() {
           @Override

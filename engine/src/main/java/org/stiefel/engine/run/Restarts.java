@@ -89,7 +89,7 @@ final class Restarts {
 
   /**
    * One more run, from a random start, which is neither counted nor reported to the listener. It
-   * checks the chosen strategy's answer, and so does not rely on that strategy.
+   * checks an answer by {@code auto}, whichever solver was chosen.
    */
   Session spare() {
     Task quiet = task.with(task.options().withSolver(Setting.AUTO).withListener(iteration -> {}));

@@ -23,7 +23,7 @@ final class Session {
   private static final int MAX_ESCAPES = 4;
 
   final Point point;
-  final Run run;
+  final RunLog run;
   final Site site;
 
   private final Task task;
@@ -34,7 +34,7 @@ final class Session {
   Session(Task task, Point start) {
     this.task = task;
     point = start;
-    run = new Run(task.options(), task.budget(), start);
+    run = new RunLog(task.options(), task.budget(), start);
     BlockMap supplied =
         task.options()
             .preconditioner()
@@ -76,7 +76,7 @@ final class Session {
     while (true) {
       stopIfOutOfTime();
       run.resume(point, Judge.Margin.STEP);
-      Status status = run.gradient.confirm(point, converge());
+      Status status = run.gradient.confirm(point, converge(), task.options().certify());
       if (status == Status.STALLED && run.gradient.fault().isPresent()) {
         obstacle = run.gradient.fault().get();
         return status;
@@ -93,7 +93,7 @@ final class Session {
           || !new LocalTest(point).escapesByChance(new SplittableRandom(escapes++))) {
         return run.limit().orElse(Status.STALLED);
       }
-      run.recordJump("escape", point);
+      run.recordJump(obstacle == null ? "leap" : "escape", point);
     }
   }
 
@@ -105,7 +105,7 @@ final class Session {
   /** Convergence counts only once confirmed from fresh products. */
   private Status converge() {
     for (int attempt = 0; attempt <= MAX_RESUMPTIONS; attempt++) {
-      new Climb(site, run).handOver(task.firstSolver());
+      task.climb(new Climb(site, run));
       boolean claimed = run.isAccurate();
       if (!claimed) {
         stopIfOutOfTime();
@@ -115,7 +115,9 @@ final class Session {
       if (run.verdict().isPresent()) {
         return run.verdict().get();
       }
-      if (!claimed && !(turned && attempt == 0)) {
+      // It is worth going on if carried products misled the solver, or if a new basis may help it.
+      boolean worthResuming = claimed || (turned && attempt == 0);
+      if (!worthResuming) {
         break;
       }
     }

@@ -37,7 +37,7 @@ final class SideProblem {
     if (first.value() == Double.NEGATIVE_INFINITY || enough.test(first.objective())) {
       return first;
     }
-    Point point = first.rescaled(first.maximand.normalized(first.scale()));
+    Point point = first.rescaled(first.maximand.normalized(first.gradientSize()));
     Judge judge = Judge.of(TOLERANCE, point);
     Monitor monitor =
         new Until(

@@ -71,6 +71,7 @@ final class Starts {
             && (!isDefined(best) || (informed && attempt < 2 && guess.norm() > 0));
         attempt++) {
       Dense x = noise(random);
+      // The attempts take turns: near the guess, near its negative, and two at random.
       if (guess.norm() > 0 && attempt % 4 < 2) {
         x.combine(
             (informed ? NOISE : 1) / x.norm(), (attempt % 2 == 0 ? 1 : -1) / guess.norm(), guess);
@@ -111,8 +112,7 @@ final class Starts {
     for (Term denominator : task.analysis().denominators()) {
       Symmetric matrix = maximand.space.operatorOf(denominator).orElse(null);
       if (matrix != null && matrix.sizes().isSteep()) {
-        int top =
-            maximand.space.inputs.get(((Leaf) denominator).inputs.values().iterator().next()).top();
+        int top = maximand.space.inputs.get(((Leaf) denominator).firstInput()).top();
         matrix.sizes().equilibrate(x.rows(top, top + matrix.order()));
       }
     }
@@ -184,8 +184,8 @@ final class Starts {
       }
     }
     // Where the gradient happens to vanish, any other point gives the objective's scale.
-    Point typical = point.scale() > 0 ? point : place(noise(new SplittableRandom(0)));
-    return point.rescaled(maximand.normalized(isDefined(typical) ? typical.scale() : 0));
+    Point typical = point.gradientSize() > 0 ? point : place(noise(new SplittableRandom(0)));
+    return point.rescaled(maximand.normalized(isDefined(typical) ? typical.gradientSize() : 0));
   }
 
   /** Raises the argument of an exponential, if the objective gains by that. */

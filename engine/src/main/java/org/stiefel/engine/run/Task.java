@@ -7,6 +7,9 @@ import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.ascent.Setting;
 import org.stiefel.engine.linear.Plugins;
+import org.stiefel.engine.solvers.Alternating;
+import org.stiefel.solver.Ascent;
+import org.stiefel.solver.AscentStrategy;
 import org.stiefel.spi.SolverStrategy;
 
 /**
@@ -48,11 +51,19 @@ record Task(
         .orElseGet(of::preferredPlan);
   }
 
-  /** The solver that a run begins with. A solver of one unknown needs another to join several. */
-  String firstSolver() {
+  /** Lets the chosen solver climb. A solver of one unknown needs another to join several. */
+  void climb(Ascent ascent) {
     String chosen = options().solver();
-    return analysis.formula().hasSeveralUnknowns() && !setting.takesSeveralUnknowns(chosen)
-        ? "alternating"
-        : chosen;
+    if (!analysis.formula().hasSeveralUnknowns() || setting.takesSeveralUnknowns(chosen)) {
+      ascent.handOver(chosen);
+      return;
+    }
+    // A plugin may have this name for a solver of one unknown.
+    AscentStrategy builtIn = new Alternating();
+    if (setting.takesSeveralUnknowns(builtIn.name())) {
+      ascent.handOver(builtIn.name());
+    } else {
+      ascent.handOverTo(builtIn);
+    }
   }
 }

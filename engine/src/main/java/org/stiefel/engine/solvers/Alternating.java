@@ -46,7 +46,7 @@ public final class Alternating extends BuiltIn {
     Idleness round = new Idleness(ascent, IDLE_ROUNDS);
     do {
       // A solver of one unknown is given each in turn.
-      ascent.until(new Pace(ascent, patience, false)).handOver(sweeping);
+      ascent.until(new Pace(ascent, patience, false, STEPS_OF_SWEEP)).handOver(sweeping);
       ascent.until(new Idleness(ascent, IDLE_STEPS)).handOver("newton");
     } while (!round.test(ascent.current()));
   }

@@ -49,6 +49,7 @@ public final class Newton extends BuiltIn {
     }
   }
 
+  /** The products to make in an eigenbasis: enough for renewals to take a third of the time. */
   private static double lease(Ascent rotated) {
     return Math.max(SHORTEST_LEASE, 2 * rotated.structure().eigenbasisPrice());
   }

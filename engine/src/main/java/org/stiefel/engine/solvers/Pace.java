@@ -15,6 +15,7 @@ final class Pace implements Predicate<Iterate> {
   private final Ascent ascent;
   private final Forecast forecast;
   private final double patience;
+  private final int weight;
   private boolean awaitsFactorization;
 
   /**
@@ -24,6 +25,12 @@ final class Pace implements Predicate<Iterate> {
    * @param preconditioned whether the iteration would gain from a factorization
    */
   Pace(Ascent ascent, double patience, boolean preconditioned) {
+    this(ascent, patience, preconditioned, 1);
+  }
+
+  /** The same for steps that each do the work of {@code weight} ordinary ones. */
+  Pace(Ascent ascent, double patience, boolean preconditioned, int weight) {
+    this.weight = weight;
     this.ascent = ascent;
     this.patience = patience;
     awaitsFactorization = preconditioned && ascent.structure().mayYetFactor();
@@ -39,7 +46,7 @@ final class Pace implements Predicate<Iterate> {
     }
     forecast.add(ascent.error());
     return !awaitsFactorization
-        && forecast.steps() >= Math.max(SHORTEST_TRIAL, TRIAL_SHARE * patience)
+        && forecast.steps() >= Math.max((double) SHORTEST_TRIAL / weight, TRIAL_SHARE * patience)
         && forecast.exceeds(patience);
   }
 }

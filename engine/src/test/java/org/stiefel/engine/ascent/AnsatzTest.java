@@ -115,10 +115,10 @@ class AnsatzTest {
 
   private void check(Point at, Plan plan, Omitted omitted, double omega, String what) {
     Point next = new Point(at.maximand);
-    double size = at.scale();
+    double size = at.gradientSize();
     for (int i = 0; i < STEPS; i++) {
       double eta = plainStep(at, plan, omitted, next);
-      double slack = 1e-9 * (Math.abs(at.value()) + at.scale() + size);
+      double slack = 1e-9 * (Math.abs(at.value()) + at.gradientSize() + size);
       if (eta < -slack || !(next.value() >= at.value() + omega * eta - slack)) {
         violations.add(what);
         return;

@@ -43,7 +43,7 @@ class DerivativesTest {
       Dense v = Storage.dense(drawn.matrices.general(drawn.n, drawn.k));
       Point ahead = loose(maximand, at.x().copy().add(STEP, v));
       Point behind = loose(maximand, at.x().copy().add(-STEP, v));
-      double size = (at.scale() + Math.abs(at.value())) * v.norm();
+      double size = (at.gradientSize() + Math.abs(at.value())) * v.norm();
       assertThat(gradient(at).dot(v))
           .as("%s", drawn)
           .isCloseTo((ahead.value() - behind.value()) / (2 * STEP), within(1e-6 * size));

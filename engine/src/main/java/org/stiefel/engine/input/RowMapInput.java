@@ -13,7 +13,7 @@ import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 
 /** A row map F. Its image and its core are FP, and its gradient is Fᵀ(diag(w)·FP + S). */
-public record Rows(String name, RowMap map) implements Input {
+public record RowMapInput(String name, RowMap map) implements Input {
   /** The square of the units in the last place by which keeping P feasible moves it. */
   private static final double DRIFT = 2;
 
@@ -87,12 +87,12 @@ public record Rows(String name, RowMap map) implements Input {
 
   @Override
   public Input in(Basis basis) {
-    return new Rows(name, new RowMap.Full(map.times(basis.toDense())));
+    return new RowMapInput(name, new RowMap.Full(map.times(basis.toDense())));
   }
 
   @Override
   public Projection projection(int capacity, boolean followsSizes) {
-    return image -> new Rows(name, new RowMap.Full(image));
+    return image -> new RowMapInput(name, new RowMap.Full(image));
   }
 
   @Override

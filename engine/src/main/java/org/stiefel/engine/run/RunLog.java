@@ -18,7 +18,7 @@ import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.model.Point;
 
 /** The record of one run: it keeps the history, and decides when the run is over. */
-final class Run implements Monitor {
+final class RunLog implements Monitor {
   /** Steps without progress that mean a stall, when the residual is at the level of rounding. */
   private static final int PATIENCE_AT_ROUNDING = 10;
 
@@ -65,7 +65,7 @@ final class Run implements Monitor {
   private boolean stalled;
 
   /** Records the start. */
-  Run(Options options, Budget budget, Point start) {
+  RunLog(Options options, Budget budget, Point start) {
     this.options = options;
     this.budget = budget;
     judge = Judge.of(options.tolerance(), start);

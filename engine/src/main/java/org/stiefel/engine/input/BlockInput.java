@@ -17,9 +17,10 @@ import org.stiefel.matrix.Matrix;
  *
  * @param sizes where D is computed, gives the size of the terms of each entry; null if it is given
  */
-public record Tall(String name, Dense matrix, @Nullable Supplier<Dense> sizes) implements Input {
+public record BlockInput(String name, Dense matrix, @Nullable Supplier<Dense> sizes)
+    implements Input {
   /** A block that is given exactly. */
-  public Tall(String name, Dense matrix) {
+  public BlockInput(String name, Dense matrix) {
     this(name, matrix, null);
   }
 
@@ -76,7 +77,7 @@ public record Tall(String name, Dense matrix, @Nullable Supplier<Dense> sizes) i
 
   @Override
   public Input in(Basis basis) {
-    return new Tall(name, basis.transposeTimes(matrix));
+    return new BlockInput(name, basis.transposeTimes(matrix));
   }
 
   @Override
@@ -95,7 +96,7 @@ public record Tall(String name, Dense matrix, @Nullable Supplier<Dense> sizes) i
 
       @Override
       public Input reduced(Dense image) {
-        return new Tall(name, entries.rows(0, image.columns));
+        return new BlockInput(name, entries.rows(0, image.columns));
       }
     };
   }

@@ -14,14 +14,15 @@ import org.stiefel.solver.Iterate;
 import org.stiefel.solver.LinearMap;
 
 /**
- * The parts of an SCF iteration, and the judgement of its steps.
+ * The engine's {@link Ansatz}: it takes the parts of a step from a {@link Linearization}, and
+ * judges the step. The level is the σ of the level shift.
  *
  * <p>Under a guarantee each plain step is taken, after checking the Ansatz inequality. Otherwise a
  * level shift is raised until the step gains a share of what its slope promised: "f did not fall"
  * would accept the two-cycles of equal f that SCF is known for. An Anderson extrapolation replaces
  * the step only where it gains more.
  */
-final class Safeguard implements Ansatz {
+final class GuardedAnsatz implements Ansatz {
   /** The share of its slope that a step must gain, as in Armijo's rule. */
   private static final double SUFFICIENT = 0.1;
 
@@ -70,7 +71,7 @@ final class Safeguard implements Ansatz {
 
   private boolean aligned;
 
-  Safeguard(Site site, Plan plan, Monitor monitor) {
+  GuardedAnsatz(Site site, Plan plan, Monitor monitor) {
     this.site = site;
     this.plan = plan;
     this.monitor = monitor;
@@ -93,8 +94,8 @@ final class Safeguard implements Ansatz {
   }
 
   /** The safeguard for the next reduced problem, with what this one has learned. */
-  Safeguard resume(Site next, Monitor watching) {
-    Safeguard resumed = next.equals(site) ? this : new Safeguard(next, plan, watching);
+  GuardedAnsatz resume(Site next, Monitor watching) {
+    GuardedAnsatz resumed = next.equals(site) ? this : new GuardedAnsatz(next, plan, watching);
     resumed.monitor = watching;
     resumed.level = level;
     resumed.trusted = trusted;
@@ -191,7 +192,8 @@ final class Safeguard implements Ansatz {
     aligned = false;
     anderson.improve(at, next, gain);
     at.swap(next);
-    if (at.separateScales()) {
+    // That turn costs an evaluation, and would put earlier residuals in another basis.
+    if (!at.maximand.hasDearEvaluations() && at.separateScales()) {
       anderson.reset();
     }
     monitor.step(at);

@@ -6,7 +6,7 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.kernel.Dense;
 
 /** WᵀAW for an operator A, with the rounding that each column's image carries. */
-final class SquareProjection implements Projection {
+final class OperatorProjection implements Projection {
   /** An image is computed afresh once its rounding is this many times that of a fresh one. */
   private static final double TOLERABLE_LOSS = 100;
 
@@ -22,7 +22,7 @@ final class SquareProjection implements Projection {
    */
   private final double[] roundedAt;
 
-  SquareProjection(Symmetric matrix, int capacity, boolean followsSizes) {
+  OperatorProjection(Symmetric matrix, int capacity, boolean followsSizes) {
     this.matrix = matrix;
     this.followsSizes = followsSizes;
     entries = new Dense(capacity, capacity);
@@ -54,7 +54,7 @@ final class SquareProjection implements Projection {
     Operator window = new Operator.Full(entries.window(0, 0, image.columns, image.columns));
     double typical = matrix.sizes().typical();
     RowSizes sizes = followsSizes ? RowSizes.graded(typical, roundedAt) : RowSizes.uniform(typical);
-    return new Square(new Symmetric(matrix.name(), window, sizes));
+    return new OperatorInput(new Symmetric(matrix.name(), window, sizes));
   }
 
   @Override

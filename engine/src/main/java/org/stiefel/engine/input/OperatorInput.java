@@ -14,7 +14,7 @@ import org.stiefel.kernel.Products;
 import org.stiefel.matrix.Matrix;
 
 /** A symmetric operator A. Its image is AP, its core PᵀAP, and its gradient AP·T. */
-public record Square(Symmetric matrix) implements Input {
+public record OperatorInput(Symmetric matrix) implements Input {
   @Override
   public String name() {
     return matrix.name();
@@ -80,12 +80,12 @@ public record Square(Symmetric matrix) implements Input {
   @Override
   public Input in(Basis basis) {
     Operator changed = basis.congruent(matrix.operator());
-    return new Square(new Symmetric(name(), changed, RowSizes.of(changed)));
+    return new OperatorInput(new Symmetric(name(), changed, RowSizes.of(changed)));
   }
 
   @Override
   public Projection projection(int capacity, boolean followsSizes) {
-    return new SquareProjection(matrix, capacity, followsSizes);
+    return new OperatorProjection(matrix, capacity, followsSizes);
   }
 
   @Override
