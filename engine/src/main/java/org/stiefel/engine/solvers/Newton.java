@@ -70,7 +70,7 @@ public final class Newton extends BuiltIn {
 
   /** Superlinear convergence, but no more than one digit beyond what the tolerance needs. */
   private static double forcing(Ascent ascent) {
-    double needed = OVERSHOOT * ascent.options().tolerance() / ascent.error();
+    double needed = OVERSHOOT * ascent.options().tolerance() / ascent.residual();
     return Math.min(LOOSEST_FORCING, Math.max(Math.sqrt(ascent.residual()), needed));
   }
 }
