@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.formula.Term;
-import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Point;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Interruption;
@@ -167,8 +166,6 @@ public final class GradientAudit {
   }
 
   private Dense gradientOf(Leaf leaf) {
-    return new Adjoint(point.maximand)
-        .of(point, List.of(leaf))
-        .apply(point.block(), 0, new Dense(direction.rows, direction.columns));
+    return point.gradientOf(List.of(leaf));
   }
 }

@@ -13,7 +13,6 @@ import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.input.Input;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.manifold.Manifold;
-import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.NepvOperator;
 import org.stiefel.engine.model.Point;
@@ -122,9 +121,7 @@ final class Sample {
 
   /** The Euclidean gradient at a point. */
   static Dense gradient(Point at) {
-    return new Adjoint(at.maximand)
-        .of(at, at.maximand.leaves)
-        .apply(at.block(), 0, new Dense(at.x().rows, at.x().columns));
+    return at.gradientOf(at.maximand.leaves);
   }
 
   /** The atom's own H(P). */

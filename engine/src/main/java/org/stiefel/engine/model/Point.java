@@ -221,6 +221,13 @@ public final class Point {
     return differentiated().adjoint;
   }
 
+  /** The Euclidean gradient of these atoms' part of the objective, as a new matrix. */
+  public Dense gradientOf(List<Leaf> leaves) {
+    return new Adjoint(maximand)
+        .of(this, leaves)
+        .apply(block(), 0, new Dense(maximand.space.n, maximand.k));
+  }
+
   /** Λ = PᵀG, where G is the Euclidean gradient; for several unknowns, a stack. */
   public Dense multiplier() {
     return differentiated().multiplier;

@@ -11,7 +11,6 @@ import org.stiefel.engine.formula.Leaf;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Inverse;
 import org.stiefel.engine.linear.Pencil;
-import org.stiefel.engine.model.Adjoint;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.precondition.QuadraticPart;
@@ -55,9 +54,8 @@ public final class Relaxation {
         || !part.hasNoPositiveDiagonal()) {
       return Optional.empty();
     }
-    Dense linear = new Dense(space.n, point.maximand.k);
     List<Leaf> aligned = point.maximand.leaves.stream().filter(Leaf::isLinear).toList();
-    new Adjoint(point.maximand).of(point, aligned).apply(point.block(), 0, linear);
+    Dense linear = point.gradientOf(aligned);
     Pencil pencil =
         Pencil.dense(
             out -> part.scaled(-1, out), null, new Dense(space.n, 0), new Dense(space.n, space.n));
