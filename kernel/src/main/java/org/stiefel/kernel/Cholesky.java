@@ -39,6 +39,11 @@ public final class Cholesky implements Factor {
   }
 
   @Override
+  public Field field() {
+    return upper.field();
+  }
+
+  @Override
   public int negatives() {
     return 0;
   }
@@ -78,16 +83,16 @@ public final class Cholesky implements Factor {
     if (n <= LEAF) {
       for (int i = 0; i < n; i++) {
         for (int p = 0; p < i; p++) {
-          Entrywise.combine(1, a.data, a.index(i, i), -a.get(p, i), a.data, a.index(p, i), n - i);
+          Rows.subtract(a, i, a.real(p, i), -a.imaginary(p, i), p, i);
         }
-        double pivot = a.get(i, i);
+        double pivot = a.real(i, i);
         if (!(pivot > 0 && pivot < Double.POSITIVE_INFINITY)) {
           return false;
         }
-        Entrywise.combine(
-            0, a.data, a.index(i, i), 1 / Math.sqrt(pivot), a.data, a.index(i, i), n - i);
+        a.set(i, i, pivot, 0);
+        Rows.scale(a, i, 1 / Math.sqrt(pivot), 0, i);
         for (int p = 0; p < i; p++) {
-          a.set(i, p, a.get(p, i));
+          a.set(i, p, a.real(p, i), -a.imaginary(p, i));
         }
       }
       return true;

@@ -1,17 +1,37 @@
 package org.stiefel.kernel;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** A sparse matrix in compressed rows, with the columns of each row ascending and distinct. */
+/**
+ * A sparse matrix in compressed rows, with the columns of each row ascending and distinct. The
+ * transpose of a complex one is its conjugate transpose.
+ */
 public final class Csr {
   public final int rows;
   public final int columns;
   public final int[] starts;
   public final int[] indices;
+
+  /** The entries, or their real parts. */
   public final double[] values;
 
-  /** A matrix over the three arrays, which are neither copied nor checked. */
+  /** Null for a real matrix. */
+  private final double @Nullable [] imaginary;
+
+  /** A real matrix over the three arrays, which are neither copied nor checked. */
   public Csr(int rows, int columns, int[] starts, int[] indices, double[] values) {
+    this(rows, columns, starts, indices, values, null);
+  }
+
+  private Csr(
+      int rows,
+      int columns,
+      int[] starts,
+      int[] indices,
+      double[] values,
+      double @Nullable [] imaginary) {
+    this.imaginary = imaginary;
     this.rows = rows;
     this.columns = columns;
     this.starts = starts;
@@ -64,9 +84,58 @@ public final class Csr {
     return starts[rows];
   }
 
+  public Field field() {
+    return imaginary == null ? Field.REAL : Field.COMPLEX;
+  }
+
+  /** The matrix with this pattern, which it shares, and other real and imaginary parts. */
+  public Csr with(double[] real, double @Nullable [] imaginaryParts) {
+    return new Csr(rows, columns, starts, indices, real, imaginaryParts);
+  }
+
+  /** The real part, which shares this matrix's arrays. */
+  public Csr real() {
+    return with(values, null);
+  }
+
+  /** The imaginary part, with the same pattern. */
+  public Csr imaginary() {
+    return with(imaginary == null ? new double[entries()] : imaginary, null);
+  }
+
+  /** The imaginary part of the stored entry at this index. */
+  public double imaginary(int entry) {
+    return imaginary == null ? 0 : imaginary[entry];
+  }
+
+  /** The absolute value of the stored entry at this index. */
+  public double modulus(int entry) {
+    return imaginary == null
+        ? Math.abs(values[entry])
+        : Complexes.modulus(values[entry], imaginary[entry]);
+  }
+
+  /** The stored entries as one row, which the caller must not change. */
+  public Dense stored() {
+    Dense real = new Dense(1, entries(), values);
+    return imaginary == null ? real : Complexes.of(real, new Dense(1, entries(), imaginary));
+  }
+
+  /** The index of an entry among the stored ones; negative if it is not stored. */
+  public int find(int row, int column) {
+    return Arrays.binarySearch(indices, starts[row], starts[row + 1], column);
+  }
+
+  /** An entry, or its real part. */
   public double get(int row, int column) {
-    int at = Arrays.binarySearch(indices, starts[row], starts[row + 1], column);
+    int at = find(row, column);
     return at < 0 ? 0 : values[at];
+  }
+
+  public Csr conjugate() {
+    return imaginary == null
+        ? this
+        : with(values, new Dense(1, entries(), imaginary).copy().scale(-1).data);
   }
 
   public Csr transpose() {
@@ -74,14 +143,18 @@ public final class Csr {
     for (int i = 0; i < rows; i++) {
       Arrays.fill(row, starts[i], starts[i + 1], i);
     }
-    return bucket(columns, rows, entries(), indices, row, values);
+    Csr real = bucket(columns, rows, entries(), indices, row, values);
+    return imaginary == null
+        ? real
+        : real.with(real.values, bucket(columns, rows, entries(), indices, row, imaginary).values)
+            .conjugate();
   }
 
   public Dense toDense() {
-    Dense result = new Dense(rows, columns);
+    Dense result = field().zeros(rows, columns);
     for (int i = 0; i < rows; i++) {
       for (int e = starts[i]; e < starts[i + 1]; e++) {
-        result.set(i, indices[e], values[e]);
+        result.set(i, indices[e], values[e], imaginary(e));
       }
     }
     return result;
@@ -90,7 +163,7 @@ public final class Csr {
   /** Y = weight · this · X + keep · Y. Y must not overlap X. */
   public Dense multiply(double weight, Dense x, double keep, Dense y) {
     requireShapes(x, y);
-    return new SparseProduct(weight, this, x, 0, keep, y).run();
+    return run(weight, x, 0, keep, y);
   }
 
   /**
@@ -102,7 +175,15 @@ public final class Csr {
       throw Refusal.of("cannot shift a " + rows + "×" + columns + " matrix: it is not square");
     }
     requireShapes(x, y);
-    return new SparseProduct(weight, this, x, shift, keep, y).run();
+    return run(weight, x, shift, keep, y);
+  }
+
+  private Dense run(double weight, Dense x, double shift, double keep, Dense y) {
+    if (imaginary != null && !y.isComplex()) {
+      throw new IllegalArgumentException("a real matrix cannot take a complex product");
+    }
+    new SparseProduct(weight, this, y.partsOf(x), shift, keep, y.parts()).run();
+    return y;
   }
 
   private void requireShapes(Dense x, Dense y) {

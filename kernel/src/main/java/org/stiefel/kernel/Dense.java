@@ -3,11 +3,22 @@ package org.stiefel.kernel;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
-/** A mutable row-major matrix, or a window on one: entry (i, j) is {@code data[index(i, j)]}. */
+/**
+ * A mutable row-major matrix, or a window on one. Entry (i, j) of a real one is {@code
+ * data[index(i, j)]}.
+ *
+ * <p>A complex one has its entries in {@link #parts}, and an empty {@link #data}, so that code for
+ * real entries fails on it and never sees half of them. Its transpose is the conjugate transpose,
+ * symmetric means Hermitian, and a result that is a double is the real part. A real matrix may
+ * stand for a complex one wherever it is only read.
+ */
 public final class Dense {
   /** The longest array that every JVM allocates. */
   public static final int MAX_ENTRIES = Integer.MAX_VALUE - 8;
+
+  private static final double[] NONE = {};
 
   public final int rows;
   public final int columns;
@@ -15,12 +26,15 @@ public final class Dense {
   public final int offset;
   public final int stride;
 
-  /** A matrix of zeros. */
+  /** Null for a real matrix. */
+  private final @Nullable Dense parts;
+
+  /** A real matrix of zeros. */
   public Dense(int rows, int columns) {
-    this(rows, columns, new double[entries(rows, columns)]);
+    this(rows, columns, new double[length(rows, columns, Field.REAL)]);
   }
 
-  /** A matrix over {@code data}, which is not copied. */
+  /** A real matrix over {@code data}, which is not copied. */
   public Dense(int rows, int columns, double[] data) {
     this(rows, columns, data, 0, columns);
   }
@@ -31,34 +45,73 @@ public final class Dense {
     this.data = data;
     this.offset = offset;
     this.stride = stride;
+    parts = null;
   }
 
-  private static int entries(int rows, int columns) {
-    if (rows < 0 || columns < 0 || (long) rows * columns > MAX_ENTRIES) {
+  /** The complex matrix with these parts. */
+  Dense(Dense parts) {
+    rows = parts.rows;
+    columns = parts.columns / 2;
+    data = NONE;
+    offset = 0;
+    stride = 0;
+    this.parts = parts;
+  }
+
+  /** The doubles that a matrix of this shape takes. */
+  static int length(int rows, int columns, Field field) {
+    if (rows < 0 || columns < 0 || (long) rows * columns > MAX_ENTRIES / field.parts()) {
       throw Refusal.of(
           "a dense matrix cannot be "
               + rows
               + "×"
               + columns
               + ": it holds at most "
-              + MAX_ENTRIES
+              + MAX_ENTRIES / field.parts()
               + " entries");
     }
-    return rows * columns;
+    return rows * columns * field.parts();
   }
 
   /** The first columns of the identity matrix. */
   public static Dense identity(int rows, int columns) {
-    return new Dense(rows, columns).addDiagonal(1);
+    return Field.REAL.identity(rows, columns);
   }
 
   /** Independent entries, uniform on (−1, 1). */
   public static Dense random(int rows, int columns, SplittableRandom random) {
-    Dense result = new Dense(rows, columns);
-    for (int i = 0; i < result.data.length; i++) {
-      result.data[i] = 2 * random.nextDouble() - 1;
-    }
-    return result;
+    return Field.REAL.random(rows, columns, random);
+  }
+
+  public Field field() {
+    return parts == null ? Field.REAL : Field.COMPLEX;
+  }
+
+  public boolean isComplex() {
+    return parts != null;
+  }
+
+  /**
+   * The storage as a real matrix: this one itself, or a window with the real and the imaginary part
+   * of each entry side by side, in twice the columns.
+   */
+  public Dense parts() {
+    return parts == null ? this : parts;
+  }
+
+  /** This matrix, or a complex copy if it is real and the field is not. */
+  public Dense in(Field field) {
+    return field == Field.REAL || isComplex() ? this : Complexes.of(this, null);
+  }
+
+  /** A copy that can also hold the numbers of this field. */
+  public Dense copyIn(Field field) {
+    return field == Field.REAL || isComplex() ? copy() : in(field);
+  }
+
+  /** A matrix of zeros with the same shape and field. */
+  public Dense zerosLike() {
+    return field().zeros(rows, columns);
   }
 
   public int index(int row, int column) {
@@ -77,9 +130,36 @@ public final class Dense {
     data[offset + row * stride + column] += value;
   }
 
+  /** The real part of an entry of either field. */
+  public double real(int row, int column) {
+    return parts == null ? get(row, column) : parts.get(row, 2 * column);
+  }
+
+  public double imaginary(int row, int column) {
+    return parts == null ? 0 : parts.get(row, 2 * column + 1);
+  }
+
+  public double modulus(int row, int column) {
+    return parts == null
+        ? Math.abs(get(row, column))
+        : Complexes.modulus(real(row, column), imaginary(row, column));
+  }
+
+  /** Sets an entry of either field; a real matrix ignores the imaginary part. */
+  public void set(int row, int column, double real, double imaginary) {
+    if (parts == null) {
+      set(row, column, real);
+    } else {
+      parts.set(row, 2 * column, real);
+      parts.set(row, 2 * column + 1, imaginary);
+    }
+  }
+
   /** A window that shares this matrix's entries. */
   public Dense window(int row, int column, int height, int width) {
-    return new Dense(height, width, data, index(row, column), stride);
+    return parts == null
+        ? new Dense(height, width, data, index(row, column), stride)
+        : new Dense(parts.window(row, 2 * column, height, 2 * width));
   }
 
   /** A window on the columns {@code from} inclusive to {@code to} exclusive. */
@@ -94,11 +174,13 @@ public final class Dense {
 
   /** A window that shows one row as a matrix of this shape. */
   public Dense folded(int row, int height, int width) {
-    return new Dense(height, width, data, index(row, 0), width);
+    return parts == null
+        ? new Dense(height, width, data, index(row, 0), width)
+        : new Dense(parts.folded(row, height, 2 * width));
   }
 
   public Dense copy() {
-    return new Dense(rows, columns).set(this);
+    return zerosLike().set(this);
   }
 
   /** Overwrites this matrix with {@code x}. */
@@ -108,7 +190,7 @@ public final class Dense {
 
   /** Sets every entry to zero. */
   public Dense clear() {
-    Entrywise.clear(this);
+    Entrywise.clear(parts());
     return this;
   }
 
@@ -124,25 +206,33 @@ public final class Dense {
 
   /** Becomes {@code keep · this + weight · x}; with keep = 0 the old entries are not read. */
   public Dense combine(double keep, double weight, Dense x) {
-    Entrywise.combine(keep, this, weight, x);
+    Entrywise.combine(keep, parts(), weight, partsOf(x));
     return this;
   }
 
   /** Becomes {@code keep · this + weight · diag(factors) · x}. */
   public Dense combineRows(double keep, double weight, double[] factors, Dense x) {
-    Entrywise.combineRows(keep, this, weight, factors, x);
+    Entrywise.combineRows(keep, parts(), weight, factors, partsOf(x));
     return this;
+  }
+
+  /** The parts of a matrix whose entries are to go into this one. */
+  Dense partsOf(Dense x) {
+    if (parts == null && x.parts != null) {
+      throw new IllegalArgumentException("a real matrix cannot take complex entries");
+    }
+    return parts == null ? x : x.in(Field.COMPLEX).parts();
   }
 
   /** Adds {@code value} to each diagonal entry in place. */
   public Dense addDiagonal(double value) {
     for (int i = 0; i < Math.min(rows, columns); i++) {
-      increment(i, i, value);
+      parts().increment(i, field().parts() * i, value);
     }
     return this;
   }
 
-  /** Applies a function to each entry in place. */
+  /** Applies a function to each entry of a real matrix in place. */
   public Dense map(DoubleUnaryOperator function) {
     for (int i = 0; i < rows; i++) {
       for (int j = 0, at = index(i, 0); j < columns; j++) {
@@ -152,10 +242,10 @@ public final class Dense {
     return this;
   }
 
-  /** Multiplies each entry by a random number, uniform on (−2, 2), in place. */
+  /** Multiplies each part by a random number, uniform on (−2, 2), in place. */
   public Dense jitter(SplittableRandom random) {
     for (int i = 0; i < rows; i++) {
-      jitterRow(index(i, 0), random);
+      parts().jitterRow(parts().index(i, 0), random);
     }
     return this;
   }
@@ -166,23 +256,72 @@ public final class Dense {
     }
   }
 
-  /** Σᵢ w(i)·xᵢⱼ² for each column j. */
+  /** Σᵢ w(i)·|xᵢⱼ|² for each column j. */
   public double[] columnSquares(IntToDoubleFunction weight) {
-    return Entrywise.columnSquares(this, weight);
+    double[] sums = Entrywise.columnSquares(parts(), weight);
+    return parts == null ? sums : Complexes.addPairs(sums, new double[columns]);
   }
 
   /** Adds the dot product of each column with that of Y to its entry of {@code sums}. */
   public void addColumnDots(Dense y, double[] sums) {
-    Entrywise.addColumnDots(this, y, sums);
+    double[] ofParts = parts == null ? sums : new double[parts.columns];
+    Entrywise.addColumnDots(parts(), partsOf(y), ofParts);
+    if (parts != null) {
+      Complexes.addPairs(ofParts, sums);
+    }
   }
 
-  /** A copy with the absolute value of each entry. */
+  /** A real matrix with the absolute value of each entry. */
   public Dense abs() {
-    return copy().map(Math::abs);
+    return parts == null ? copy().map(Math::abs) : Complexes.map(this, Complexes::modulus);
+  }
+
+  /** A real matrix with the square of that. */
+  public Dense squares() {
+    return Complexes.map(this, (real, imaginary) -> real * real + imaginary * imaginary);
+  }
+
+  /** A copy of the real part. */
+  public Dense real() {
+    return parts == null ? copy() : Complexes.map(this, (real, imaginary) -> real);
+  }
+
+  /** A copy of the imaginary part. */
+  public Dense imaginary() {
+    return Complexes.map(this, (real, imaginary) -> imaginary);
+  }
+
+  /** Conjugates each entry in place. */
+  public Dense conjugate() {
+    if (parts != null) {
+      Complexes.conjugate(parts);
+    }
+    return this;
+  }
+
+  /** A real number for each entry. */
+  @FunctionalInterface
+  public interface Divisors {
+    double at(int row, int column);
+  }
+
+  /** Divides each entry by a number of its own in place. */
+  public Dense divide(Divisors divisors) {
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        double divisor = divisors.at(i, j);
+        set(i, j, real(i, j) / divisor, imaginary(i, j) / divisor);
+      }
+    }
+    return this;
   }
 
   /** Multiplies column j by {@code factors[j]} in place. */
   public Dense scaleColumns(double[] factors) {
+    if (parts != null) {
+      parts.scaleColumns(Complexes.twice(factors, columns));
+      return this;
+    }
     for (int i = 0; i < rows; i++) {
       for (int j = 0, at = index(i, 0); j < columns; j++) {
         data[at + j] *= factors[j];
@@ -193,6 +332,9 @@ public final class Dense {
 
   /** Becomes (this + thisᵀ) / 2. */
   public Dense symmetrize() {
+    if (parts != null) {
+      return combine(0.5, 0.5, transpose());
+    }
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < i; j++) {
         double mean = 0.5 * get(i, j) + 0.5 * get(j, i);
@@ -205,6 +347,9 @@ public final class Dense {
 
   /** The largest difference between an entry of a square matrix and its mirror image. */
   public double asymmetry() {
+    if (parts != null) {
+      return Complexes.asymmetry(this);
+    }
     double largest = 0;
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < i; j++) {
@@ -217,23 +362,28 @@ public final class Dense {
 
   /** Copies the upper triangle into the lower one. */
   public Dense mirrorUpper() {
-    Entrywise.mirrorUpper(this);
+    if (parts == null) {
+      Entrywise.mirrorUpper(this);
+    } else {
+      Complexes.mirrorUpper(this);
+    }
     return this;
   }
 
   public Dense transpose() {
-    Dense result = new Dense(columns, rows);
+    Dense result = field().zeros(columns, rows);
     Entrywise.transpose(this, result);
     return result;
   }
 
   public Dense times(Dense b) {
-    return Products.multiply(1, this, b, 0, new Dense(rows, b.columns));
+    return Products.multiply(1, this, b, 0, field().with(b.field()).zeros(rows, b.columns));
   }
 
   /** Returns thisᵀ · b. */
   public Dense transposeTimes(Dense b) {
-    return Products.multiplyTransposed(1, this, b, 0, new Dense(columns, b.columns));
+    return Products.multiplyTransposed(
+        1, this, b, 0, field().with(b.field()).zeros(columns, b.columns));
   }
 
   /** Returns this · bᵀ. */
@@ -244,7 +394,7 @@ public final class Dense {
   public double trace() {
     double sum = 0;
     for (int i = 0; i < Math.min(rows, columns); i++) {
-      sum += get(i, i);
+      sum += real(i, i);
     }
     return sum;
   }
@@ -252,14 +402,14 @@ public final class Dense {
   public double[] diagonal() {
     double[] result = new double[Math.min(rows, columns)];
     for (int i = 0; i < result.length; i++) {
-      result[i] = get(i, i);
+      result[i] = real(i, i);
     }
     return result;
   }
 
   /** Returns tr(thisᵀ · x). */
   public double dot(Dense x) {
-    return Entrywise.dot(this, x);
+    return Entrywise.dot(in(x.field()).parts(), x.in(field()).parts());
   }
 
   /** The Frobenius norm, free of overflow and underflow; NaN if an entry is not finite. */
@@ -276,14 +426,14 @@ public final class Dense {
     return largest * Math.sqrt(scaled.dot(scaled));
   }
 
-  /** The largest absolute entry; NaN if there is a NaN. */
+  /** The largest absolute part; NaN if there is a NaN. */
   public double maxAbs() {
-    return Entrywise.maxAbs(this);
+    return Entrywise.maxAbs(parts());
   }
 
-  /** Whether each row follows the last in {@link #data}, without a gap. */
+  /** Whether each row follows the last in its array, without a gap. */
   public boolean contiguous() {
-    return stride == columns;
+    return parts == null ? stride == columns : parts.contiguous();
   }
 
   /** The shape, as in "30×4". */

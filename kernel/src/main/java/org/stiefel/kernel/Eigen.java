@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * The symmetric eigenproblem. A matrix is reduced by {@link Tridiagonalization}, solved by {@link
  * DivideAndConquer} and carried back by {@link Reflectors}; a small one goes to {@link SmallEigen}.
- * Every iteration is capped.
+ * A complex one is reduced by {@link HermitianReduction}. Every iteration is capped.
  */
 public final class Eigen {
   /** Up to this order, blocks save less in a short solve than compiling their code costs. */
@@ -44,6 +44,9 @@ public final class Eigen {
       throw Refusal.of("a " + a.shape() + " matrix does not have " + count + " eigenvectors");
     }
     double scale = scaleOf(a.maxAbs());
+    if (a.isComplex() && n > 0) {
+      return hermitian(a, scale, count);
+    }
     return n <= SMALL_ORDER ? SmallEigen.decompose(a, scale, count) : blocked(a, scale, count);
   }
 
@@ -114,14 +117,38 @@ public final class Eigen {
     Dense spare = new Dense(n, n);
     new DivideAndConquer(d, reduced.off, rows, spare, interruption).run(count);
     int[] order = descendingOrder(d);
-    for (int j = 0; j < count; j++) {
-      System.arraycopy(rows.data, order[j] * n, spare.data, j * n, n);
-    }
-    Dense chosen = spare.rows(0, count);
+    Dense chosen = chosen(rows, order, spare.rows(0, count));
     Reflectors.apply(reduced.reflectors(), chosen, interruption);
     Dense vectors = count == n ? rows : new Dense(n, count);
     Entrywise.transpose(chosen, vectors);
     return new Eigen(arranged(d, order, scale), vectors);
+  }
+
+  private static Eigen hermitian(Dense a, double scale, int count) {
+    int n = a.rows;
+    Interruption interruption = Interruption.forWork(4.0 * n * n * n);
+    HermitianReduction reduced = new HermitianReduction(a, 1 / scale);
+    reduced.run(interruption);
+    double[] d = reduced.diagonal;
+    if (count == 0) {
+      RootFreeQl.diagonalize(d, reduced.off, interruption);
+      return new Eigen(arranged(d, descendingOrder(d), scale), a.field().zeros(n, 0));
+    }
+    Dense rows = new Dense(n, n);
+    Dense spare = new Dense(n, n);
+    new DivideAndConquer(d, reduced.off, rows, spare, interruption).run(count);
+    int[] order = descendingOrder(d);
+    Dense chosen = chosen(rows, order, spare.rows(0, count));
+    return new Eigen(
+        arranged(d, order, scale), reduced.carryBack(chosen.transpose(), interruption));
+  }
+
+  /** Fills {@code out} with the first rows in this order. */
+  private static Dense chosen(Dense rows, int[] order, Dense out) {
+    for (int j = 0; j < out.rows; j++) {
+      System.arraycopy(rows.data, order[j] * rows.columns, out.data, j * out.columns, out.columns);
+    }
+    return out;
   }
 
   /** The values in this order, times {@code scale}. */

@@ -269,6 +269,10 @@ final class Entrywise {
   }
 
   static void transpose(Dense x, Dense out) {
+    if (x.isComplex()) {
+      Complexes.transpose(x, out);
+      return;
+    }
     for (int top = 0; top < x.rows; top += TRANSPOSE_BLOCK) {
       int height = Math.min(TRANSPOSE_BLOCK, x.rows - top);
       for (int j = 0; j < x.columns; j++) {

@@ -8,6 +8,9 @@ public interface Factor {
   /** The number of rows of A. */
   int order();
 
+  /** That of A. A real factor also solves for a complex B, but not the other way round. */
+  Field field();
+
   /** Overwrites B, which may be a window, with A⁻¹B and returns it. */
   Dense solve(Dense b);
 

@@ -45,7 +45,7 @@ final class GradedEigen {
     for (int i = 0; i < lower.rows; i++) {
       largest = Math.max(largest, Math.abs(rough.values[i]));
       leastValue = Math.min(leastValue, Math.abs(rough.values[i]));
-      leastEntry = Math.min(leastEntry, Math.abs(lower.get(i, i)));
+      leastEntry = Math.min(leastEntry, Math.abs(lower.real(i, i)));
     }
     return Math.max(leastValue, leastEntry) < GAP * largest
         ? new GradedEigen(lower, rough).run()
@@ -92,8 +92,8 @@ final class GradedEigen {
   private void decouple(Dense large, Dense rest) {
     Dense angles =
         times(times(rest, matrix), large.transpose())
-            .scaleColumns(Arrays.stream(values, 0, settled).map(value -> 1 / value).toArray())
-            .map(angle -> Math.abs(angle) < LARGEST_ANGLE ? angle : 0);
+            .scaleColumns(Arrays.stream(values, 0, settled).map(value -> 1 / value).toArray());
+    angles.parts().map(angle -> Math.abs(angle) < LARGEST_ANGLE ? angle : 0);
     Dense correction = times(angles.transpose(), rest);
     rest.add(-1, times(angles, large));
     large.add(1, correction);

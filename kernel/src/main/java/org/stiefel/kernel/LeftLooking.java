@@ -47,7 +47,7 @@ final class LeftLooking {
   }
 
   /** Threads share the subtrees, and then the strips of each panel above those. */
-  Optional<SparseFactor> factor(Schedule schedule) {
+  Optional<SparseFactor> factor(Schedule schedule, Field field) {
     for (List<Branch> wave : schedule.waves) {
       if (!wave.isEmpty() && wave.get(0).wave == 0) {
         Parallel.forEach(wave.size(), Schedule.entries(wave), i -> factorAlone(wave.get(i)));
@@ -57,7 +57,7 @@ final class LeftLooking {
     }
     return failed
         ? Optional.empty()
-        : Optional.of(new SparseFactor(panels, schedule, values, negative));
+        : Optional.of(new SparseFactor(field, panels, schedule, values, negative));
   }
 
   private Buffers buffers() {

@@ -1,6 +1,7 @@
 package org.stiefel.kernel;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The factorization ΠA = LU of a square matrix, with the rows exchanged for the largest pivots. */
 public final class Lu {
@@ -23,64 +24,64 @@ public final class Lu {
     for (int j = 0; j < n; j++) {
       exchanges[j] = j;
       for (int i = j + 1; i < n; i++) {
-        exchanges[j] =
-            Math.abs(lu.get(i, j)) > Math.abs(lu.get(exchanges[j], j)) ? i : exchanges[j];
+        exchanges[j] = lu.modulus(i, j) > lu.modulus(exchanges[j], j) ? i : exchanges[j];
       }
-      exchange(lu, j, exchanges[j]);
-      double pivot = lu.get(j, j);
-      if (pivot == 0 || !Double.isFinite(pivot)) {
+      Rows.exchange(lu, j, exchanges[j]);
+      double size = lu.modulus(j, j);
+      if (size == 0 || !Double.isFinite(size)) {
         return Optional.empty();
       }
+      double cosine = lu.real(j, j) / size;
+      double sine = lu.imaginary(j, j) / size;
       for (int i = j + 1; i < n; i++) {
-        lu.set(i, j, lu.get(i, j) / pivot);
-        subtractRow(lu, i, lu.get(i, j), j, j + 1);
+        double real = (lu.real(i, j) * cosine + lu.imaginary(i, j) * sine) / size;
+        double imaginary = (lu.imaginary(i, j) * cosine - lu.real(i, j) * sine) / size;
+        lu.set(i, j, real, imaginary);
+        Rows.subtract(lu, i, real, imaginary, j, j + 1);
       }
     }
     return Optional.of(new Lu(lu, exchanges));
   }
 
-  /** The sign of the determinant, ±1. */
-  public int sign() {
-    int sign = 1;
+  /** The argument of the determinant, from −π to π; for a real matrix exactly 0 or ±π. */
+  public double argument() {
+    double sum = 0;
     for (int j = 0; j < exchanges.length; j++) {
-      sign *= (exchanges[j] != j) != (factors.get(j, j) < 0) ? -1 : 1;
+      sum += exchanges[j] == j ? 0 : Math.PI;
+      sum =
+          Math.IEEEremainder(sum, 2 * Math.PI)
+              + Math.atan2(factors.imaginary(j, j), factors.real(j, j));
+      sum = Math.IEEEremainder(sum, 2 * Math.PI);
     }
-    return sign;
+    return sum;
   }
 
-  /** The diagonal of U. */
+  /** The sign of a real determinant, ±1. */
+  public int sign() {
+    return Math.cos(argument()) > 0 ? 1 : -1;
+  }
+
+  /** The sizes of the diagonal entries of U. */
   public double[] pivots() {
-    return factors.diagonal();
+    return IntStream.range(0, factors.rows).mapToDouble(j -> factors.modulus(j, j)).toArray();
   }
 
-  /** Overwrites B with A⁻¹B. */
+  /** Overwrites B, which has the field of A, with A⁻¹B. */
   public Dense solve(Dense b) {
     int n = factors.rows;
     for (int i = 0; i < n; i++) {
-      exchange(b, i, exchanges[i]);
+      Rows.exchange(b, i, exchanges[i]);
       for (int j = 0; j < i; j++) {
-        subtractRow(b, i, factors.get(i, j), j, 0);
+        Rows.subtract(b, i, factors.real(i, j), factors.imaginary(i, j), j, 0);
       }
     }
     for (int i = n - 1; i >= 0; i--) {
       for (int j = i + 1; j < n; j++) {
-        subtractRow(b, i, factors.get(i, j), j, 0);
+        Rows.subtract(b, i, factors.real(i, j), factors.imaginary(i, j), j, 0);
       }
-      b.rows(i, i + 1).scale(1 / factors.get(i, i));
+      double size = factors.modulus(i, i);
+      Rows.scale(b, i, factors.real(i, i) / size / size, -factors.imaginary(i, i) / size / size, 0);
     }
     return b;
-  }
-
-  private static void subtractRow(Dense x, int row, double weight, int other, int from) {
-    Entrywise.combine(
-        1, x.data, x.index(row, from), -weight, x.data, x.index(other, from), x.columns - from);
-  }
-
-  private static void exchange(Dense x, int row, int other) {
-    for (int j = 0; row != other && j < x.columns; j++) {
-      double entry = x.get(row, j);
-      x.set(row, j, x.get(other, j));
-      x.set(other, j, entry);
-    }
   }
 }

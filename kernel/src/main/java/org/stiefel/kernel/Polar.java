@@ -85,13 +85,13 @@ public final class Polar {
     k = unit.columns;
     interruption = Interruption.forWork((double) unit.rows * k * k);
     spare = unit;
-    square = new Dense(k, k);
-    coupling = new Dense(k, k);
+    square = unit.field().zeros(k, k);
+    coupling = square.zerosLike();
     values = new double[k];
     Eigen first = Eigen.of(gram(unit, square));
     floor = (unit.rows == k ? SINGULAR : ROUNDING) * Math.sqrt(first.values[0]);
     right = first.vectors;
-    left = multiply(1, unit, right, 0, new Dense(unit.rows, k));
+    left = multiply(1, unit, right, 0, unit.zerosLike());
     settle(first.values);
   }
 
@@ -116,10 +116,10 @@ public final class Polar {
     }
     double largest = a.maxAbs();
     if (largest == 0) {
-      return new Decomposition(Dense.identity(a.rows, a.columns), new double[a.columns]);
+      return new Decomposition(a.field().identity(a.rows, a.columns), new double[a.columns]);
     }
     double scale = Eigen.scaleOf(largest);
-    Polar polar = new Polar(new Dense(a.rows, a.columns).combine(0, 1 / scale, a));
+    Polar polar = new Polar(a.zerosLike().combine(0, 1 / scale, a));
     Dense factor = polar.run();
     return new Decomposition(
         factor,
@@ -158,9 +158,9 @@ public final class Polar {
   /** Clears the unsettled columns of the settled ones; false if that leaves nothing. */
   private boolean project() {
     Dense basis = left.columns(0, settled);
-    Dense transposed = new Dense(settled, left.rows, spare.data);
+    Dense transposed = reshaped(spare, settled, left.rows);
     Entrywise.transpose(basis, transposed);
-    Dense overlap = new Dense(settled, k - settled, square.data);
+    Dense overlap = reshaped(square, settled, k - settled);
     Dense rest = left.columns(settled, k);
     for (int pass = 0; pass < MAX_PROJECTIONS; pass++) {
       multiply(1, transposed, rest, 0, overlap);
@@ -192,7 +192,12 @@ public final class Polar {
 
   private void rotateRest(Dense x, Dense rotation) {
     Dense rest = x.columns(settled, k);
-    rest.set(multiply(1, rest, rotation, 0, new Dense(rest.rows, rest.columns, spare.data)));
+    rest.set(multiply(1, rest, rotation, 0, reshaped(spare, rest.rows, rest.columns)));
+  }
+
+  /** Another matrix in the storage of some work space. */
+  private static Dense reshaped(Dense space, int rows, int columns) {
+    return space.field().over(rows, columns, space.parts().data);
   }
 
   /** Replaces the unsettled columns, which are null. */
@@ -204,7 +209,7 @@ public final class Polar {
     if (fillings++ == 0) {
       rest.clear().rows(0, k).set(right.columns(settled, k));
     } else {
-      rest.set(Dense.random(rest.rows, rest.columns, new SplittableRandom(-fillings)));
+      rest.set(rest.field().random(rest.rows, rest.columns, new SplittableRandom(-fillings)));
     }
     weight *= VANISHING;
     floor = SINGULAR;
@@ -219,7 +224,7 @@ public final class Polar {
     Entrywise.transpose(coupling, work);
     coupling.add(-1, work);
     for (int i = 0; i < k; i++) {
-      solveRow(i, coupling, x);
+      solveRow(i, coupling.parts(), x.parts());
     }
     if (k <= POLISHED_COLUMNS) {
       x.add(-0.5, gram(right, work).addDiagonal(-1));
@@ -228,16 +233,17 @@ public final class Polar {
     return multiply(1, x, work, 0, coupling).add(1, work);
   }
 
-  /** Turns row i of UᵀU − I into that of X, given R − Rᵀ. */
+  /** Turns row i of the parts of UᵀU − I into that of X, given those of R − Rᵀ. */
   private void solveRow(int i, Dense skew, Dense x) {
-    for (int j = 0; j < k; j++) {
-      x.set(i, j, (skew.get(i, j) - values[i] * x.get(i, j)) / (values[i] + values[j]));
+    int shift = left.isComplex() ? 1 : 0;
+    for (int j = 0; j < x.columns; j++) {
+      x.set(i, j, (skew.get(i, j) - values[i] * x.get(i, j)) / (values[i] + values[j >> shift]));
     }
   }
 
   /** Returns XᵀX, in the storage of {@code space}. */
   private Dense gram(Dense x, Dense space) {
-    Dense sum = new Dense(x.columns, x.columns, space.data).clear();
+    Dense sum = reshaped(space, x.columns, x.columns).clear();
     int height = polledRows(sum);
     for (int top = 0; top < x.rows; top += height) {
       interruption.poll();

@@ -2,6 +2,7 @@ package org.stiefel.kernel;
 
 /**
  * Dense products C = weight · A · B + keep · C, cut into register tiles and shared among threads.
+ * If A or B is complex, so must C be, and Aᵀ is the conjugate transpose.
  */
 public final class Products {
 
@@ -58,13 +59,17 @@ public final class Products {
   /** C = weight · A · B + keep · C. C must not overlap A or B. */
   public static Dense multiply(double weight, Dense a, Dense b, double keep, Dense c) {
     requireShapes(a.rows, a.columns, b, c);
+    if (isComplex(a, b, c)) {
+      ComplexProducts.multiply(weight, a, b, keep, c);
+      return c;
+    }
     return new Job(weight, a, false, b, keep, c, false).run();
   }
 
   /** Returns A · B, in slices between which an {@link Interruption} may end it. */
   public static Dense interruptibly(Dense a, Dense b) {
     Interruption interruption = Interruption.forWork((double) a.rows * a.columns * b.columns);
-    Dense c = new Dense(a.rows, b.columns);
+    Dense c = a.field().with(b.field()).zeros(a.rows, b.columns);
     for (int top = 0; top < a.rows; top += SLICE_ROWS) {
       interruption.poll();
       int bottom = Math.min(a.rows, top + SLICE_ROWS);
@@ -76,13 +81,17 @@ public final class Products {
   /** C = weight · Aᵀ · B + keep · C. C must not overlap A or B. */
   public static Dense multiplyTransposed(double weight, Dense a, Dense b, double keep, Dense c) {
     requireShapes(a.columns, a.rows, b, c);
+    if (isComplex(a, b, c)) {
+      ComplexProducts.multiplyTransposed(weight, a, b, keep, c);
+      return c;
+    }
     return new Job(weight, a, true, b, keep, c, false).run();
   }
 
   /** C = A · B for a symmetric A. A single column is bound by memory, so it reads one triangle. */
   public static Dense multiplySymmetric(Dense a, Dense b, Dense c) {
     int n = a.rows;
-    if (b.columns > 1 || n < TRIANGLE_ORDER) {
+    if (b.columns > 1 || n < TRIANGLE_ORDER || isComplex(a, b, c)) {
       return multiply(1, a, b, 0, c);
     }
     requireShapes(n, n, b, c);
@@ -114,6 +123,10 @@ public final class Products {
     Dense result = x.columns(0, z.columns);
     requireShapes(x.rows, x.columns, z, result);
     if (z.columns == 0) {
+      return result;
+    }
+    if (isComplex(x, z, result)) {
+      multiplyInPlace(x.parts(), ComplexProducts.embedding(z));
       return result;
     }
     Dense padded = padded(z);
@@ -148,12 +161,23 @@ public final class Products {
   /** Adds weight · AᵀA to the upper triangle of C; what lies below it is left undefined. */
   public static Dense addGramUpper(double weight, Dense a, Dense c) {
     requireShapes(a.columns, a.rows, a, c);
+    if (isComplex(a, a, c)) {
+      ComplexProducts.addGramUpper(weight, a, c);
+      return c;
+    }
     return new Job(weight, a, true, a, 1, c, true).run();
   }
 
   /** Returns AᵀA, exactly symmetric. */
   public static Dense gram(Dense a) {
-    return addGramUpper(1, a, new Dense(a.columns, a.columns)).mirrorUpper();
+    return addGramUpper(1, a, a.field().zeros(a.columns, a.columns)).mirrorUpper();
+  }
+
+  private static boolean isComplex(Dense a, Dense b, Dense c) {
+    if (!c.isComplex() && (a.isComplex() || b.isComplex())) {
+      throw new IllegalArgumentException("a real matrix cannot take a complex product");
+    }
+    return c.isComplex();
   }
 
   private static void requireShapes(int rows, int depth, Dense b, Dense c) {

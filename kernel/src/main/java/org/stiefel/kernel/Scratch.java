@@ -7,6 +7,7 @@ enum Scratch {
 
   PACKED,
   RESULT,
+  COMPLEX,
   PARTIAL_SUMS;
 
   private static final ThreadLocal<double[][]> BUFFERS = new ThreadLocal<>();

@@ -3,11 +3,14 @@ package org.stiefel.kernel;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** A finished sparse factorization. */
+/**
+ * A finished sparse factorization: of a real matrix, or of the {@link Embedding} of a complex one.
+ */
 final class SparseFactor implements Factor {
   /** Columns solved in one pass over the factor. More would push their rows out of the cache. */
   private static final int PASS_COLUMNS = 48;
 
+  private final Field field;
   final Panels panels;
   final Schedule schedule;
   final double[][] values;
@@ -20,7 +23,9 @@ final class SparseFactor implements Factor {
   /** The workspace of the last solve, which the next one takes unless another thread has. */
   private final AtomicReference<double @Nullable []> spare = new AtomicReference<>();
 
-  SparseFactor(Panels panels, Schedule schedule, double[][] values, boolean[] negative) {
+  SparseFactor(
+      Field field, Panels panels, Schedule schedule, double[][] values, boolean[] negative) {
+    this.field = field;
     this.panels = panels;
     this.schedule = schedule;
     this.values = values;
@@ -29,12 +34,18 @@ final class SparseFactor implements Factor {
     for (boolean isNegative : negative) {
       count += isNegative ? 1 : 0;
     }
-    negatives = count;
+    // Rounding may part the two copies of a tiny eigenvalue, which then counts as negative.
+    negatives = (count + field.parts() - 1) / field.parts();
   }
 
   @Override
   public int order() {
-    return panels.order;
+    return panels.order / field.parts();
+  }
+
+  @Override
+  public Field field() {
+    return field;
   }
 
   @Override
@@ -47,6 +58,13 @@ final class SparseFactor implements Factor {
     if (b.rows != order()) {
       throw Refusal.of(
           "cannot solve a system of order " + order() + " for a " + b.shape() + " matrix");
+    }
+    if (b.field() != field) {
+      if (field == Field.COMPLEX) {
+        throw new IllegalArgumentException("a real matrix cannot take a complex solution");
+      }
+      solve(b.parts());
+      return b;
     }
     int pass = Math.min(b.columns, PASS_COLUMNS);
     while (pass > 1 && Substitution.workspace(schedule, pass) > Dense.MAX_ENTRIES) {

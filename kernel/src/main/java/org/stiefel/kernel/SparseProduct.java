@@ -2,7 +2,9 @@ package org.stiefel.kernel;
 
 /**
  * Y = weight · A · X + shift · X + keep · Y for a sparse A, cut into runs of rows and strips of
- * columns. A term whose factor is 0 is not read, so with shift = 0 the matrix need not be square.
+ * columns. A term whose factor is 0 is not read, so with shift = 0 the matrix need not be square. X
+ * and Y are real, or are the {@link Dense#parts} of complex matrices, as they must be for a complex
+ * A.
  */
 record SparseProduct(double weight, Csr a, Dense x, double shift, double keep, Dense y) {
   /** Rows that one thread claims at a time. */
@@ -17,10 +19,9 @@ record SparseProduct(double weight, Csr a, Dense x, double shift, double keep, D
   /** A sparse multiply-add in plain Java costs as much as this many of a dense tile. */
   private static final int COST = 4;
 
-  Dense run() {
+  void run() {
     long work = (long) a.entries() * x.columns;
     Parallel.fromBothEnds((a.rows + PART_ROWS - 1) / PART_ROWS, work / 2, this::runPart);
-    return y;
   }
 
   private void runPart(int part) {
@@ -31,10 +32,24 @@ record SparseProduct(double weight, Csr a, Dense x, double shift, double keep, D
         x.columns > PLAIN_COLUMNS ? Kernels.get(Kernels.Loops.SPARSE, COST * work) : Kernels.PLAIN;
     for (int top = first; top < last; top += RUN_ROWS) {
       run(kernel, top, Math.min(last, top + RUN_ROWS));
+      if (a.field() == Field.COMPLEX) {
+        addImaginary(kernel, top, Math.min(last, top + RUN_ROWS));
+      }
     }
   }
 
-  /** The product on some rows, with these loops. */
+  /** Adds i · weight · Im(A) · X on some rows, while those of X and Y are still in the cache. */
+  private void addImaginary(Kernel kernel, int top, int bottom) {
+    int width = x.columns;
+    double[] buffer = Scratch.COMPLEX.get((bottom - top) * width);
+    Dense sums = new Dense(bottom, width, buffer, -top * width, width);
+    new SparseProduct(1, a.imaginary(), x, 0, 0, sums).run(kernel, top, bottom);
+    for (int i = top; i < bottom; i++) {
+      Complexes.addMultiple(y.data, y.index(i, 0), 0, weight, buffer, sums.index(i, 0), width);
+    }
+  }
+
+  /** The product with the real part of A on some rows, with these loops. */
   void run(Kernel kernel, int top, int bottom) {
     int lanes = kernel.lanes();
     if (x.columns == 1) {

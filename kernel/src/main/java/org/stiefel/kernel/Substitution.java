@@ -41,9 +41,9 @@ final class Substitution {
 
   void run() {
     Parallel.forEach(
-        (b.rows + LOAD_ROWS - 1) / LOAD_ROWS,
-        (long) b.rows * columns,
-        part -> load(part * LOAD_ROWS, Math.min(b.rows, (part + 1) * LOAD_ROWS)));
+        (panels.order + LOAD_ROWS - 1) / LOAD_ROWS,
+        (long) panels.order * columns,
+        part -> load(part * LOAD_ROWS, Math.min(panels.order, (part + 1) * LOAD_ROWS)));
     for (List<Branch> wave : schedule.waves) {
       Parallel.forEach(wave.size(), work(wave), i -> forward(wave.get(i)));
       for (Branch branch : wave) {
@@ -63,7 +63,23 @@ final class Substitution {
   private void load(int from, int to) {
     Arrays.fill(x, from * columns, to * columns, 0);
     for (int row = from; row < to; row++) {
-      System.arraycopy(b.data, b.index(panels.permutation[row], 0), x, row * columns, columns);
+      copy(b.parts().data, placeOf(row), b.field().parts(), x, row * columns, 1);
+    }
+  }
+
+  /** Where the parts of B begin that a row of U stands for; see {@link Embedding}. */
+  private int placeOf(int row) {
+    int given = panels.permutation[row];
+    return b.isComplex() ? b.parts().index(given / 2, given % 2) : b.index(given, 0);
+  }
+
+  private void copy(double[] from, int at, int step, double[] to, int place, int stride) {
+    if (step == stride) {
+      System.arraycopy(from, at, to, place, columns);
+      return;
+    }
+    for (int j = 0; j < columns; j++) {
+      to[place + j * stride] = from[at + j * step];
     }
   }
 
@@ -144,7 +160,7 @@ final class Substitution {
     int first = panels.firsts[panel];
     System.arraycopy(x, from * columns, x, first * columns, panels.rows(panel) * columns);
     for (int row = first; row < panels.firsts[panel + 1]; row++) {
-      System.arraycopy(x, row * columns, b.data, b.index(panels.permutation[row], 0), columns);
+      copy(x, row * columns, 1, b.parts().data, placeOf(row), b.field().parts());
     }
   }
 

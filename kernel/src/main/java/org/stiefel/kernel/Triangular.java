@@ -33,6 +33,10 @@ final class Triangular {
   /** Overwrites B with U⁻ᵀB if {@code lower}, and then with U⁻¹B if {@code upper}. */
   static void solve(Dense u, Dense b, boolean lower, boolean upper, Interruption interruption) {
     requireOrder(u, b.rows, b);
+    if (b.isComplex() && !u.isComplex()) {
+      solve(u, b.parts(), lower, upper, interruption);
+      return;
+    }
     if (b.columns <= SLAB) {
       substitute(u, b, lower, upper);
       return;
@@ -43,7 +47,7 @@ final class Triangular {
         first -> {
           interruption.poll();
           Dense columns = b.columns(first, Math.min(b.columns, first + SLAB));
-          Dense slab = slab(u.rows, columns.columns).set(columns);
+          Dense slab = slab(u.rows, columns.columns, b.field()).set(columns);
           substitute(u, slab, lower, upper);
           columns.set(slab);
         });
@@ -57,7 +61,7 @@ final class Triangular {
         b.rows,
         first -> {
           Dense rows = b.rows(first, Math.min(b.rows, first + SLAB));
-          Dense slab = slab(u.rows, rows.rows);
+          Dense slab = slab(u.rows, rows.rows, b.field());
           Entrywise.transpose(rows, slab);
           forward(u, slab);
           Entrywise.transpose(slab, rows);
@@ -68,11 +72,14 @@ final class Triangular {
     if (order != u.rows) {
       throw Refusal.of("a " + u.shape() + " factor cannot solve for a " + b.shape() + " matrix");
     }
+    if (u.isComplex() && !b.isComplex()) {
+      throw new IllegalArgumentException("a real matrix cannot take a complex solution");
+    }
   }
 
   /** Room behind the slab lets every tile read a whole row, whatever the buffer held before. */
-  private static Dense slab(int rows, int columns) {
-    return new Dense(rows, columns, Scratch.RESULT.get(rows * columns + SLAB));
+  private static Dense slab(int rows, int columns, Field field) {
+    return field.over(rows, columns, Scratch.RESULT.get(field.parts() * rows * columns + SLAB));
   }
 
   /** Gives {@code body} the first of each slab of right-hand sides. */
@@ -135,10 +142,9 @@ final class Triangular {
 
   /** Solves for row i of B, given its rows {@code from} to {@code to}. */
   private static void solveRow(Dense u, Dense b, int i, int from, int to) {
-    int row = b.index(i, 0);
     for (int p = from; p < to; p++) {
-      Entrywise.combine(1, b.data, row, -u.get(i, p), b.data, b.index(p, 0), b.columns);
+      Rows.subtract(b, i, u.real(i, p), u.imaginary(i, p), p, 0);
     }
-    Entrywise.combine(0, b.data, row, 1 / u.get(i, i), b.data, row, b.columns);
+    Rows.scale(b, i, 1 / u.real(i, i), 0, 0);
   }
 }
