@@ -77,9 +77,29 @@ public final class MatrixExpression {
     return of(node.times(factor));
   }
 
-  /** Returns thisᵀ. */
+  /** Returns thisᵀ, which conjugates nothing. */
   public MatrixExpression transpose() {
     return of(Operator.TRANSPOSE.of(node));
+  }
+
+  /** Returns thisᴴ, the conjugate transpose. */
+  public MatrixExpression adjoint() {
+    return of(Operator.ADJOINT.of(node));
+  }
+
+  /** The conjugate of each entry. */
+  public MatrixExpression conjugate() {
+    return of(Operator.CONJ.of(node));
+  }
+
+  /** The real part of each entry. */
+  public MatrixExpression real() {
+    return of(Operator.REAL.of(node));
+  }
+
+  /** The imaginary part of each entry. */
+  public MatrixExpression imaginary() {
+    return of(Operator.IMAG.of(node));
   }
 
   /** Returns this + other, for equal shapes or a number. */
@@ -162,7 +182,7 @@ public final class MatrixExpression {
     return Operator.SUM.of(node);
   }
 
-  /** The sum of the squares of all entries. */
+  /** The sum of the squared absolute values of all entries. */
   public Objective sumOfSquares() {
     return Operator.SUMSQ.of(node);
   }

@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.UserAtom;
 import org.stiefel.internal.UserComposer;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.Composition;
 import org.stiefel.spi.FormulaFunction;
@@ -58,7 +59,16 @@ public sealed interface Objective permits Node {
    * @param gradient the Euclidean gradient, an n×k matrix
    */
   static Objective of(String name, ToDoubleFunction<Matrix> value, UnaryOperator<Matrix> gradient) {
-    return call(new UserAtom(name, value, gradient));
+    return call(UserAtom.ofReal(name, value, gradient));
+  }
+
+  /**
+   * The same for a real function of a complex P, whose gradient is the G with df = Re tr(Gᴴ dP).
+   * That is twice the derivative with respect to the conjugate of P. It makes a problem complex.
+   */
+  static Objective ofComplex(
+      String name, ToDoubleFunction<ComplexMatrix> value, UnaryOperator<ComplexMatrix> gradient) {
+    return call(new UserAtom(name, value, gradient, true));
   }
 
   /** Returns this + other. */

@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SymmetricOperator;
 
 /** How to solve a problem. Start from {@link #defaults}; each {@code with} method gives a copy. */
@@ -58,13 +59,18 @@ public final class Options {
 
   /** Starts the first run from this n×k matrix, orthonormalized and aligned. */
   public Options withStart(Matrix start) {
+    return withStart((Operand) start);
+  }
+
+  /** The same from a real or a complex matrix. */
+  public Options withStart(Operand start) {
     return with(copy -> copy.start = Objects.requireNonNull(start, "start"));
   }
 
   /**
    * Starts the first run from a matrix for each unknown, by name, in place of {@link #withStart}.
    */
-  public Options withStarts(Map<String, Matrix> starts) {
+  public Options withStarts(Map<String, ? extends Operand> starts) {
     return with(copy -> copy.starts = Map.copyOf(starts));
   }
 
@@ -130,13 +136,22 @@ public final class Options {
     return Optional.ofNullable(values.maxTime);
   }
 
-  /** See {@link #withStart}. */
+  /**
+   * See {@link #withStart}.
+   *
+   * @throws InvalidInputException if it is complex
+   */
   public Optional<Matrix> start() {
+    return anyStart().map(Operand::toDense);
+  }
+
+  /** The start, real or complex. */
+  public Optional<Operand> anyStart() {
     return Optional.ofNullable(values.start);
   }
 
   /** See {@link #withStarts}; empty if there are none. */
-  public Map<String, Matrix> starts() {
+  public Map<String, Operand> starts() {
     return values.starts;
   }
 
@@ -193,8 +208,8 @@ public final class Options {
     double tolerance = 1e-8;
     int maxIterations = 1_000_000;
     @Nullable Duration maxTime;
-    @Nullable Matrix start;
-    Map<String, Matrix> starts = Map.of();
+    @Nullable Operand start;
+    Map<String, Operand> starts = Map.of();
     long seed;
     int restarts = 1;
     Certify certify = Certify.AUTO;

@@ -14,6 +14,7 @@ public final class Problem {
   private final OptionalInt columns;
   private final @Nullable SymmetricOperator metric;
   private final boolean proper;
+  private final boolean complex;
 
   private Problem(
       Objective objective,
@@ -21,7 +22,9 @@ public final class Problem {
       OptionalInt rows,
       OptionalInt columns,
       @Nullable SymmetricOperator metric,
-      boolean proper) {
+      boolean proper,
+      boolean complex) {
+    this.complex = complex;
     this.proper = proper;
     this.objective = Objects.requireNonNull(objective, "objective");
     this.minimizes = minimizes;
@@ -32,7 +35,8 @@ public final class Problem {
 
   /** The problem of maximizing {@code objective}. */
   public static Problem maximize(Objective objective) {
-    return new Problem(objective, false, OptionalInt.empty(), OptionalInt.empty(), null, false);
+    return new Problem(
+        objective, false, OptionalInt.empty(), OptionalInt.empty(), null, false, false);
   }
 
   /** The problem of minimizing {@code objective}. */
@@ -42,28 +46,41 @@ public final class Problem {
 
   /** The same problem as a minimization. */
   public Problem minimized() {
-    return new Problem(objective, true, rows, columns, metric, proper);
+    return new Problem(objective, true, rows, columns, metric, proper, complex);
   }
 
   /** Sets k, the number of columns of P. It may be left out where an input fixes it. */
   public Problem columns(int k) {
-    return new Problem(objective, minimizes, rows, positive("k", k), metric, proper);
+    return new Problem(objective, minimizes, rows, positive("k", k), metric, proper, complex);
   }
 
   /** Sets n, the number of rows of P. It is needed only if no input has a size. */
   public Problem rows(int n) {
-    return new Problem(objective, minimizes, positive("n", n), columns, metric, proper);
+    return new Problem(objective, minimizes, positive("n", n), columns, metric, proper, complex);
   }
 
   /** Makes the constraint PᵀMP = I, for a positive definite M. */
   public Problem metric(SymmetricOperator m) {
     return new Problem(
-        objective, minimizes, rows, columns, Objects.requireNonNull(m, "metric"), proper);
+        objective, minimizes, rows, columns, Objects.requireNonNull(m, "metric"), proper, complex);
   }
 
   /** Makes each square unknown a rotation, with the determinant +1. There must be one. */
   public Problem proper() {
-    return new Problem(objective, minimizes, rows, columns, metric, true);
+    return new Problem(objective, minimizes, rows, columns, metric, true, complex);
+  }
+
+  /**
+   * Makes the unknowns complex, with PᴴP = I or PᴴMP = I. A complex input, metric or start does so
+   * too.
+   */
+  public Problem complex() {
+    return new Problem(objective, minimizes, rows, columns, metric, proper, true);
+  }
+
+  /** Whether {@link #complex} was asked for. */
+  public boolean isComplex() {
+    return complex;
   }
 
   /** Whether square unknowns must be rotations. */

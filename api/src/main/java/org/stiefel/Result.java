@@ -7,8 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.stiefel.internal.Notation;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
 
 /** The outcome of a solve: the best point, how it was reached, and what is known about it. */
 public final class Result {
@@ -23,6 +26,11 @@ public final class Result {
     return new Builder(point, objective, residual, status);
   }
 
+  /** The same for a real or a complex point. */
+  public static Builder builder(Operand point, double objective, double residual, Status status) {
+    return new Builder(point, objective, residual, status);
+  }
+
   /** A builder that starts from this result. */
   public Builder toBuilder() {
     return values.copy();
@@ -32,14 +40,38 @@ public final class Result {
    * The n×k matrix P. If f(PQ) = f(P) for all orthogonal Q, its columns are eigenvectors of the
    * multiplier Λ = Pᵀ∇f, best first, each with its largest entry positive. Several unknowns stand
    * one above the other, in the order of their names and padded with zeros.
+   *
+   * @throws InvalidInputException if it is complex
    */
   public Matrix point() {
-    return values.point;
+    return values.point.toDense();
+  }
+
+  /** Whether the unknowns are complex. */
+  public boolean isComplex() {
+    return values.point.isComplex();
+  }
+
+  /** The same as {@link #point}, in either field. A largest entry that is positive is real too. */
+  public ComplexMatrix complexPoint() {
+    return values.point.toComplex();
   }
 
   /** Each unknown by its name, in alphabetical order. As a rule there is only P. */
   public Map<String, Matrix> unknowns() {
-    return values.unknowns.isEmpty() ? Map.of(Notation.UNKNOWN, point()) : values.unknowns;
+    return unknownsAs(Operand::toDense);
+  }
+
+  /** The same in either field. */
+  public Map<String, ComplexMatrix> complexUnknowns() {
+    return unknownsAs(Operand::toComplex);
+  }
+
+  private <T> Map<String, T> unknownsAs(Function<Operand, T> conversion) {
+    Map<String, T> converted = new TreeMap<>();
+    (values.unknowns.isEmpty() ? Map.of(Notation.UNKNOWN, values.point) : values.unknowns)
+        .forEach((name, unknown) -> converted.put(name, conversion.apply(unknown)));
+    return Collections.unmodifiableMap(converted);
   }
 
   /** The objective at {@link #point}, as the user wrote it. */
@@ -154,11 +186,11 @@ public final class Result {
 
   /** Collects the parts of a {@link Result}; each setter matches the accessor of its name. */
   public static final class Builder {
-    private Matrix point;
+    private Operand point;
     private final double objective;
     private final double residual;
     private final Status status;
-    private Map<String, Matrix> unknowns = Map.of();
+    private Map<String, Operand> unknowns = Map.of();
     private List<Iteration> history = List.of();
     private String solver = "";
     private Guarantee guarantee = new Guarantee(false, "the objective was not analysed");
@@ -174,7 +206,7 @@ public final class Result {
     private Duration elapsed = Duration.ZERO;
     private List<String> notices = List.of();
 
-    private Builder(Matrix point, double objective, double residual, Status status) {
+    private Builder(Operand point, double objective, double residual, Status status) {
       this.point = point;
       this.objective = objective;
       this.residual = residual;
@@ -194,8 +226,8 @@ public final class Result {
     }
 
     /** Sets the unknowns, unless there is only P. */
-    public Builder unknowns(Map<String, Matrix> unknowns) {
-      this.unknowns = Collections.unmodifiableMap(new TreeMap<>(unknowns));
+    public Builder unknowns(Map<String, ? extends Operand> unknowns) {
+      this.unknowns = Map.copyOf(unknowns);
       return this;
     }
 

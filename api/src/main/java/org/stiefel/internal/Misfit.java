@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.ComplexMatrix;
+import org.stiefel.matrix.Operand;
 import org.stiefel.spi.Arguments;
 import org.stiefel.spi.Atom;
 import org.stiefel.spi.AtomicFunction;
@@ -18,9 +19,11 @@ import org.stiefel.spi.Sign;
 /**
  * ‖FPR − B‖²_F for one B and R, as an atom whose value and gradient come from the residuals.
  *
- * @param right R; null for the identity
+ * @param target B, which is dense
+ * @param right R, which is dense; null for the identity
  */
-public record Misfit(Matrix target, @Nullable Matrix right) implements AtomicFunction, ScalarAtom {
+public record Misfit(Operand target, @Nullable Operand right)
+    implements AtomicFunction, ScalarAtom {
   /** The parameter F. */
   public static final String MAP = "C";
 
@@ -46,7 +49,7 @@ public record Misfit(Matrix target, @Nullable Matrix right) implements AtomicFun
 
   @Override
   public Declaration declaration() {
-    return Declaration.none();
+    return Declaration.none().withComplexCores();
   }
 
   @Override
@@ -56,26 +59,27 @@ public record Misfit(Matrix target, @Nullable Matrix right) implements AtomicFun
 
   @Override
   public double value(Cores at) {
-    Matrix residuals = residuals(at.core(MAP));
+    ComplexMatrix residuals = residuals(at.complexCore(MAP));
     return residuals.dot(residuals);
   }
 
-  private Matrix residuals(Matrix core) {
-    return (right == null ? core : core.times(right)).minus(target);
+  private ComplexMatrix residuals(ComplexMatrix core) {
+    return (right == null ? core : core.times(right.toComplex())).minus(target.toComplex());
   }
 
   /** A multiple of FP is given apart from the rest, which shows the engine the curvature FᵀF. */
   @Override
   public void differentiate(Cores at, Derivative out) {
-    double weight = right == null ? 1 : right.dot(right) / right.rows();
+    ComplexMatrix r = right == null ? null : right.toComplex();
+    double weight = r == null ? 1 : r.dot(r) / r.rows();
     double[] weights = new double[target.rows()];
     Arrays.fill(weights, weight);
     out.addScaledRows(MAP, 2, weights);
-    if (right == null) {
-      out.add(MAP, target.times(-2));
+    if (r == null) {
+      out.add(MAP, target.toComplex().times(-2));
     } else {
-      Matrix core = at.core(MAP);
-      out.add(MAP, residuals(core).times(right.transpose()).minus(core.times(weight)).times(2));
+      ComplexMatrix core = at.complexCore(MAP);
+      out.add(MAP, residuals(core).times(r.adjoint()).minus(core.times(weight)).times(2));
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.stiefel.internal;
 
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
 
@@ -18,6 +19,21 @@ public record Named(String name, Operand operand) implements Operand {
   @Override
   public Matrix times(Matrix x) {
     return operand.times(x);
+  }
+
+  @Override
+  public ComplexMatrix times(ComplexMatrix x) {
+    return operand.times(x);
+  }
+
+  @Override
+  public boolean isComplex() {
+    return operand.isComplex();
+  }
+
+  @Override
+  public ComplexMatrix toComplex() {
+    return operand.toComplex();
   }
 
   @Override

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.stiefel.InvalidInputException;
 import org.stiefel.kernel.Dense;
-import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 
@@ -28,16 +27,21 @@ public final class NdArrays {
   /** The matrices of an array with three axes, along the axis that it is stacked on. */
   public static List<Operand> slices(NdArray array) {
     int[] shape = array.shape();
-    Dense flat = Storage.dense(Storage.flat(array).toDense());
+    Dense flat = Storage.entries(Storage.flat(array));
     List<Operand> slices = new ArrayList<>();
     if (Storage.isStackedLast(array)) {
       for (int slice = 0; slice < shape[2]; slice++) {
-        int last = slice;
-        slices.add(Matrix.of(shape[0], shape[1], (i, j) -> flat.get(i, j * shape[2] + last)));
+        Dense matrix = flat.field().zeros(shape[0], shape[1]);
+        for (int i = 0; i < shape[0]; i++) {
+          for (int j = 0, at = slice; j < shape[1]; j++, at += shape[2]) {
+            matrix.set(i, j, flat.real(i, at), flat.imaginary(i, at));
+          }
+        }
+        slices.add(Storage.operand(matrix));
       }
     } else {
       for (int slice = 0; slice < shape[0]; slice++) {
-        slices.add(Storage.matrix(flat.folded(slice, shape[1], shape[2])));
+        slices.add(Storage.operand(flat.folded(slice, shape[1], shape[2])));
       }
     }
     return slices;

@@ -49,6 +49,7 @@ public sealed interface Notation extends Node {
   enum Operator {
     PRODUCT("@"),
     TRANSPOSE(".T"),
+    ADJOINT(".H"),
     TIMES(".*"),
     DIVIDE("./"),
     POWER(".^"),
@@ -62,7 +63,9 @@ public sealed interface Notation extends Node {
     NORM("norm"),
     ROWSUM("rowsum"),
     COLSUM("colsum"),
-    REAL("real");
+    REAL("real"),
+    IMAG("imag"),
+    CONJ("conj");
 
     private final String symbol;
 

@@ -4,13 +4,26 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.stiefel.kernel.Dense;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
-import org.stiefel.matrix.SparseMatrix;
 import org.stiefel.matrix.SymmetricOperator;
 
 /** The operators whose structure the engine can see, and so exploit. */
 public sealed interface Structured extends SymmetricOperator {
+  /** Returns this · x, in whichever field that needs. */
+  Dense apply(Dense x);
+
+  @Override
+  default Matrix times(Matrix x) {
+    return Storage.matrix(apply(Storage.dense(x)));
+  }
+
+  @Override
+  default ComplexMatrix times(ComplexMatrix x) {
+    return Storage.complex(apply(Storage.dense(x)));
+  }
+
   /** A dense or sparse matrix, whose symmetry the engine checks. */
   record Stored(Operand matrix) implements Structured {
     @Override
@@ -19,8 +32,13 @@ public sealed interface Structured extends SymmetricOperator {
     }
 
     @Override
-    public Matrix times(Matrix x) {
-      return matrix.times(x);
+    public boolean isComplex() {
+      return matrix.isComplex();
+    }
+
+    @Override
+    public Dense apply(Dense x) {
+      return Storage.times(matrix, x);
     }
   }
 
@@ -32,11 +50,13 @@ public sealed interface Structured extends SymmetricOperator {
     }
 
     @Override
-    public Matrix times(Matrix x) {
-      Matrix image = factor.times(x);
-      return factor instanceof SparseMatrix sparse
-          ? sparse.transpose().times(image)
-          : factor.toDense().transposeTimes(image);
+    public boolean isComplex() {
+      return factor.isComplex();
+    }
+
+    @Override
+    public Dense apply(Dense x) {
+      return Storage.adjointTimes(factor, Storage.times(factor, x));
     }
 
     @Override
@@ -53,10 +73,15 @@ public sealed interface Structured extends SymmetricOperator {
     }
 
     @Override
-    public Matrix times(Matrix x) {
-      Matrix sum = Matrix.zeros(x.rows(), x.columns());
+    public boolean isComplex() {
+      return terms.stream().anyMatch(Operand::isComplex);
+    }
+
+    @Override
+    public Dense apply(Dense x) {
+      Dense sum = x.field().with(Storage.field(this)).zeros(x.rows, x.columns);
       for (int i = 0; i < terms.size(); i++) {
-        sum = sum.plus(terms.get(i).times(x).times(weights.get(i)));
+        sum.add(weights.get(i), Storage.times(terms.get(i), x));
       }
       return sum;
     }
@@ -67,11 +92,16 @@ public sealed interface Structured extends SymmetricOperator {
    */
   record Embedded(int order, int top, Operand block) implements Structured {
     @Override
-    public Matrix times(Matrix x) {
-      Dense y = new Dense(order, x.columns());
+    public boolean isComplex() {
+      return block.isComplex();
+    }
+
+    @Override
+    public Dense apply(Dense x) {
+      Dense y = x.field().with(Storage.field(this)).zeros(order, x.columns);
       int bottom = top + block.rows();
-      y.rows(top, bottom).set(Storage.dense(block.times(x.rows(top, bottom))));
-      return Storage.matrix(y);
+      y.rows(top, bottom).set(Storage.times(block, x.rows(top, bottom)));
+      return y;
     }
   }
 
@@ -83,11 +113,30 @@ public sealed interface Structured extends SymmetricOperator {
     }
 
     @Override
+    public Dense apply(Dense x) {
+      Dense y = x.zerosLike();
+      y.rows(0, c.rows()).set(Storage.times(c, x.rows(c.rows(), order())));
+      y.rows(c.rows(), order()).set(Storage.adjointTimes(c, x.rows(0, c.rows())));
+      return y;
+    }
+  }
+
+  /** A user's function of complex blocks. */
+  record ComplexCallback(int order, UnaryOperator<ComplexMatrix> product)
+      implements SymmetricOperator {
+    @Override
+    public boolean isComplex() {
+      return true;
+    }
+
+    @Override
     public Matrix times(Matrix x) {
-      Dense y = new Dense(order(), x.columns());
-      y.rows(0, c.rows()).set(Storage.dense(c.times(x.rows(c.rows(), order()))));
-      y.rows(c.rows(), order()).set(Storage.dense(c.transposeTimes(x.rows(0, c.rows()))));
-      return Storage.matrix(y);
+      throw Storage.notReal();
+    }
+
+    @Override
+    public ComplexMatrix times(ComplexMatrix x) {
+      return product.apply(x);
     }
   }
 

@@ -8,6 +8,11 @@ import java.util.stream.IntStream;
 public final class Text {
   private Text() {}
 
+  /** A number with all its digits, as in 1.5 or 1.5-2.0i. */
+  public static String complex(double real, double imaginary) {
+    return real + (imaginary == 0 ? "" : (imaginary < 0 ? "" : "+") + imaginary + "i");
+  }
+
   /** A number as a formula would have it: "2", not "2.0". */
   public static String number(double value) {
     return value == Math.rint(value) && Math.abs(value) < 1e15

@@ -3,6 +3,8 @@ package org.stiefel.internal;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.stiefel.PluginException;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.Arguments;
 import org.stiefel.spi.Atom;
@@ -13,11 +15,34 @@ import org.stiefel.spi.Derivative;
 import org.stiefel.spi.Parameter;
 import org.stiefel.spi.ScalarAtom;
 
-/** A user's value and gradient as an atom of the identity row map that declares nothing. */
+/**
+ * A user's value and gradient as an atom of the identity row map that declares nothing.
+ *
+ * @param takesComplex false if the functions were written for real matrices
+ */
 public record UserAtom(
-    String name, ToDoubleFunction<Matrix> function, UnaryOperator<Matrix> gradient)
+    String name,
+    ToDoubleFunction<ComplexMatrix> function,
+    UnaryOperator<ComplexMatrix> gradient,
+    boolean takesComplex)
     implements AtomicFunction, ScalarAtom {
   private static final String POINT = "F";
+
+  /** The atom of functions of real matrices. */
+  public static UserAtom ofReal(
+      String name, ToDoubleFunction<Matrix> function, UnaryOperator<Matrix> gradient) {
+    return new UserAtom(
+        name,
+        p -> function.applyAsDouble(p.real()),
+        p -> {
+          Matrix result = gradient.apply(p.real());
+          if (result == null) {
+            throw new PluginException("the gradient of " + name + " returned null");
+          }
+          return result.toComplex();
+        },
+        false);
+  }
 
   @Override
   public String description() {
@@ -36,7 +61,7 @@ public record UserAtom(
 
   @Override
   public Declaration declaration() {
-    return Declaration.none();
+    return takesComplex ? Declaration.none().withComplexCores() : Declaration.none();
   }
 
   @Override
@@ -50,7 +75,7 @@ public record UserAtom(
   }
 
   /** A copy, because a user's function may well remember its last argument. */
-  private static Matrix point(Cores at) {
-    return at.core(POINT).times(1);
+  private static ComplexMatrix point(Cores at) {
+    return at.complexCore(POINT).times(1);
   }
 }

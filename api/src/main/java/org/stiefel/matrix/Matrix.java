@@ -136,15 +136,19 @@ public final class Matrix implements Operand {
 
   /** This square matrix to a power of at least 0. */
   public Matrix power(int exponent) {
-    if (exponent < 0 || rows() != columns()) {
+    return new Matrix(power(dense, exponent));
+  }
+
+  static Dense power(Dense base, int exponent) {
+    if (exponent < 0 || base.rows != base.columns) {
       throw new InvalidInputException(
-          "cannot raise a " + dense.shape() + " matrix to the power " + exponent);
+          "cannot raise a " + base.shape() + " matrix to the power " + exponent);
     }
     if (exponent < 2) {
-      return exponent == 0 ? identity(rows()) : this;
+      return exponent == 0 ? Dense.identity(base.rows, base.rows) : base;
     }
-    Matrix half = power(exponent / 2);
-    return exponent % 2 == 0 ? half.times(half) : half.times(half).times(this);
+    Dense half = power(base, exponent / 2);
+    return exponent % 2 == 0 ? half.times(half) : half.times(half).times(base);
   }
 
   /** Applies a function to each entry. */
@@ -230,8 +234,28 @@ public final class Matrix implements Operand {
     }
 
     @Override
+    public Dense dense(ComplexMatrix matrix) {
+      return matrix.dense;
+    }
+
+    @Override
     public Csr csr(SparseMatrix matrix) {
       return matrix.csr;
+    }
+
+    @Override
+    public Csr csr(ComplexSparseMatrix matrix) {
+      return matrix.csr;
+    }
+
+    @Override
+    public ComplexMatrix complex(Dense dense) {
+      return new ComplexMatrix(dense);
+    }
+
+    @Override
+    public ComplexSparseMatrix complex(Csr csr) {
+      return new ComplexSparseMatrix(csr);
     }
 
     @Override

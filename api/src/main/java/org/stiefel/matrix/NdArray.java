@@ -10,6 +10,9 @@ import org.stiefel.kernel.Dense;
  * An immutable array of doubles with any number of axes, such as a table of two-electron integrals.
  * In a formula it is a vector, a matrix or a stack; or plain data for a {@linkplain
  * org.stiefel.spi.Parameter#array parameter}. Indices count from 0.
+ *
+ * <p>An array that is read from a file may be {@linkplain #isComplex complex}. Its entries are then
+ * had through {@link #real} and {@link #imaginary}, and any other access is refused.
  */
 public final class NdArray {
   /** The entries, with the first axis down the rows and the others, last fastest, along them. */
@@ -67,6 +70,21 @@ public final class NdArray {
     return shape.clone();
   }
 
+  /** Whether its entries are complex. */
+  public boolean isComplex() {
+    return flat.isComplex();
+  }
+
+  /** The real part. */
+  public NdArray real() {
+    return isComplex() ? new NdArray(shape, flat.toComplex().real(), stackedLast) : this;
+  }
+
+  /** The imaginary part. */
+  public NdArray imaginary() {
+    return new NdArray(shape, flat.toComplex().imaginary(), stackedLast);
+  }
+
   /** One entry, by an index for each axis. For a loop over all, {@link #toRowMajor} is faster. */
   public double get(int... index) {
     if (index.length != shape.length) {
@@ -104,12 +122,16 @@ public final class NdArray {
   public boolean equals(@Nullable Object other) {
     return other instanceof NdArray that
         && Arrays.equals(shape, that.shape)
-        && entries().equals(that.entries());
+        && value().equals(that.value());
   }
 
   @Override
   public int hashCode() {
-    return 31 * Arrays.hashCode(shape) + entries().hashCode();
+    return 31 * Arrays.hashCode(shape) + value().hashCode();
+  }
+
+  private Operand value() {
+    return isComplex() ? flat.toComplex() : entries();
   }
 
   /** The shape. */

@@ -11,6 +11,9 @@ import org.stiefel.internal.Structured;
 /**
  * A symmetric n×n matrix known through its products with blocks. Implement it for a matrix-free
  * problem. The engine calls it from the thread that solves, and tests its symmetry on one block.
+ *
+ * <p>One that {@linkplain #isComplex is complex} is Hermitian. Make it by {@link #hermitian}, or
+ * {@linkplain #of(Operand) of} a complex matrix.
  */
 public non-sealed interface SymmetricOperator extends Operand {
   /** The order n. */
@@ -43,6 +46,11 @@ public non-sealed interface SymmetricOperator extends Operand {
     return new Structured.Callback(order, product);
   }
 
+  /** The same for a complex Hermitian operator. */
+  static SymmetricOperator hermitian(int order, UnaryOperator<ComplexMatrix> product) {
+    return new Structured.ComplexCallback(order, product);
+  }
+
   /** The diagonal matrix with these entries. */
   static SymmetricOperator diagonal(double... entries) {
     SparseMatrix.Builder builder = SparseMatrix.builder(entries.length, entries.length);
@@ -52,7 +60,7 @@ public non-sealed interface SymmetricOperator extends Operand {
     return of(builder.build());
   }
 
-  /** XᵀX, which is formed only if that makes its products cheaper. */
+  /** XᵀX, or XᴴX, which is formed only if that makes its products cheaper. */
   static SymmetricOperator gram(Operand x) {
     return new Structured.Gram(x);
   }

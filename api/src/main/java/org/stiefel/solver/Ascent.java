@@ -73,6 +73,12 @@ public interface Ascent extends Search {
    */
   boolean moveTo(Iterate next);
 
+  /** Writes {@link #ascentDirection()}, in either field. */
+  Direction ascentDirection(Direction out);
+
+  /** Does as {@link #offer(org.stiefel.matrix.Matrix)}, in either field. */
+  boolean offer(Direction candidate);
+
   /**
    * Takes one step to the maximizer, where eigenvectors give it: for a sum of quadratic forms. It
    * comes from the engine's partial eigensolver, and may fall short of the tolerance.

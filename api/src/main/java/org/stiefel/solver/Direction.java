@@ -1,5 +1,6 @@
 package org.stiefel.solver;
 
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 
 /** A mutable matrix of the shape of P: a step, a gradient or a residual. Updates return it. */
@@ -13,10 +14,16 @@ public interface Direction {
   /** Takes the entries of a matrix of the shape of {@link Ascent#point}. */
   Direction set(Matrix entries);
 
-  /** A copy of the entries. */
+  /** The same in either field. A real problem takes the real part. */
+  Direction set(ComplexMatrix entries);
+
+  /** A copy of the entries. A complex problem refuses it. */
   Matrix toMatrix();
 
-  /** The sum of the products of matching entries. */
+  /** A copy of the entries, in either field. */
+  ComplexMatrix toComplex();
+
+  /** The sum of the products of matching entries; for complex ones, Re tr(thisᴴ · other). */
   double dot(Direction other);
 
   /** The Frobenius norm. */

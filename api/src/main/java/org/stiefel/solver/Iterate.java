@@ -1,6 +1,6 @@
 package org.stiefel.solver;
 
-import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.ComplexMatrix;
 
 /**
  * A feasible point P with its value and gradient G. It is a view of storage that the engine reuses:
@@ -26,8 +26,8 @@ public interface Iterate {
   /** G − MP·PᵀG, the part of the gradient outside the span of P. It cannot be changed. */
   Direction normal();
 
-  /** A copy of the multiplier Λ = PᵀG; for several unknowns, theirs one above the other. */
-  Matrix multiplier();
+  /** A copy of the multiplier Λ = PᴴG; for several unknowns, theirs one above the other. */
+  ComplexMatrix multiplier();
 
   /** P itself, as a direction that cannot be changed. */
   Direction position();

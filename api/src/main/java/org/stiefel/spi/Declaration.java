@@ -18,7 +18,8 @@ public final class Declaration {
   private enum Trait {
     ROTATION_INVARIANT,
     OWN_MATRIX,
-    DEAR
+    DEAR,
+    COMPLEX
   }
 
   private Declaration(
@@ -69,6 +70,15 @@ public final class Declaration {
   }
 
   /**
+   * Declares that the atom reads its cores by {@link Cores#complexCore}, and that all its claims
+   * hold for complex P too, with ᴴ for ᵀ, real parts of traces, and unitary Q. A complex problem
+   * refuses any other atom.
+   */
+  public Declaration withComplexCores() {
+    return with(Trait.COMPLEX);
+  }
+
+  /**
    * Declares ℙ = {P : PᵀD ⪰ 0} and Q = the polar factor of P̂ᵀD, for the matching block D of this
    * name, and that the atom is nonnegative on ℙ. An aligned atom whose NPDo bound is an equality
    * must be a positive multiple of tr(PᵀD); the engine may align such atoms together.
@@ -102,6 +112,11 @@ public final class Declaration {
   /** Whether an evaluation costs more than an eigendecomposition of H(P). */
   public boolean hasDearEvaluations() {
     return traits.contains(Trait.DEAR);
+  }
+
+  /** Whether the atom takes complex cores. */
+  public boolean hasComplexCores() {
+    return traits.contains(Trait.COMPLEX);
   }
 
   /** The block that the atom aligns to, if any. */

@@ -1,5 +1,6 @@
 package org.stiefel.spi;
 
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SymmetricOperator;
 
@@ -11,8 +12,18 @@ public interface NepvMatrix {
   /** Adds D · middle · Dᵀ for a block D, or AP · middle · (AP)ᵀ for an operator A. */
   void addOuter(String parameter, Matrix middle);
 
+  /** The same with ᴴ, for a Hermitian middle. A real problem takes its real part. */
+  default void addOuter(String parameter, ComplexMatrix middle) {
+    addOuter(parameter, middle.real());
+  }
+
   /** Adds (AP − δP) · middle · (AP − δP)ᵀ for an operator A. */
   void addShiftedOuter(String parameter, double delta, Matrix middle);
+
+  /** The same with ᴴ, for a Hermitian middle. A real problem takes its real part. */
+  default void addShiftedOuter(String parameter, double delta, ComplexMatrix middle) {
+    addShiftedOuter(parameter, delta, middle.real());
+  }
 
   /** Adds scale · Fᵀ · diag(weights) · F for a row map F. */
   void addWeightedRows(String parameter, double scale, double[] weights);

@@ -8,6 +8,9 @@ import org.stiefel.matrix.Matrix;
  *
  * <p>It is always a maximization of a positive multiple of ±f, perhaps in other coordinates than
  * the user's.
+ *
+ * <p>In a complex problem, the methods that pass a {@link Matrix} refuse the solver by name. Those
+ * of an ascent serve both fields.
  */
 public interface Search {
   /** Whether the run has converged, stalled, been cancelled or spent its budget. */

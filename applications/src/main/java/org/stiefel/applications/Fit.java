@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
+import org.stiefel.Options;
 import org.stiefel.Result;
 import org.stiefel.applications.estimate.Estimate;
 import org.stiefel.applications.estimate.FitSettings;
@@ -15,6 +17,7 @@ import org.stiefel.applications.validation.CrossValidation;
 import org.stiefel.applications.validation.Folds;
 import org.stiefel.data.Model;
 import org.stiefel.kernel.Parallel;
+import org.stiefel.matrix.Operand;
 
 /** What an estimator returns: the model, and how it was found. Immutable. */
 public final class Fit {
@@ -77,7 +80,19 @@ public final class Fit {
   }
 
   /** Keeps the work within the limits on threads and memory. */
+  private static void requireReal(FitOptions options) {
+    Options solver = options.solverOptions();
+    if (Stream.of(options.metric(), solver.anyStart(), solver.preconditioner())
+        .flatMap(Optional::stream)
+        .anyMatch(Operand::isComplex)) {
+      throw new InvalidInputException(
+          "a fit is real, but its metric, start or preconditioner is complex; only 'solve' takes"
+              + " complex matrices");
+    }
+  }
+
   private static Fit limited(FitOptions options, Supplier<Fit> work) {
+    requireReal(options);
     try {
       return Parallel.limitedTo(options.solverOptions().threads(), work);
     } catch (OutOfMemoryError e) {

@@ -151,10 +151,15 @@ public final class Csr {
   }
 
   public Dense toDense() {
-    Dense result = field().zeros(rows, columns);
-    for (int i = 0; i < rows; i++) {
+    return denseRows(0, rows);
+  }
+
+  /** The rows {@code from} inclusive to {@code to} exclusive, with all their entries. */
+  public Dense denseRows(int from, int to) {
+    Dense result = field().zeros(to - from, columns);
+    for (int i = from; i < to; i++) {
       for (int e = starts[i]; e < starts[i + 1]; e++) {
-        result.set(i, indices[e], values[e], imaginary(e));
+        result.set(i - from, indices[e], values[e], imaginary(e));
       }
     }
     return result;

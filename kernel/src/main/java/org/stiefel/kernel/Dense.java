@@ -145,6 +145,11 @@ public final class Dense {
         : Complexes.modulus(real(row, column), imaginary(row, column));
   }
 
+  /** Adds to the real part of an entry of either field. */
+  public void addToReal(int row, int column, double value) {
+    parts().increment(row, field().parts() * column, value);
+  }
+
   /** Sets an entry of either field; a real matrix ignores the imaginary part. */
   public void set(int row, int column, double real, double imaginary) {
     if (parts == null) {
@@ -227,7 +232,7 @@ public final class Dense {
   /** Adds {@code value} to each diagonal entry in place. */
   public Dense addDiagonal(double value) {
     for (int i = 0; i < Math.min(rows, columns); i++) {
-      parts().increment(i, field().parts() * i, value);
+      addToReal(i, i, value);
     }
     return this;
   }

@@ -8,6 +8,7 @@ import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.applications.statistics.Deadline;
 import org.stiefel.internal.Node;
+import org.stiefel.matrix.Operand;
 
 /** MAXBET: tr(PᵀSP), where each block of rows of P has orthonormal columns. */
 public final class BlockTraces {
@@ -24,6 +25,7 @@ public final class BlockTraces {
     problem = whole.metric().map(problem::metric).orElse(problem);
     problem = whole.columns().isPresent() ? problem.columns(whole.columns().getAsInt()) : problem;
     problem = proper ? problem.proper() : problem;
+    problem = whole.isComplex() ? problem.complex() : problem;
     return whole.isMinimization() ? problem.minimized() : problem;
   }
 
@@ -33,13 +35,14 @@ public final class BlockTraces {
   public static Result solve(
       Optimizer optimizer, Problem whole, List<Integer> sizes, Options options) {
     Problem problem = cut(whole, sizes);
-    if (sizes.size() == 1 || options.start().isPresent()) {
+    if (sizes.size() == 1 || options.anyStart().isPresent()) {
       return optimizer.solve(problem, options);
     }
     Deadline deadline = new Deadline(options);
     Result relaxed =
         BlockStarts.roughly(optimizer, like(whole, whole.objective(), false), options, deadline);
-    Result result = optimizer.solve(problem, deadline.impose(options).withStart(relaxed.point()));
+    Operand start = relaxed.isComplex() ? relaxed.complexPoint() : relaxed.point();
+    Result result = optimizer.solve(problem, deadline.impose(options).withStart(start));
     return result.toBuilder().elapsed(deadline.elapsed()).build();
   }
 }

@@ -12,10 +12,9 @@ import org.stiefel.internal.Misfit;
 import org.stiefel.internal.Named;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Storage;
+import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
-import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
-import org.stiefel.matrix.SparseMatrix;
 import org.stiefel.matrix.SymmetricOperator;
 
 /** The problems that both an exported class and an estimator pose. */
@@ -43,47 +42,36 @@ public final class Problems {
       throw new InvalidInputException(
           "C has %d rows and B has %d, but CP − B needs them equal".formatted(c.rows(), b.rows()));
     }
-    Matrix target = b.toDense();
+    Dense target = Storage.entries(b);
     double size = target.dot(target);
     if (!Double.isFinite(size)) {
       throw notFinite("B");
     }
-    Matrix cross = transposeTimes(c, target);
-    if (!Double.isFinite(cross.norm())) {
+    Dense product = Storage.adjointTimes(c, target);
+    if (!Double.isFinite(product.norm())) {
       throw notFinite("C");
     }
-    Objective rest = lin(cross.named("CᵀB")).times(-2).plus(size);
+    String adjoint = c.isComplex() ? "Cᴴ" : "Cᵀ";
+    Operand cross = Storage.operand(product).named(adjoint + "B");
+    Objective rest = lin(cross).times(-2).plus(size);
     return Problem.minimize(
         new Node.Expanded(
-            quad(SymmetricOperator.gram(c).named("CᵀC"))
-                .minus(lin(cross.named("CᵀB")).times(2))
+            quad(SymmetricOperator.gram(c).named(adjoint + "C"))
+                .minus(lin(cross).times(2))
                 .plus(size),
             () -> rest.plus(squares(c)),
-            Objective.call(new Misfit(target, null), c)));
+            Objective.call(new Misfit(Storage.operand(target), null), c)));
   }
 
   /** ‖C‖²_F, which is also ‖CP‖²_F for an orthogonal P. */
   private static double squares(Operand c) {
     Operand bare = c instanceof Named named ? named.operand() : c;
-    Dense entries =
-        bare instanceof SparseMatrix sparse
-            ? new Dense(1, Storage.csr(sparse).entries(), Storage.csr(sparse).values)
-            : Storage.dense(bare.toDense());
+    Dense entries = Storage.ifSparse(bare).map(Csr::stored).orElseGet(() -> Storage.entries(bare));
     double sum = entries.dot(entries);
     if (!Double.isFinite(sum)) {
       throw notFinite("C");
     }
     return sum;
-  }
-
-  private static Matrix transposeTimes(Operand c, Matrix b) {
-    if (c instanceof Named named) {
-      return transposeTimes(named.operand(), b);
-    }
-    if (c instanceof Matrix dense) {
-      return dense.transposeTimes(b);
-    }
-    return c instanceof SparseMatrix sparse ? sparse.transpose().times(b) : c.times(b);
   }
 
   private static InvalidInputException notFinite(String name) {

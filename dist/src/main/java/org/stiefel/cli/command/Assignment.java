@@ -12,6 +12,7 @@ import org.stiefel.Inputs;
 import org.stiefel.InvalidInputException;
 import org.stiefel.formats.Formats;
 import org.stiefel.internal.NdArrays;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 
@@ -21,6 +22,10 @@ record Assignment(String name, String value) {
       Pattern.compile("([\\p{L}_][\\p{L}\\p{N}_]*)=(.+)", Pattern.DOTALL);
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|NaN|Infinity)");
+
+  private static final String UNSIGNED = "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
+  private static final Pattern COMPLEX =
+      Pattern.compile("([-+]?" + UNSIGNED + "(?=[-+]))?([-+]?" + UNSIGNED + ")[ij]");
 
   static boolean isOne(String argument) {
     return ASSIGNMENT.matcher(argument).matches();
@@ -45,7 +50,14 @@ record Assignment(String name, String value) {
     Map<String, BiFunction<Inputs, String, Inputs>> read = new HashMap<>();
     Inputs inputs = Inputs.none();
     for (Assignment input : assignments) {
-      if (input.isFile()) {
+      Matcher complex = COMPLEX.matcher(input.value);
+      if (complex.matches()) {
+        double real = complex.group(1) == null ? 0 : Double.parseDouble(complex.group(1));
+        inputs =
+            inputs.with(
+                input.name,
+                ComplexMatrix.ofRowMajor(1, 1, real, Double.parseDouble(complex.group(2))));
+      } else if (input.isFile()) {
         inputs =
             read.computeIfAbsent(input.value, file -> read(file, formats, context))
                 .apply(inputs, input.name);
@@ -89,6 +101,8 @@ record Assignment(String name, String value) {
 
   /** A missing file must be reported as one, so anything that looks like a path counts. */
   boolean isFile() {
-    return !isNumber() && (value.contains(".") || value.contains(File.separator));
+    return !isNumber()
+        && !COMPLEX.matcher(value).matches()
+        && (value.contains(".") || value.contains(File.separator));
   }
 }

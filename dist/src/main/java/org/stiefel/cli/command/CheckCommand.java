@@ -81,7 +81,7 @@ final class CheckCommand implements Action {
     }
     Formats formats = Formats.of(stiefel.services(FileFormat.class));
     Inputs inputs = unknowns.addTo(Assignment.read(assignments, formats, context));
-    Problem problem = Problem.maximize(stiefel.parse(formula, inputs));
+    Problem problem = unknowns.inField(Problem.maximize(stiefel.parse(formula, inputs)));
     if (columns != null) {
       problem = problem.columns(columns);
     }

@@ -99,7 +99,7 @@ final class ProblemArguments {
     if (m != null) {
       problem = problem.metric(m);
     }
-    problem = proper ? problem.proper() : problem;
+    problem = unknowns.inField(proper ? problem.proper() : problem);
     return minimize ? problem.minimized() : problem;
   }
 }

@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.Inputs;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Options;
+import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.formats.Formats;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
 import picocli.CommandLine.Option;
 
 /** The unknowns of a formula, and the files that hold several. */
@@ -24,6 +25,14 @@ final class Unknowns {
       paramLabel = "U,V",
       description = "A formula's unknowns, each with -k orthonormal columns, or as in U:3,V:2.")
   @Nullable String list;
+
+  @Option(names = "--complex", description = "Complex unknowns, although all inputs are real.")
+  boolean complex;
+
+  /** The problem over the field that was asked for. */
+  Problem inField(Problem problem) {
+    return complex ? problem.complex() : problem;
+  }
 
   /** The columns of each, by name; 0 for k. */
   private Map<String, Integer> declared() {
@@ -76,21 +85,19 @@ final class Unknowns {
   /** Writes each under its name, where the format has names. */
   void write(Result result, Path file, Formats formats) {
     if (list != null && formats.holdsSeveral(file)) {
-      formats.write(result.unknowns(), file);
+      formats.write(result.isComplex() ? result.complexUnknowns() : result.unknowns(), file);
     } else {
-      formats.write(result.point(), file);
+      formats.write(result.isComplex() ? result.complexPoint() : result.point(), file);
     }
   }
 
   /** Reads the start: one matrix, or an array of each unknown's name. */
   Options withStart(Options options, String source, Formats formats) {
     if (!areSeveral()) {
-      return options.withStart(formats.read(source).toDense());
+      return options.withStart(formats.read(source));
     }
-    Map<String, Matrix> starts = new LinkedHashMap<>();
-    declared()
-        .keySet()
-        .forEach(name -> starts.put(name, formats.read(source + ":" + name).toDense()));
+    Map<String, Operand> starts = new LinkedHashMap<>();
+    declared().keySet().forEach(name -> starts.put(name, formats.read(source + ":" + name)));
     return options.withStarts(starts);
   }
 }

@@ -1,8 +1,10 @@
 package org.stiefel.cli.output;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 
 /** An outcome as a person reads it on a terminal. */
@@ -32,7 +34,7 @@ public final class TextSummary {
     } else {
       outcome
           .result()
-          .unknowns()
+          .complexUnknowns()
           .forEach((name, p) -> paragraphs.add(point(name, p, outcome, saved)));
     }
     return Words.printable(String.join("\n", paragraphs));
@@ -47,18 +49,28 @@ public final class TextSummary {
     return loadings.heading() + "\n" + table;
   }
 
-  private static String point(String name, Matrix p, Outcome outcome, boolean saved) {
-    String shape = name + " is " + p.rows() + "×" + p.columns();
+  private static String point(String name, ComplexMatrix p, Outcome outcome, boolean saved) {
+    boolean complex = outcome.result().isComplex();
+    String shape = name + " is " + (complex ? "complex and " : "") + p.rows() + "×" + p.columns();
     if (saved) {
       return shape + ", saved as " + outcome.file() + "\n";
     }
     Columns entries = Columns.ofNumbers("");
-    if (p.rows() <= SHOWN_ROWS && p.columns() <= SHOWN_COLUMNS) {
-      IntStream.range(0, p.rows()).forEach(i -> entries.add("", row(p, i, 6)));
+    if (p.rows() <= SHOWN_ROWS && p.columns() <= (complex ? SHOWN_COLUMNS / 2 : SHOWN_COLUMNS)) {
+      IntStream.range(0, p.rows())
+          .forEach(i -> entries.add("", complex ? complexRow(p, i) : row(p.real(), i, 6)));
     }
     String fate =
         outcome.file() == null ? "; -o FILE saves it" : ", not saved as " + outcome.file();
     return shape + fate + "\n" + entries;
+  }
+
+  private static String[] complexRow(ComplexMatrix p, int i) {
+    String[] real = row(p.real(), i, 6);
+    String[] imaginary = row(p.imaginary(), i, 6);
+    Arrays.setAll(
+        real, j -> real[j] + (imaginary[j].startsWith("-") ? "" : "+") + imaginary[j] + "j");
+    return real;
   }
 
   private static String[] row(Matrix matrix, int i, int places) {

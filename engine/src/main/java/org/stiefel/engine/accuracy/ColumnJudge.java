@@ -158,7 +158,7 @@ final class ColumnJudge implements Judge {
    */
   private static double[] genericLosses(Point point, Dense rotation) {
     Dense step = point.x().times(rotation).jitter(new SplittableRandom(14));
-    Dense response = new Dense(step.rows, step.columns);
+    Dense response = step.zerosLike();
     Hessian.rough(point).apply(Products.multiplyInPlace(step, rotation.transpose()), response);
     Products.multiplyInPlace(step, rotation);
     Products.multiplyInPlace(response, rotation);
@@ -171,7 +171,10 @@ final class ColumnJudge implements Judge {
 
   private static void addLosses(Dense step, Dense response, int row, double[] losses) {
     for (int j = 0; j < losses.length; j++) {
-      losses[j] += Math.abs(step.get(row, j) * response.get(row, j));
+      losses[j] +=
+          Math.abs(
+              step.real(row, j) * response.real(row, j)
+                  + step.imaginary(row, j) * response.imaginary(row, j));
     }
   }
 }

@@ -9,6 +9,7 @@ import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.model.Stiffness;
+import org.stiefel.kernel.Complexes;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Products;
 
@@ -42,20 +43,16 @@ final class Floor {
     boolean separable = maximand.isInvariant() && maximand.space.isGraded();
     point = separable ? Point.accepted(maximand).moveTo(given.x().times(rotation)) : given;
     Dense squares = squaredErrors();
-    Dense throughMultiplier = squared(point.x().copy()).transposeTimes(squares);
+    Dense throughMultiplier = point.x().squares().transposeTimes(squares);
     if (!maximand.isInvariant()) {
       throughMultiplier.symmetrize();
     }
-    Products.multiply(1, squared(point.block().mx.copy()), throughMultiplier, 1, squares);
+    Products.multiply(1, point.block().mx.squares(), throughMultiplier, 1, squares);
     Dense sample =
-        (separable ? squares : squares.times(squared(rotation.copy())))
+        (separable ? squares : squares.times(rotation.squares()))
             .map(square -> (random.nextBoolean() ? ULP : -ULP) * Math.sqrt(square));
     ofColumns = stiffness.norms(sample);
-    ofDefect = maximand.manifold.dualNorm(sample);
-  }
-
-  private static Dense squared(Dense x) {
-    return x.map(entry -> entry * entry);
+    ofDefect = maximand.manifold.dualNorm(sample.in(maximand.space.field));
   }
 
   /** The squared error of each entry of G − MPΛ, in units of u². */
@@ -70,11 +67,11 @@ final class Floor {
           space.inputs.get(i).addSizesOfTerms(point.adjoint().slope(i), p, point.core(i), terms);
     }
     Adjoint adjoint = new Adjoint(point.maximand);
-    Dense term = new Dense(p.rows, p.columns);
+    Dense term = p.zerosLike();
     for (Leaf leaf : point.maximand.leaves) {
-      terms.add(1, adjoint.of(point, List.of(leaf)).apply(point.block(), 0, term).map(Math::abs));
+      terms.add(1, adjoint.of(point, List.of(leaf)).apply(point.block(), 0, term).abs());
     }
-    return addResponses(cores, squared(terms));
+    return addResponses(cores, terms.squares());
   }
 
   /**
@@ -87,23 +84,24 @@ final class Floor {
     double typical = p.norm() / Math.sqrt((double) p.rows * p.columns);
     double least = point.isSteep() ? ULP * typical : typical;
     Hessian hessian = Hessian.rough(point);
-    Dense response = new Dense(p.rows, p.columns);
+    Dense response = p.zerosLike();
     Dense[] rates = new Dense[sizesOfCores.length];
     for (int sample = 0; sample < SAMPLES; sample++) {
       hessian.apply(jittered(p.abs().map(size -> Math.max(size, least))), response);
-      sum.add(1.0 / SAMPLES, squared(response));
+      sum.add(1.0 / SAMPLES, response.squares());
       for (int i = 0; i < rates.length; i++) {
-        rates[i] = jittered(sizesOfCores[i].copy());
+        rates[i] = jittered(sizesOfCores[i]);
         if (point.maximand.space.inputs.get(i).operator().isPresent()) {
           rates[i].symmetrize();
         }
       }
-      sum.add(1.0 / SAMPLES, squared(hessian.followCores(rates, ROUNDINGS * ULP, response)));
+      sum.add(1.0 / SAMPLES, hessian.followCores(rates, ROUNDINGS * ULP, response).squares());
     }
     return sum;
   }
 
   private Dense jittered(Dense sizes) {
-    return sizes.jitter(random).scale(0.5);
+    Dense change = point.x().isComplex() ? Complexes.of(sizes, sizes) : sizes.copy();
+    return change.jitter(random).scale(0.5);
   }
 }

@@ -73,7 +73,7 @@ public final class GradientAudit {
     this.point = point;
     this.suspects = suspects;
     moved = new Point(point.maximand);
-    direction = Dense.random(point.x().rows, point.maximand.k, new SplittableRandom(19));
+    direction = point.maximand.random(new SplittableRandom(19));
     direction.scale(point.x().norm() / Math.sqrt(point.maximand.k) / direction.norm());
   }
 

@@ -22,6 +22,7 @@ import org.stiefel.internal.Node;
 import org.stiefel.internal.Notation;
 import org.stiefel.internal.Text;
 import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Field;
 import org.stiefel.spi.Bound;
 
 /** The analysis of both approaches, written out for {@code stiefel explain}. */
@@ -76,11 +77,15 @@ public final class AnalysisReport implements Explanation {
 
   @Override
   public String toString() {
+    return formula.field() == Field.REAL ? describe() : describe().replace("ᵀ", "ᴴ");
+  }
+
+  private String describe() {
     StringBuilder out = new StringBuilder();
     out.append(formula.minimizes() ? "minimize " : "maximize ")
         .append(written == null ? "" : written + "\nwhich becomes ")
         .append(formula.root())
-        .append("\nover ")
+        .append(formula.field() == Field.REAL ? "\nover " : "\nover complex ")
         .append(unknowns())
         .append(formula.isProper() ? ", and the determinant +1 where square" : "")
         .append("\n\nAtoms\n");

@@ -34,7 +34,7 @@ public final class Alignment {
    * @param weighedAt the point whose φⱼ pool the linear atoms; null to align pinned groups only
    */
   public void align(Block block, @Nullable Point weighedAt) {
-    Dense rotation = Dense.identity(maximand.k, maximand.k);
+    Dense rotation = maximand.square().addDiagonal(1);
     boolean rotated = false;
     for (Group group : groups) {
       if (group.pinned() || weighedAt != null) {
@@ -77,7 +77,7 @@ public final class Alignment {
 
   private Dense pooledCore(Dense x, Group group, Point weighedAt) {
     adjoint.of(weighedAt, group.leaves());
-    Dense sum = new Dense(maximand.k, maximand.k);
+    Dense sum = maximand.square();
     for (int i = 0; i < maximand.space.inputs.size(); i++) {
       Dense factor = adjoint.factor(i);
       if (factor != null && maximand.space.inputs.get(i).block().isPresent()) {

@@ -33,8 +33,12 @@ final class BlockEigensolver {
     Input input = new OperatorInput(new Symmetric("H", h, RowSizes.uniform(1)));
     basis =
         new RollingBasis(
-            new Space(maximand.space.n, List.of(input), maximand.space.metric), k, guards, false);
-    residual = new Dense(maximand.space.n, k);
+            new Space(
+                maximand.space.field, maximand.space.n, List.of(input), maximand.space.metric),
+            k,
+            guards,
+            false);
+    residual = maximand.space.field.zeros(maximand.space.n, k);
     direction = residual.copy();
   }
 

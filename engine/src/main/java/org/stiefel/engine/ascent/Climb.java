@@ -9,12 +9,15 @@ import org.stiefel.Approach;
 import org.stiefel.Options;
 import org.stiefel.PluginException;
 import org.stiefel.engine.linear.Plugins;
+import org.stiefel.engine.linear.RealOnly;
 import org.stiefel.engine.manifold.Manifold;
+import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Interruption;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
 import org.stiefel.solver.Ansatz;
 import org.stiefel.solver.Ascent;
 import org.stiefel.solver.AscentStrategy;
@@ -167,7 +170,7 @@ public final class Climb implements Ascent {
 
   @Override
   public Direction newDirection() {
-    return new DenseDirection(new Dense(site.rows(), site.columns()), true);
+    return new DenseDirection(site.point.maximand.zeros(), true);
   }
 
   @Override
@@ -265,14 +268,30 @@ public final class Climb implements Ascent {
 
   @Override
   public Matrix ascentDirection() {
-    Point point = site.point;
-    Dense direction = point.x().copy();
-    point.maximand.manifold.toDirection(point.gradient(point.x().copy()), direction);
-    return Storage.matrix(direction);
+    return ascentDirection(newDirection()).toMatrix();
+  }
+
+  @Override
+  public Direction ascentDirection(Direction out) {
+    Maximand maximand = site.point.maximand;
+    maximand.manifold.toDirection(site.point.gradient(maximand.zeros()), DenseDirection.write(out));
+    return out;
   }
 
   @Override
   public boolean offer(Matrix proposal) {
+    if (site.point.x().isComplex()) {
+      throw new RealOnly();
+    }
+    return offerEntries(proposal);
+  }
+
+  @Override
+  public boolean offer(Direction proposal) {
+    return offerEntries(Storage.operand(DenseDirection.read(proposal)));
+  }
+
+  private boolean offerEntries(Operand proposal) {
     Dense x = Plugins.checked("the solver " + present(), proposal, site.rows(), site.columns());
     Point trial = candidate == null ? new Point(site.point.maximand) : candidate;
     candidate = trial;

@@ -80,7 +80,7 @@ final class ClosedForm {
                 .isPresent()
             && site.analysis.isBoundedByLinearization();
     return Optional.ofNullable(applies ? at.adjoint().factor(0) : null)
-        .flatMap(factor -> top(multipleOf(0, factor.get(0, 0)), k));
+        .flatMap(factor -> top(multipleOf(0, factor.real(0, 0)), k));
   }
 
   /** H in the form that its products and factors are cheapest in. */
@@ -127,7 +127,7 @@ final class ClosedForm {
     }
     Eigen axes = Eigen.of(factor);
     double[] weights = axes.values;
-    Dense result = new Dense(space.n, k);
+    Dense result = at.maximand.zeros();
     for (int sign = 1; sign >= -1; sign -= 2) {
       int side = sign;
       int[] columns =

@@ -1,8 +1,10 @@
 package org.stiefel.engine.ascent;
 
 import org.stiefel.engine.linear.Plugins;
+import org.stiefel.engine.linear.RealOnly;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.solver.Direction;
 
@@ -28,7 +30,7 @@ record DenseDirection(Dense entries, boolean writable) implements Direction {
 
   /** The same, for the result of a map that cannot work in place. */
   static Dense write(Direction out, Direction argument) {
-    if (read(argument).data == read(out).data) {
+    if (read(argument).parts().data == read(out).parts().data) {
       throw new IllegalArgumentException("the result needs another direction than the argument");
     }
     return write(out);
@@ -53,7 +55,22 @@ record DenseDirection(Dense entries, boolean writable) implements Direction {
   }
 
   @Override
+  public Direction set(ComplexMatrix matrix) {
+    write(this)
+        .set(Plugins.checked("a solver", matrix, entries.rows, entries.columns, entries.field()));
+    return this;
+  }
+
+  @Override
+  public ComplexMatrix toComplex() {
+    return Storage.complex(entries.copy());
+  }
+
+  @Override
   public Matrix toMatrix() {
+    if (entries.isComplex()) {
+      throw new RealOnly();
+    }
     return Storage.matrix(entries.copy());
   }
 

@@ -44,10 +44,7 @@ final class Eigenbasis {
         int n = unknown.rows();
         int operators = maximand.space.operatorsOf(unknown).size();
         double congruences = operators == 1 ? 0 : 2.0 * operators * n * n * n;
-        cost +=
-            Eigen.cost(n)
-                + congruences
-                + NEWTON_STEPS * Sylvester.price(n, maximand.k, maximand.isInvariant());
+        cost += Eigen.cost(n) + congruences + NEWTON_STEPS * Sylvester.price(n, maximand);
       }
     }
     return cost > 0 ? cost : Double.POSITIVE_INFINITY;
@@ -101,7 +98,7 @@ final class Eigenbasis {
       Eigen eigen = space.operators().get(0).eigen(own.isSteep());
       return new Basis.Full(eigen.vectors, coupled ? null : new Operator.Diagonal(eigen.values));
     }
-    Dense quadratic = new QuadraticPart(own).scaled(1, new Dense(space.n, space.n));
+    Dense quadratic = new QuadraticPart(own).scaled(1, space.square());
     return new Basis.Full(
         (own.isSteep() ? Eigen.ofGraded(quadratic) : Eigen.of(quadratic)).vectors);
   }

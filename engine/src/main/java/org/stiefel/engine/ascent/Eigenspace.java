@@ -11,6 +11,7 @@ import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Field;
 
 /**
  * Finds the top eigenspace of an H: exactly if H is small or does not depend on P, and otherwise
@@ -80,6 +81,11 @@ final class Eigenspace {
     @Override
     public int order() {
       return operator.order();
+    }
+
+    @Override
+    public Field field() {
+      return operator.field();
     }
 
     @Override

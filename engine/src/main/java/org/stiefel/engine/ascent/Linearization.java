@@ -104,7 +104,7 @@ final class Linearization {
    * constant.
    */
   Dense shifts(Point at, List<Leaf> leaves) {
-    Dense sum = new Dense(maximand.k, maximand.k);
+    Dense sum = maximand.square();
     for (Leaf leaf : leaves) {
       if (leaf.atom instanceof Compiled.Scalar compiled && compiled.needsShift() && guaranteed) {
         sum.addDiagonal(Math.max(0, at.evaluation().weightOf(leaf)) * compiled.shift());

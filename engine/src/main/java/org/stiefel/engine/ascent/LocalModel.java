@@ -52,7 +52,7 @@ public final class LocalModel implements TangentModel {
     trial = new Point(at.maximand);
     hessian = new Hessian(at);
     multiplier = at.symmetricMultiplier();
-    remainder = new Dense(at.x().rows, at.maximand.k);
+    remainder = at.maximand.zeros();
     correction = remainder.copy();
   }
 

@@ -4,7 +4,7 @@ import org.stiefel.engine.model.Block;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.internal.Storage;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.solver.Direction;
 import org.stiefel.solver.Iterate;
 
@@ -73,8 +73,8 @@ final class PointView implements Iterate {
   }
 
   @Override
-  public Matrix multiplier() {
-    return Storage.matrix(point().multiplier().copy());
+  public ComplexMatrix multiplier() {
+    return Storage.complex(point().multiplier().copy());
   }
 
   @Override

@@ -52,12 +52,12 @@ final class RollingBasis {
     int capacity = Math.min(3 * k + guards, space.n);
     whole = new Block(space, capacity);
     head = whole.columns(0, k);
-    freshImage = space.metric == null ? null : new Dense(space.n, k);
+    freshImage = space.metric == null ? null : space.field.zeros(space.n, k);
     for (Input input : space.inputs) {
       // With a metric, columns differ in length, and so in size, even where rows are alike.
-      projections.add(input.projection(capacity, steep || space.metric != null));
+      projections.add(input.projection(capacity, steep || space.metric != null, space.field));
     }
-    gram = new Dense(capacity, capacity);
+    gram = space.field.zeros(capacity, capacity);
     width = k;
     reduced = reducedSpace();
   }
@@ -127,7 +127,7 @@ final class RollingBasis {
    * @param guards further directions to keep, such as the next Ritz vectors
    */
   void contract(Dense z, Dense guards) {
-    Dense change = new Dense(width, 2 * k + guards.columns);
+    Dense change = space.field.zeros(width, 2 * k + guards.columns);
     change.columns(0, k).set(z);
     Dense step = change.columns(k, 2 * k);
     step.rows(k, width).set(z.rows(k, width));

@@ -170,7 +170,10 @@ final class GlobalTest {
       Dense entries = h.toDense();
       Pencil pencil =
           Pencil.dense(
-              out -> out.combine(0, -1, entries), maximand.space.metric, u, new Dense(n, n));
+              out -> out.combine(0, -1, entries),
+              maximand.space.metric,
+              u,
+              maximand.space.square());
       return Optional.of(
           byFactorization(pencil, lowered, stiffness, "a Cholesky factorization shows"));
     }
@@ -223,8 +226,7 @@ final class GlobalTest {
       return new Outcome(gap <= allowed ? Verdict.GLOBAL : Verdict.UNDECIDED, gap, method, doubted);
     }
     boolean wanted = insist || maximand.space.n <= Symmetric.SMALL;
-    double excess =
-        wanted ? Space.estimate(lowered, inverseMetric(), maximand.space.n).high() - mu : 0;
+    double excess = wanted ? maximand.space.estimate(lowered, inverseMetric()).high() - mu : 0;
     gap = excess > largest ? gapAt.applyAsDouble(excess) : Double.NaN;
     return new Outcome(
         Verdict.FAILED, Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap, method, true);
@@ -256,7 +258,9 @@ final class GlobalTest {
     double allowed = allowedGap(maximand, kkt, tolerance);
     Lanczos lanczos =
         new Lanczos(
-            lowered, inverseMetric(), Dense.random(maximand.space.n, 1, new SplittableRandom(5)));
+            lowered,
+            inverseMetric(),
+            maximand.space.field.random(maximand.space.n, 1, new SplittableRandom(5)));
     Predicate<Lanczos.Ritz> settled =
         ritz ->
             lanczos.steps() >= FEWEST_STEPS
@@ -313,9 +317,7 @@ final class GlobalTest {
 
   /** A proof must not rest on declarations alone: this tests q against the atoms, far from P. */
   private boolean isTrulyQuadratic() {
-    Point other =
-        new Point(maximand)
-            .moveTo(Dense.random(maximand.space.n, maximand.k, new SplittableRandom(6)));
+    Point other = new Point(maximand).moveTo(maximand.random(new SplittableRandom(6)));
     double actual = 0;
     double size = point.gradientSize();
     for (Leaf leaf : maximand.leaves) {

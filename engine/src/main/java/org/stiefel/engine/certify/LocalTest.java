@@ -58,7 +58,7 @@ public final class LocalTest {
   /** A preconditioner changes no sign of curvature, and brings a small negative one into view. */
   Outcome run(TangentPreconditioner tangent, BooleanSupplier interrupted) {
     SplittableRandom random = new SplittableRandom(7);
-    Dense start = Dense.random(point.x().rows, point.maximand.k, random);
+    Dense start = point.maximand.random(random);
     Dense scratch = start.copy();
     Hessian hessian = new Hessian(point);
     double before = start.norm();
@@ -101,7 +101,7 @@ public final class LocalTest {
   /** Moves to a clearly better point along one of a few random directions, if there is one. */
   public boolean escapesByChance(SplittableRandom random) {
     for (int probe = 0; probe < PROBES; probe++) {
-      if (searchAlong(Dense.random(point.x().rows, point.maximand.k, random))) {
+      if (searchAlong(point.maximand.random(random))) {
         return true;
       }
     }

@@ -40,7 +40,7 @@ final class ProductBound {
     if (!stored
         || n > GlobalTest.LARGEST_FACTORED
         || Math.pow(n, 3) / 6 > mostWork
-        || !factoring.fits(2.0 * Double.BYTES * n * n)) {
+        || !factoring.fits(2 * maximand.space.bytesOfSquare())) {
       return Optional.empty();
     }
     Dense h = new NepvOperator(point).of(point, maximand.leaves).toDense();

@@ -75,8 +75,7 @@ public final class StiffRows {
     if (factor == null) {
       return false;
     }
-    Dense gradient =
-        point.adjoint().apply(point.block(), 0, new Dense(maximand.space.n, maximand.k));
+    Dense gradient = point.adjoint().apply(point.block(), 0, maximand.zeros());
     Dense direction = factor.solve(gradient.copy());
     double unit = Math.sqrt(Math.abs(trace / gradient.dot(direction)));
     return Double.isFinite(unit)

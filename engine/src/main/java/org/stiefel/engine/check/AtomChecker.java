@@ -15,6 +15,7 @@ import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Products;
 import org.stiefel.spi.AtomicFunction;
 import org.stiefel.spi.Parameter;
@@ -70,10 +71,16 @@ public final class AtomChecker {
     List<String> refusals = new ArrayList<>();
     for (int seed = 1; seed <= SEEDS; seed++) {
       try {
-        Sample sample = sample(numbers, seed, false);
+        Sample sample = sample(numbers, seed, false, Field.REAL);
+        // Of every four seeds, the last two are complex if the atom declares that it can be.
+        Field field =
+            seed % 4 % 3 == 0 && sample.leaf.declaration.hasComplexCores()
+                ? Field.COMPLEX
+                : Field.REAL;
+        sample = field == Field.REAL ? sample : sample(numbers, seed, false, field);
         semidefinite.add(sample);
         boolean indefinite = seed % 2 == 0 && Claims.coversIndefinite(sample.leaf.declaration);
-        all.add(indefinite ? sample(numbers, seed, true) : sample);
+        all.add(indefinite ? sample(numbers, seed, true, field) : sample);
       } catch (InvalidInputException e) {
         refusals.add(e.getMessage());
       } catch (PluginException e) {
@@ -101,7 +108,7 @@ public final class AtomChecker {
     }
   }
 
-  private Sample sample(Map<String, Double> numbers, int seed, boolean indefinite) {
+  private Sample sample(Map<String, Double> numbers, int seed, boolean indefinite, Field field) {
     SplittableRandom random = new SplittableRandom(seed);
     int k = 1 + random.nextInt(4);
     int n = 2 * k + 1 + random.nextInt(4);
@@ -109,25 +116,26 @@ public final class AtomChecker {
     for (Parameter parameter : function.parameters()) {
       Dense matrix =
           switch (parameter.kind()) {
-            case OPERATOR -> operator(n, indefinite, random);
-            case BLOCK -> Dense.random(n, k + 1, random);
-            case MATCHING_BLOCK -> Dense.random(n, k, random);
-            case ROW_MAP -> Dense.random(n + 2, n, random);
+            case OPERATOR -> operator(n, indefinite, field, random);
+            case BLOCK -> field.random(n, k + 1, random);
+            case MATCHING_BLOCK -> field.random(n, k, random);
+            case ROW_MAP -> field.random(n + 2, n, random);
             default -> null;
           };
       if (matrix != null) {
-        call = call.with(parameter.name(), Storage.matrix(matrix));
+        call = call.with(parameter.name(), Storage.operand(matrix));
       } else if (numbers.containsKey(parameter.name())) {
         call = call.with(parameter.name(), numbers.get(parameter.name()));
       }
     }
-    Formula formula = Binder.bindParts(Problem.maximize(call).rows(n).columns(k), Map.of());
+    Problem problem = Problem.maximize(call).rows(n).columns(k);
+    Formula formula = Binder.bindParts(field == Field.REAL ? problem : problem.complex(), Map.of());
     Leaf leaf = formula.root().leaves().get(0);
     return new Sample(formula, leaf, seed);
   }
 
-  private static Dense operator(int n, boolean indefinite, SplittableRandom random) {
-    Dense a = Products.gram(Dense.random(2 + random.nextInt(n), n, random)).scale(2.0 / n);
+  private static Dense operator(int n, boolean indefinite, Field field, SplittableRandom random) {
+    Dense a = Products.gram(field.random(2 + random.nextInt(n), n, random)).scale(2.0 / n);
     return indefinite ? a.addDiagonal(-a.trace() / n) : a;
   }
 }

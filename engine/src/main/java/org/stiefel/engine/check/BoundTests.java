@@ -11,6 +11,7 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.NepvOperator;
 import org.stiefel.engine.model.Point;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.spi.Bound;
 
 /** The tests of one sample against a declared bound. Each throws a {@link Counterexample}. */
@@ -107,6 +108,11 @@ record BoundTests(Approach approach, Bound bound) {
     @Override
     public int order() {
       return a.order();
+    }
+
+    @Override
+    public Field field() {
+      return metric == null ? a.field() : a.field().with(metric.field());
     }
 
     @Override

@@ -20,9 +20,10 @@ final class Identities {
     Dense gradient = Sample.gradient(sample.point);
     double claimed = gradient.dot(v);
     // The terms of a slope have random signs, so their norm is its usual size, in any units.
-    for (int i = 0; i < v.rows; i++) {
-      for (int j = 0; j < v.columns; j++) {
-        gradient.set(i, j, gradient.get(i, j) * v.get(i, j));
+    Dense terms = gradient.parts();
+    for (int i = 0; i < terms.rows; i++) {
+      for (int j = 0; j < terms.columns; j++) {
+        terms.set(i, j, terms.get(i, j) * v.parts().get(i, j));
       }
     }
     Differences.require(

@@ -65,7 +65,7 @@ final class Sample {
   }
 
   Dense draw(int rows, int columns) {
-    return Dense.random(rows, columns, random);
+    return maximand.space.field.random(rows, columns, random);
   }
 
   /** Random columns that are orthonormal in the metric, and so have the size of those of P. */
@@ -75,7 +75,7 @@ final class Sample {
 
   /** The same for any objective. */
   static Dense frame(Maximand maximand, int columns, SplittableRandom random) {
-    Dense x = Dense.random(maximand.space.n, columns, random);
+    Dense x = maximand.space.field.random(maximand.space.n, columns, random);
     Symmetric metric = maximand.space.metric;
     if (metric == null) {
       maximand.manifold.polar(x, x);

@@ -8,7 +8,6 @@ import java.util.Set;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
-import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.NdArray;
 
 /** Names the distinct arrays of an objective, and checks each of them once. */
@@ -34,8 +33,8 @@ final class ArrayTable {
   }
 
   private static Entry checked(String name, NdArray array) {
-    Matrix flat = Storage.flat(array).toDense();
-    Dense entries = Storage.dense(flat);
+    Dense flat = Storage.entries(Storage.flat(array));
+    Dense entries = flat.parts();
     for (int i = 0; i < entries.rows; i++) {
       for (int j = 0; j < entries.columns; j++) {
         if (!Double.isFinite(entries.get(i, j))) {
@@ -43,12 +42,12 @@ final class ArrayTable {
               name
                   + " holds "
                   + entries.get(i, j)
-                  + place(array.shape(), i * entries.columns + j)
+                  + place(array.shape(), (i * entries.columns + j) / flat.field().parts())
                   + "; every entry must be finite");
         }
       }
     }
-    return new Entry(name, Storage.array(array.shape(), flat));
+    return new Entry(name, Storage.array(array.shape(), Storage.operand(flat)));
   }
 
   private static String place(int[] shape, int position) {

@@ -24,6 +24,7 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.manifold.Unknown;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Text;
+import org.stiefel.kernel.Field;
 import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SymmetricOperator;
@@ -65,7 +66,10 @@ public final class Binder {
     this.form = form;
   }
 
-  /** Binds a problem; {@code columnsOfStart} is 0 without a start. */
+  /**
+   * Binds a problem, which must say so if it is complex; {@code columnsOfStart} is 0 without a
+   * start.
+   */
   public static Formula bind(
       Problem problem,
       Map<String, FormulaFunction> functions,
@@ -159,6 +163,13 @@ public final class Binder {
   }
 
   private Formula formula(Problem problem, Term root, @Nullable Symmetric metric) {
+    for (Leaf leaf : root.leaves()) {
+      if (problem.isComplex() && !leaf.declaration.hasComplexCores()) {
+        throw Plugins.realOnly(
+            leaf.who,
+            "its declaration must say withComplexCores(), or in Java use Objective.ofComplex");
+      }
+    }
     return new Formula(
         root,
         problem.isMinimization(),
@@ -166,6 +177,7 @@ public final class Binder {
         List.copyOf(table.inputs),
         table.n(),
         k,
+        problem.isComplex() ? Field.COMPLEX : Field.REAL,
         layout.isEmpty() ? List.of(new Unknown(0, table.n(), metric)) : layout,
         table.operators(),
         Map.of(),
@@ -332,6 +344,9 @@ public final class Binder {
     }
     if (takesVector) {
       requireVector(text.toString(), terms, arguments);
+    }
+    if (arguments.hasComplex() && !Composers.isBuiltIn(function)) {
+      throw Plugins.realOnly("the composer " + text, "give it real(…) of its data");
     }
     Composition phi = Plugins.call("the composer " + text, () -> function.bind(arguments));
     if (takesVector) {

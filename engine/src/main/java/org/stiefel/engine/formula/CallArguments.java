@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.linear.BlockMap;
@@ -17,6 +18,7 @@ import org.stiefel.internal.Node;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.Text;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.Arguments;
@@ -91,6 +93,11 @@ final class CallArguments implements Arguments {
     operators.put(parameter, operator);
   }
 
+  boolean hasComplex() {
+    return arrays.values().stream().anyMatch(NdArray::isComplex)
+        || operators.values().stream().anyMatch(matrix -> matrix.field() == Field.COMPLEX);
+  }
+
   Collection<Symmetric> operators() {
     return operators.values();
   }
@@ -113,8 +120,13 @@ final class CallArguments implements Arguments {
   @Override
   public SymmetricOperator operator(String parameter) {
     Operator operator = lookUp(operators, parameter).operator();
+    return realPart(operator.order(), operator::times);
+  }
+
+  /** A composer has real vectors v, for which vᴴAv is vᵀ·Re(A)·v. */
+  private static SymmetricOperator realPart(int order, UnaryOperator<Dense> product) {
     return SymmetricOperator.of(
-        operator.order(), x -> Storage.matrix(operator.times(Storage.dense(x))));
+        order, x -> Storage.complex(product.apply(Storage.dense(x))).real());
   }
 
   @Override
@@ -129,14 +141,14 @@ final class CallArguments implements Arguments {
                   : "singular; add a multiple of the identity"));
     }
     BlockMap solver = matrix.inverse().solver(INVERSE_ACCURACY);
-    return SymmetricOperator.of(
+    return realPart(
         matrix.order(),
         x -> {
-          Dense solution = new Dense(x.rows(), x.columns());
+          Dense solution = matrix.field().zeros(x.rows, x.columns);
           synchronized (solver) {
-            solver.apply(Storage.dense(x), solution);
+            solver.apply(x.in(matrix.field()), solution);
           }
-          return Storage.matrix(solution);
+          return solution;
         });
   }
 

@@ -128,6 +128,13 @@ final class Cursor {
     return value;
   }
 
+  /** Reads the j or i that may follow a number at once, as in 2j. */
+  boolean acceptImaginaryUnit() {
+    return at < text.length()
+        && !Character.isWhitespace(text.charAt(at))
+        && (acceptWord("j") || acceptWord("i"));
+  }
+
   /** As in MATLAB, the dot of {@code X.^2.*Y} belongs to the operator and not to the number. */
   private boolean isAtEntrywiseOperator() {
     return Stream.of(".*", "./", ".^").anyMatch(symbol -> text.startsWith(symbol, at))

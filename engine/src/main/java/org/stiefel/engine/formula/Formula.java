@@ -10,12 +10,14 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.engine.input.Input;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.manifold.Unknown;
+import org.stiefel.kernel.Field;
 
 /**
  * A checked problem: an objective over n×k matrices.
  *
  * @param root the function that is optimized, in the sense of {@code minimizes}
  * @param wrapping what turns its value into the user's objective
+ * @param field that of P
  * @param unknowns the blocks of rows of P, each with orthonormal columns; as a rule one
  * @param matrices every symmetric matrix: those of atoms and composers, and the metric
  * @param assumedSigns the sign, ±1, of each denominator that is not proved to keep it
@@ -30,6 +32,7 @@ public record Formula(
     List<Input> inputs,
     int n,
     int k,
+    Field field,
     List<Unknown> unknowns,
     List<Symmetric> matrices,
     Map<Term, Integer> assumedSigns,
@@ -50,6 +53,7 @@ public record Formula(
         inputs,
         n,
         k,
+        field,
         unknowns,
         matrices,
         assumedSigns,
@@ -69,6 +73,7 @@ public record Formula(
         others,
         rows,
         columns,
+        field,
         blocks,
         all,
         Map.of(),
@@ -79,11 +84,26 @@ public record Formula(
   /** The same objective, which is refused wherever one of these terms shows another sign. */
   public Formula assuming(Map<Term, Integer> signs) {
     return new Formula(
-        root, minimizes, wrapping, inputs, n, k, unknowns, matrices, signs, callsUser, evaluations);
+        root,
+        minimizes,
+        wrapping,
+        inputs,
+        n,
+        k,
+        field,
+        unknowns,
+        matrices,
+        signs,
+        callsUser,
+        evaluations);
   }
 
   /** The same problem, in which each square unknown is a rotation. */
   Formula proper() {
+    if (field == Field.COMPLEX) {
+      throw new InvalidInputException(
+          "--proper asks for real rotations, but the problem is complex; leave it out");
+    }
     Formula proper =
         over(
             root,

@@ -32,6 +32,7 @@ public final class Isolation {
         used.stream().map(formula.inputs()::get).map(change).toList(),
         formula.n(),
         leaf.width(formula.k()),
+        formula.field(),
         formula.unknowns(),
         formula.matrices(),
         Map.of(),

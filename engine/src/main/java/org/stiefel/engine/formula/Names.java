@@ -15,7 +15,9 @@ import org.stiefel.engine.linear.Operands;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Notation;
 import org.stiefel.internal.Place;
+import org.stiefel.internal.Storage;
 import org.stiefel.internal.Text;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
 
@@ -113,8 +115,12 @@ final class Names {
                 + vector.columns()
                 + " matrix, but a loop runs over a stack or a vector");
       }
-      for (double entry : Operands.block(name, vector).copy().data) {
-        source.add(new Node.Constant(entry));
+      Dense entries =
+          Operands.block(name, vector).copy().folded(0, vector.rows() * vector.columns(), 1);
+      for (int i = 0; i < entries.rows; i++) {
+        Operand entry = Storage.operand(entries.rows(i, i + 1)).named(name + "[" + (i + 1) + "]");
+        source.add(
+            entries.isComplex() ? new Notation.Given(entry) : new Node.Constant(entries.get(i, 0)));
       }
     }
     if (source.isEmpty()) {

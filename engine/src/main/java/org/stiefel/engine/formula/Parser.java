@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stiefel.Inputs;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
@@ -17,6 +18,8 @@ import org.stiefel.internal.Notation;
 import org.stiefel.internal.Notation.Operator;
 import org.stiefel.internal.Place;
 import org.stiefel.internal.Text;
+import org.stiefel.matrix.ComplexMatrix;
+import org.stiefel.matrix.Operand;
 import org.stiefel.spi.FormulaFunction;
 import org.stiefel.spi.Parameter;
 
@@ -26,8 +29,8 @@ import org.stiefel.spi.Parameter;
  * <pre>
  * sum      = product {("+" | "-") product}
  * product  = signed {("*" | "/" | "@" | ".*" | "./") signed}
- * signed   = ("+" | "-") signed | primary {".T" | ".H" | "'"} [("^" | ".^" | "**") signed]
- * primary  = number | name | name "(" [argument {"," argument}] ")" | "(" sum ")"
+ * signed   = ("+" | "-") signed | primary {".T" | ".'" | ".H" | "'"} [("^" | ".^" | "**") signed]
+ * primary  = number ["j" | "i"] | name | name "(" [argument {"," argument}] ")" | "(" sum ")"
  * argument = "cols" "=" columns | name "=" sum | sum {loop}
  * loop     = "for" names "in" (name | "zip" "(" names ")")
  * columns  = integer [":" integer] | "[" integer {"," integer} "]"
@@ -134,8 +137,8 @@ public final class Parser {
   private Objective power() {
     Objective base = primary();
     Place place = in.place();
-    while (in.acceptWord(".T") || in.acceptWord(".H") || in.accept("'")) {
-      base = new Notation.At(place, Operator.TRANSPOSE.of(base));
+    for (Operator operator = transposition(); operator != null; operator = transposition()) {
+      base = new Notation.At(place, operator.of(base));
       place = in.place();
     }
     if (in.accept("^")) {
@@ -145,6 +148,13 @@ public final class Parser {
       return binary(place, Operator.POWER, base, loneExponent());
     }
     return in.accept("**") ? binary(place, Operator.POWER, base, signed()) : base;
+  }
+
+  private @Nullable Operator transposition() {
+    if (in.acceptWord(".T") || in.accept(".'")) {
+      return Operator.TRANSPOSE;
+    }
+    return in.acceptWord(".H") || in.accept("'") ? Operator.ADJOINT : null;
   }
 
   /** MATLAB reads a chain of powers from the left, and Python from the right. */
@@ -170,7 +180,12 @@ public final class Parser {
       return inner;
     }
     if (in.isAtNumber()) {
-      return Objective.constant(in.number());
+      double number = in.number();
+      if (!in.acceptImaginaryUnit()) {
+        return Objective.constant(number);
+      }
+      Operand imaginary = ComplexMatrix.ofRowMajor(1, 1, 0, number);
+      return new Notation.At(place, new Notation.Given(imaginary.named(Text.number(number) + "j")));
     }
     String name = in.name();
     if (name.isEmpty()) {

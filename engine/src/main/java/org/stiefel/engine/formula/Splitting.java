@@ -82,7 +82,8 @@ final class Splitting {
     Symmetric coupling = partition.coupling(metric).orElse(null);
     if (coupling != null) {
       RowSizes units = metric.sizes();
-      Dense probe = units.equilibrate(Dense.random(whole.n(), 1, new SplittableRandom(17)));
+      Dense probe =
+          units.equilibrate(metric.field().random(whole.n(), 1, new SplittableRandom(17)));
       if (units.equilibrate(coupling.operator().times(probe)).maxAbs() > ROUNDING) {
         throw new InvalidInputException(
             "the metric couples different blocks, but each block has a constraint of its own; make"

@@ -1,7 +1,7 @@
 package org.stiefel.engine.formula;
 
 import java.util.function.Function;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.spi.Bound;
 import org.stiefel.spi.Cores;
 import org.stiefel.spi.Declaration;
@@ -13,14 +13,15 @@ import org.stiefel.spi.Sign;
  * tr(PᵀAPN) for a semidefinite N: Brockett's function, in the eigenvectors of N. A shift of A
  * changes it by a constant, and makes it convex.
  */
-public record WeightedTrace(Matrix weights) implements ScalarAtom {
+public record WeightedTrace(ComplexMatrix weights) implements ScalarAtom {
   /** The parameter A. */
   public static final String MATRIX = "A";
 
   @Override
   public Declaration declaration() {
     return Declaration.npdo(
-        Bound.inequality(1, 1).requiring(Bound.Requirement.SEMIDEFINITE_AFTER_SHIFT));
+            Bound.inequality(1, 1).requiring(Bound.Requirement.SEMIDEFINITE_AFTER_SHIFT))
+        .withComplexCores();
   }
 
   @Override
@@ -31,7 +32,7 @@ public record WeightedTrace(Matrix weights) implements ScalarAtom {
 
   @Override
   public double value(Cores at) {
-    return at.core(MATRIX).dot(weights);
+    return at.complexCore(MATRIX).dot(weights);
   }
 
   @Override

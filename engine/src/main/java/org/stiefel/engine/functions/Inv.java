@@ -1,11 +1,11 @@
 package org.stiefel.engine.functions;
 
 import java.util.Optional;
-import org.stiefel.matrix.Matrix;
-import org.stiefel.spi.MatrixFunction;
+import org.stiefel.matrix.ComplexMatrix;
+import org.stiefel.spi.ComplexMatrixFunction;
 
 /** X⁻¹. */
-public final class Inv implements MatrixFunction {
+public final class Inv implements ComplexMatrixFunction {
   @Override
   public String name() {
     return "inv";
@@ -27,32 +27,32 @@ public final class Inv implements MatrixFunction {
   }
 
   @Override
-  public Optional<Local> at(Matrix x) {
+  public Optional<ComplexLocal> at(ComplexMatrix x) {
     return Inversion.of(x).map(Near::new);
   }
 
-  private record Near(Inversion at) implements Local {
+  private record Near(Inversion at) implements ComplexLocal {
     @Override
-    public Matrix value() {
+    public ComplexMatrix value() {
       return at.inverse();
     }
 
     @Override
-    public Matrix gradient(Matrix weights) {
-      return at.rate(weights.transpose()).transpose();
+    public ComplexMatrix gradient(ComplexMatrix weights) {
+      return at.rate(weights.adjoint()).adjoint();
     }
 
     @Override
-    public Optional<Matrix> rate(Matrix v) {
+    public Optional<ComplexMatrix> rate(ComplexMatrix v) {
       return Optional.of(at.rate(v));
     }
 
-    /** With Y = X⁻¹ and R = −YWᵀY, the gradient is Rᵀ, and R changes by −YVR − RVY. */
+    /** With Y = X⁻¹ and R = −YWᴴY, the gradient is Rᴴ, and R changes by −YVR − RVY. */
     @Override
-    public Optional<Matrix> gradientRate(Matrix weights, Matrix v) {
-      Matrix y = at.inverse();
-      Matrix r = at.rate(weights.transpose());
-      return Optional.of(y.times(v).times(r).plus(r.times(v).times(y)).times(-1).transpose());
+    public Optional<ComplexMatrix> gradientRate(ComplexMatrix weights, ComplexMatrix v) {
+      ComplexMatrix y = at.inverse();
+      ComplexMatrix r = at.rate(weights.adjoint());
+      return Optional.of(y.times(v).times(r).plus(r.times(v).times(y)).times(-1).adjoint());
     }
   }
 }

@@ -9,8 +9,9 @@ import org.stiefel.engine.linear.Buffers;
 import org.stiefel.engine.linear.Indexing;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Products;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
 
 /**
  * A block D. Its core is PᵀD, and its gradient D·T.
@@ -60,8 +61,8 @@ public record BlockInput(String name, Dense matrix, @Nullable Supplier<Dense> si
 
   @Override
   public void addDerivative(
-      String who, double weight, Matrix derivative, int[] columns, Dense factor) {
-    Dense s = Plugins.checked(who, derivative, columns.length, matrix.columns);
+      String who, double weight, Operand derivative, int[] columns, Dense factor) {
+    Dense s = Plugins.checked(who, derivative, columns.length, matrix.columns, factor.field());
     Indexing.addToColumns(weight, s.transpose(), columns, factor);
   }
 
@@ -81,8 +82,8 @@ public record BlockInput(String name, Dense matrix, @Nullable Supplier<Dense> si
   }
 
   @Override
-  public Projection projection(int capacity, boolean followsSizes) {
-    Dense entries = new Dense(capacity, matrix.columns);
+  public Projection projection(int capacity, boolean followsSizes, Field field) {
+    Dense entries = field.zeros(capacity, matrix.columns);
     return new Projection() {
       @Override
       public void extend(Dense basis, Dense image, int from) {

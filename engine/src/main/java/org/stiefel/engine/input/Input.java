@@ -6,7 +6,8 @@ import org.stiefel.engine.linear.Buffers;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.kernel.Dense;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.kernel.Field;
+import org.stiefel.matrix.Operand;
 
 /**
  * One distinct matrix that atoms draw on. An atom sees only its <em>core</em>, such as PᵀAP. The
@@ -70,7 +71,7 @@ public sealed interface Input permits OperatorInput, BlockInput, RowMapInput, Wi
   int factorRows(int k);
 
   /** Adds weight times the derivative that {@code who} gave for the core at some columns. */
-  void addDerivative(String who, double weight, Matrix derivative, int[] columns, Dense factor);
+  void addDerivative(String who, double weight, Operand derivative, int[] columns, Dense factor);
 
   /** out = keep · out + the gradient at X that belongs to a slope that is not zero. */
   void pullBack(Slope slope, Dense x, Dense image, double keep, Dense out, Buffers work);
@@ -87,7 +88,7 @@ public sealed interface Input permits OperatorInput, BlockInput, RowMapInput, Wi
    * @param capacity the most columns of that basis
    * @param followsSizes whether rounding must be followed column by column
    */
-  Projection projection(int capacity, boolean followsSizes);
+  Projection projection(int capacity, boolean followsSizes, Field field);
 
   /** Adds the diagonal of the Hessian of the linear part, for the columns of P · rotation. */
   default void addCurvature(Slope slope, Dense rotation, Dense out) {}

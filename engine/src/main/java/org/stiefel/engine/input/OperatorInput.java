@@ -10,8 +10,9 @@ import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Products;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
 
 /** A symmetric operator A. Its image is AP, its core PᵀAP, and its gradient AP·T. */
 public record OperatorInput(Symmetric matrix) implements Input {
@@ -62,8 +63,8 @@ public record OperatorInput(Symmetric matrix) implements Input {
 
   @Override
   public void addDerivative(
-      String who, double weight, Matrix derivative, int[] columns, Dense factor) {
-    Dense s = Plugins.checked(who, derivative, columns.length, columns.length);
+      String who, double weight, Operand derivative, int[] columns, Dense factor) {
+    Dense s = Plugins.checked(who, derivative, columns.length, columns.length, factor.field());
     Indexing.addToPrincipal(weight, s.transpose().add(1, s), columns, factor);
   }
 
@@ -84,8 +85,8 @@ public record OperatorInput(Symmetric matrix) implements Input {
   }
 
   @Override
-  public Projection projection(int capacity, boolean followsSizes) {
-    return new OperatorProjection(matrix, capacity, followsSizes);
+  public Projection projection(int capacity, boolean followsSizes, Field field) {
+    return new OperatorProjection(matrix, capacity, followsSizes, field);
   }
 
   @Override
@@ -106,7 +107,7 @@ public record OperatorInput(Symmetric matrix) implements Input {
     if (factor != null) {
       Slope.addOuter(
           matrix.sizes().toArray(out.rows),
-          rotation.transposeTimes(factor.times(rotation)).map(Math::abs).diagonal(),
+          rotation.transposeTimes(factor.times(rotation)).abs().diagonal(),
           out);
     }
   }

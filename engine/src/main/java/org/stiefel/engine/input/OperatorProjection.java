@@ -4,6 +4,7 @@ import org.stiefel.engine.linear.Operator;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 
 /** WᵀAW for an operator A, with the rounding that each column's image carries. */
 final class OperatorProjection implements Projection {
@@ -22,10 +23,10 @@ final class OperatorProjection implements Projection {
    */
   private final double[] roundedAt;
 
-  OperatorProjection(Symmetric matrix, int capacity, boolean followsSizes) {
+  OperatorProjection(Symmetric matrix, int capacity, boolean followsSizes, Field field) {
     this.matrix = matrix;
     this.followsSizes = followsSizes;
-    entries = new Dense(capacity, capacity);
+    entries = field.zeros(capacity, capacity);
     roundedAt = new double[capacity];
   }
 

@@ -10,7 +10,8 @@ import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.RowSizes;
 import org.stiefel.kernel.Dense;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.kernel.Field;
+import org.stiefel.matrix.Operand;
 
 /** A row map F. Its image and its core are FP, and its gradient is Fᵀ(diag(w)·FP + S). */
 public record RowMapInput(String name, RowMap map) implements Input {
@@ -61,9 +62,12 @@ public record RowMapInput(String name, RowMap map) implements Input {
 
   @Override
   public void addDerivative(
-      String who, double weight, Matrix derivative, int[] columns, Dense factor) {
+      String who, double weight, Operand derivative, int[] columns, Dense factor) {
     Indexing.addToColumns(
-        weight, Plugins.checked(who, derivative, map.rows(), columns.length), columns, factor);
+        weight,
+        Plugins.checked(who, derivative, map.rows(), columns.length, factor.field()),
+        columns,
+        factor);
   }
 
   @Override
@@ -91,7 +95,7 @@ public record RowMapInput(String name, RowMap map) implements Input {
   }
 
   @Override
-  public Projection projection(int capacity, boolean followsSizes) {
+  public Projection projection(int capacity, boolean followsSizes, Field field) {
     return image -> new RowMapInput(name, new RowMap.Full(image));
   }
 

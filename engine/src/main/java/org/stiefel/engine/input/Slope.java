@@ -22,15 +22,15 @@ public record Slope(@Nullable Dense factor, double @Nullable [] rowWeights) {
   public static void multiply(Dense tall, Dense t, double keep, Dense out) {
     if (!isMultipleOfIdentity(t)) {
       Products.multiply(1, tall, t, keep, out);
-    } else if (keep != 1 || t.get(0, 0) != 0) {
-      out.combine(keep, t.get(0, 0), tall);
+    } else if (keep != 1 || t.real(0, 0) != 0) {
+      out.combine(keep, t.real(0, 0), tall);
     }
   }
 
   private static boolean isMultipleOfIdentity(Dense t) {
     for (int i = 0; i < t.rows; i++) {
       for (int j = 0; j < t.columns; j++) {
-        if (t.get(i, j) != (i == j ? t.get(0, 0) : 0)) {
+        if (t.real(i, j) != (i == j ? t.real(0, 0) : 0) || t.imaginary(i, j) != 0) {
           return false;
         }
       }

@@ -6,7 +6,8 @@ import org.stiefel.engine.linear.Buffers;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.kernel.Dense;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.kernel.Field;
+import org.stiefel.matrix.Operand;
 
 /**
  * An input that acts on some rows of P: those of one of several unknowns, or those of all.
@@ -91,7 +92,7 @@ public record Within(Input inner, int top, int rows, int columns) implements Inp
 
   @Override
   public void addDerivative(
-      String who, double weight, Matrix derivative, int[] columns, Dense factor) {
+      String who, double weight, Operand derivative, int[] columns, Dense factor) {
     inner.addDerivative(who, weight, derivative, columns, factor);
   }
 
@@ -117,7 +118,7 @@ public record Within(Input inner, int top, int rows, int columns) implements Inp
   }
 
   @Override
-  public Projection projection(int capacity, boolean followsSizes) {
+  public Projection projection(int capacity, boolean followsSizes, Field field) {
     throw new IllegalStateException("a search space belongs to one unknown");
   }
 

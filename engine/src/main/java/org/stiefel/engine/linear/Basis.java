@@ -6,12 +6,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.kernel.Cholesky;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Interruption;
 import org.stiefel.kernel.Products;
 
 /** A matrix W of a change of coordinates P = WZ. */
 public sealed interface Basis {
   int columns();
+
+  default Field field() {
+    return Field.REAL;
+  }
 
   /** Returns WZ. */
   Dense times(Dense z);
@@ -68,7 +73,7 @@ public sealed interface Basis {
 
     @Override
     public Dense times(Dense z) {
-      Dense result = new Dense(z.rows, z.columns);
+      Dense result = z.zerosLike();
       new Operator.Diagonal(factors).apply(z, result);
       return result;
     }
@@ -87,8 +92,7 @@ public sealed interface Basis {
     public Operator congruent(Operator a) {
       if (a instanceof Operator.Sparse sparse) {
         return new Operator.Sparse(
-            SparseAlgebra.reweighted(
-                sparse.entries(), (i, j, value) -> factors[i] * factors[j] * value));
+            SparseAlgebra.scaled(sparse.entries(), (i, j) -> factors[i] * factors[j]));
       }
       return a instanceof Operator.Full full
           ? new Operator.Full(times(full.entries()).scaleColumns(factors).symmetrize())
@@ -109,6 +113,11 @@ public sealed interface Basis {
     @Override
     public int columns() {
       return entries.columns;
+    }
+
+    @Override
+    public Field field() {
+      return entries.field();
     }
 
     @Override
@@ -156,20 +165,25 @@ public sealed interface Basis {
     }
 
     @Override
+    public Field field() {
+      return factor.field();
+    }
+
+    @Override
     public Dense times(Dense z) {
       int[] back = new int[order.length];
       IntStream.range(0, order.length).forEach(i -> back[order[i]] = i);
-      return Indexing.rows(factor.solveUpper(z.copy()), back);
+      return Indexing.rows(factor.solveUpper(z.copyIn(field())), back);
     }
 
     @Override
     public Dense transposeTimes(Dense x) {
-      return factor.solveLower(Indexing.rows(x, order));
+      return factor.solveLower(Indexing.rows(x, order).in(field()));
     }
 
     @Override
     public Dense transposeTimesWide(Dense x) {
-      Dense result = Indexing.rows(x, order);
+      Dense result = Indexing.rows(x, order).in(field());
       Interruption interruption = Interruption.forWork((double) x.rows * x.rows * x.columns);
       for (int from = 0; from < x.columns; from += SLICE) {
         interruption.poll();
@@ -198,6 +212,11 @@ public sealed interface Basis {
     }
 
     @Override
+    public Field field() {
+      return parts.stream().map(Basis::field).reduce(Field.REAL, Field::with);
+    }
+
+    @Override
     public Dense times(Dense z) {
       return byParts(Basis::times, z);
     }
@@ -213,7 +232,7 @@ public sealed interface Basis {
     }
 
     private Dense byParts(BiFunction<Basis, Dense, Dense> product, Dense x) {
-      Dense result = new Dense(x.rows, x.columns);
+      Dense result = field().with(x.field()).zeros(x.rows, x.columns);
       int top = 0;
       for (Basis part : parts) {
         int bottom = top + part.columns();
@@ -260,6 +279,11 @@ public sealed interface Basis {
     @Override
     public double cost() {
       return inner.cost();
+    }
+
+    @Override
+    public Field field() {
+      return basis.field().with(inner.field());
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.stiefel.engine.linear;
 
 import org.stiefel.internal.Storage;
+import org.stiefel.kernel.Field;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SymmetricOperator;
@@ -14,6 +16,16 @@ public record Checked(Symmetric matrix, Operand source) implements SymmetricOper
   @Override
   public int order() {
     return matrix.order();
+  }
+
+  @Override
+  public boolean isComplex() {
+    return matrix.field() == Field.COMPLEX;
+  }
+
+  @Override
+  public ComplexMatrix times(ComplexMatrix x) {
+    return Storage.complex(matrix.operator().times(Storage.dense(x)));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.stiefel.engine.linear;
 
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 
 /**
  * A symmetric matrix of zeros but for one block C off its diagonal, and Cᵀ opposite.
@@ -9,6 +10,11 @@ import org.stiefel.kernel.Dense;
  * @param left its first column
  */
 public record Coupling(int order, int top, int left, RowMap c) implements Operator {
+  @Override
+  public Field field() {
+    return c.field();
+  }
+
   @Override
   public double cost() {
     return 2 * c.cost();

@@ -1,6 +1,7 @@
 package org.stiefel.engine.linear;
 
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Products;
 
 /** The operator [0 C; Cᵀ 0], which couples two blocks of rows. */
@@ -8,6 +9,11 @@ record Cross(Dense c) implements Operator {
   @Override
   public int order() {
     return c.rows + c.columns;
+  }
+
+  @Override
+  public Field field() {
+    return c.field();
   }
 
   @Override

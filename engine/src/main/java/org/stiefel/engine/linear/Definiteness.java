@@ -128,10 +128,10 @@ final class Definiteness {
   private static boolean isCorrelated(Dense a, int i) {
     double largest = 0;
     for (int j = 0; j < a.rows; j++) {
-      if (j != i && a.get(i, j) != 0) {
+      if (j != i && a.modulus(i, j) != 0) {
         double correlation =
-            a.get(i, j) / Math.sqrt(Math.abs(a.get(i, i))) / Math.sqrt(Math.abs(a.get(j, j)));
-        largest = Math.max(largest, Math.abs(correlation));
+            a.modulus(i, j) / Math.sqrt(a.modulus(i, i)) / Math.sqrt(a.modulus(j, j));
+        largest = Math.max(largest, correlation);
       }
     }
     return largest > CORRELATED && largest < 1;
@@ -201,7 +201,7 @@ final class Definiteness {
     if (roots == null) {
       return Inertia.indefinite("the signs on its diagonal");
     }
-    Cholesky factor = Cholesky.overwrite(new Dense(n, n).combine(0, sign, a)).orElse(null);
+    Cholesky factor = Cholesky.overwrite(a.zerosLike().combine(0, sign, a)).orElse(null);
     if (factor != null && smallestEigenvalue(factor, roots) > CLEARLY_DEFINITE) {
       return Inertia.definite(side(sign), "a Cholesky factorization", factor, floor(factor));
     }
@@ -211,7 +211,7 @@ final class Definiteness {
     double[] inverseRoots = Arrays.stream(roots).map(root -> 1 / root).toArray();
     double[] values =
         Eigen.valuesOf(
-            new Dense(n, n).combineRows(0, sign, inverseRoots, a).scaleColumns(inverseRoots));
+            a.zerosLike().combineRows(0, sign, inverseRoots, a).scaleColumns(inverseRoots));
     double noise = 4 * Math.max(n, 16) * Math.ulp(1.0) * Math.max(values[0], -values[n - 1]);
     int nullity = (int) Arrays.stream(values).filter(value -> value <= noise).count();
     if (values[n - 1] >= -CLEARLY_NEGATIVE * noise) {
@@ -228,9 +228,9 @@ final class Definiteness {
   private static boolean isRoundedSemidefinite(Dense a, int sign) {
     double[] diagonal = a.diagonal();
     double usual = usualSize(diagonal);
-    Dense shifted = new Dense(a.rows, a.rows).combine(0, sign, a);
+    Dense shifted = a.zerosLike().combine(0, sign, a);
     for (int i = 0; i < a.rows; i++) {
-      shifted.increment(i, i, ROUNDED * Math.sqrt(a.rows) * Math.max(usual, Math.abs(diagonal[i])));
+      shifted.addToReal(i, i, ROUNDED * Math.sqrt(a.rows) * Math.max(usual, Math.abs(diagonal[i])));
     }
     return Cholesky.overwrite(shifted).isPresent();
   }
@@ -243,7 +243,7 @@ final class Definiteness {
 
   /** Estimates the smallest eigenvalue of S⁻¹AS⁻¹ from below, by inverse iteration. */
   private static double smallestEigenvalue(Factor factor, double[] scaling) {
-    Dense x = Dense.random(scaling.length, 1, new SplittableRandom(2));
+    Dense x = factor.field().random(scaling.length, 1, new SplittableRandom(2));
     for (int step = 0; step < 3; step++) {
       x.combineRows(0, 1 / x.norm(), scaling, x);
       factor.solve(x).combineRows(0, 1, scaling, x);
@@ -263,7 +263,7 @@ final class Definiteness {
       scaling = Inverse.jacobi(a.sizes().toArray(n));
     }
     Lanczos lanczos =
-        new Lanczos(a.operator(), scaling, Dense.random(n, 1, new SplittableRandom(3)));
+        new Lanczos(a.operator(), scaling, a.field().random(n, 1, new SplittableRandom(3)));
     lanczos.run(
         steps,
         ritz ->

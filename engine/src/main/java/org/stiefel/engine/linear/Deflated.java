@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
 import org.stiefel.kernel.Factor;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Products;
 
 /**
@@ -24,7 +25,7 @@ record Deflated(Factor indefinite, Dense solved, Dense middle) implements Factor
     if (factor.negatives() > u.columns) {
       return Optional.empty();
     }
-    Dense solved = factor.solve(u.copy());
+    Dense solved = factor.solve(u.copyIn(factor.field()));
     Eigen capacitance = Eigen.ofGraded(u.transposeTimes(solved).symmetrize().addDiagonal(1));
     long negatives = Arrays.stream(capacitance.values).filter(value -> value < 0).count();
     return negatives == factor.negatives()
@@ -36,6 +37,11 @@ record Deflated(Factor indefinite, Dense solved, Dense middle) implements Factor
   @Override
   public int order() {
     return indefinite.order();
+  }
+
+  @Override
+  public Field field() {
+    return solved.field();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.stiefel.engine.linear;
 
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 
 /** Takes the rows or columns that an atom acts on out of a matrix, and puts them back. */
 public final class Indexing {
@@ -16,14 +17,14 @@ public final class Indexing {
 
   /** A copy of some columns. */
   public static Dense columns(Dense from, int[] columns) {
-    return columns(from, columns, new Dense(from.rows, columns.length));
+    return columns(from, columns, from.field().zeros(from.rows, columns.length));
   }
 
   /** Copies some columns to {@code result}. */
   public static Dense columns(Dense from, int[] columns, Dense result) {
     for (int i = 0; i < from.rows; i++) {
       for (int j = 0; j < columns.length; j++) {
-        result.set(i, j, from.get(i, columns[j]));
+        result.set(i, j, from.real(i, columns[j]), from.imaginary(i, columns[j]));
       }
     }
     return result;
@@ -31,6 +32,9 @@ public final class Indexing {
 
   /** A copy of some rows. */
   public static Dense rows(Dense from, int[] rows) {
+    if (from.isComplex()) {
+      return Field.COMPLEX.ofParts(rows(from.parts(), rows));
+    }
     Dense result = new Dense(rows.length, from.columns);
     for (int i = 0; i < rows.length; i++) {
       System.arraycopy(
@@ -50,11 +54,22 @@ public final class Indexing {
       to.columns(columns[0], columns[0] + columns.length).add(weight, part);
       return;
     }
+    requireRoom(part, to);
     for (int i = 0; i < part.rows; i++) {
       for (int j = 0; j < columns.length; j++) {
-        to.increment(i, columns[j], weight * part.get(i, j));
+        add(weight * part.real(i, j), weight * part.imaginary(i, j), to, i, columns[j]);
       }
     }
+  }
+
+  private static void requireRoom(Dense part, Dense to) {
+    if (part.isComplex() && !to.isComplex()) {
+      throw new IllegalArgumentException("a real matrix cannot take complex entries");
+    }
+  }
+
+  private static void add(double real, double imaginary, Dense to, int i, int j) {
+    to.set(i, j, to.real(i, j) + real, to.imaginary(i, j) + imaginary);
   }
 
   /** Adds weight · part to the rows and columns of {@code to} with these indices. */
@@ -64,9 +79,7 @@ public final class Indexing {
       return;
     }
     for (int i = 0; i < indices.length; i++) {
-      for (int j = 0; j < indices.length; j++) {
-        to.increment(indices[i], indices[j], weight * part.get(i, j));
-      }
+      addToColumns(weight, part.rows(i, i + 1), indices, to.rows(indices[i], indices[i] + 1));
     }
   }
 }

@@ -103,7 +103,7 @@ public final class Lanczos {
       }
     }
     Dense coefficients = Eigen.of(tridiagonal).vectors;
-    Dense sum = new Dense(start.rows, start.columns);
+    Dense sum = start.zerosLike();
     Recurrence recurrence = new Recurrence();
     for (int i = 0; i < steps; i++) {
       recurrence.advance();
@@ -114,7 +114,7 @@ public final class Lanczos {
 
   /** The three-term recurrence on dual vectors u, with primal vectors Tu. */
   private final class Recurrence {
-    private Dense previous = new Dense(start.rows, start.columns);
+    private Dense previous = start.zerosLike();
     private Dense dual = previous.copy();
     private Dense next = start.copy();
     private final Dense primal = previous.copy();

@@ -7,10 +7,14 @@ import java.util.Optional;
 import org.stiefel.kernel.Cholesky;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 
 /**
  * Algebraic multigrid by smoothed aggregation: an approximate inverse of a sparse, positive
  * definite, Laplacian-like matrix whose quality does not fall as the grid is refined.
+ *
+ * <p>A complex matrix is taken as a Laplacian whose edges carry phases, as in a magnetic field. Its
+ * aggregates follow the sizes of the entries, and their coarse functions follow the phases.
  */
 public final class Multigrid {
   private static final int COARSEST = 200;
@@ -42,16 +46,24 @@ public final class Multigrid {
   /** Whether {@code a} is of that kind. */
   public static boolean suits(Csr a) {
     double[] diagonal = SparseAlgebra.diagonal(a);
+    Csr plain = withoutPhases(a);
     double shares = 0;
     for (int i = 0; i < a.rows; i++) {
       if (!(diagonal[i] > 0)) {
         return false;
       }
       for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
-        shares += a.values[e] / diagonal[i];
+        shares += plain.values[e] / diagonal[i];
       }
     }
     return shares <= LAPLACIAN_LIKE * a.rows;
+  }
+
+  /** A real matrix itself; for a complex one, the real one with −|aᵢⱼ| off its diagonal. */
+  private static Csr withoutPhases(Csr a) {
+    return a.field() == Field.REAL
+        ? a
+        : SparseAlgebra.scaled(a.with(a.stored().abs().data, null), (i, j) -> i == j ? 1 : -1);
   }
 
   private Multigrid(Csr finest) {
@@ -62,8 +74,9 @@ public final class Multigrid {
         break;
       }
       double[] damping = damping(a);
+      Csr identity = SparseAlgebra.ofDiagonal(RowSizes.uniform(1).toArray(a.rows));
       Csr jacobi =
-          SparseAlgebra.reweighted(a, (i, j, value) -> (i == j ? 1 : 0) - damping[i] * value);
+          SparseAlgebra.plusWithin(SparseAlgebra.scaled(a, (i, j) -> -damping[i]), identity);
       Csr smoothed = SparseAlgebra.product(jacobi, tentative);
       // On graphs that expand fast, smoothing the aggregates would fill the coarse matrix.
       Csr basis =
@@ -72,10 +85,9 @@ public final class Multigrid {
               : tentative;
       Csr image = SparseAlgebra.product(a, basis);
       Csr prolongation =
-          SparseAlgebra.reweighted(image, (i, j, value) -> basis.get(i, j) - damping[i] * value);
+          SparseAlgebra.plusWithin(SparseAlgebra.scaled(image, (i, j) -> -damping[i]), basis);
       Csr sweeps =
-          SparseAlgebra.reweighted(
-              jacobi, (i, j, value) -> ((i == j ? 1 : 0) + value) * damping[j]);
+          SparseAlgebra.scaled(SparseAlgebra.plusWithin(jacobi, identity), (i, j) -> damping[j]);
       levels.add(new Level(sweeps, prolongation, prolongation.transpose()));
       a = SparseAlgebra.product(basis.transpose(), image);
     }
@@ -86,7 +98,7 @@ public final class Multigrid {
     if (a.rows <= COARSEST) {
       Dense dense = a.toDense();
       for (int i = 0; i < a.rows; i++) {
-        dense.increment(i, i, 1e-12 * dense.get(i, i));
+        dense.addToReal(i, i, 1e-12 * dense.real(i, i));
       }
       Cholesky factor = Cholesky.overwrite(dense).orElse(null);
       if (factor != null) {
@@ -105,26 +117,42 @@ public final class Multigrid {
     return damping;
   }
 
-  /** The 0-1 matrix that assigns unknowns to aggregates; one with no neighbour joins none. */
-  private static Csr aggregate(Csr a) {
+  /** The matrix that assigns unknowns to aggregates; one with no neighbour joins none. */
+  private static Csr aggregate(Csr given) {
+    Csr a = withoutPhases(given);
+    int[] roots = new int[a.rows];
     int[] group = new int[a.rows];
     Arrays.fill(group, -1);
     int groups = 0;
     for (int i = 0; i < a.rows; i++) {
       if (group[i] < 0 && claimNeighbourhood(a, i, group, groups)) {
-        groups++;
+        roots[groups++] = i;
       }
     }
     int[] starts = new int[a.rows + 1];
     int[] indices = new int[a.rows];
+    double[] angles = new double[a.rows];
     for (int i = 0; i < a.rows; i++) {
-      int joined = group[i] >= 0 ? group[i] : strongestGroup(a, i, group);
+      int member = group[i] >= 0 ? i : strongestMember(a, i, group);
+      int joined = member < 0 ? -1 : group[member];
+      if (joined >= 0 && given.field() == Field.COMPLEX) {
+        angles[starts[i]] = angle(given, i, member) + angle(given, member, roots[joined]);
+      }
       indices[starts[i]] = joined;
       starts[i + 1] = starts[i] + (joined >= 0 ? 1 : 0);
     }
-    double[] ones = new double[a.rows];
-    Arrays.fill(ones, 1);
-    return new Csr(a.rows, groups, starts, indices, ones);
+    Csr ones = new Csr(a.rows, groups, starts, indices, RowSizes.uniform(1).toArray(a.rows));
+    return given.field() == Field.REAL
+        ? ones
+        : ones.with(
+            Arrays.stream(angles).map(Math::cos).toArray(),
+            Arrays.stream(angles).map(Math::sin).toArray());
+  }
+
+  /** The phase of unknown i, beside that of j, at which their edge has no energy. */
+  private static double angle(Csr a, int i, int j) {
+    int edge = i == j ? -1 : a.find(i, j);
+    return edge < 0 ? 0 : Math.atan2(-a.imaginary(edge), -a.values[edge]);
   }
 
   /** Makes i and its strong neighbours a group, if all are free. */
@@ -150,13 +178,13 @@ public final class Multigrid {
     return true;
   }
 
-  private static int strongestGroup(Csr a, int i, int[] group) {
+  private static int strongestMember(Csr a, int i, int[] group) {
     int best = -1;
     double strongest = 0;
     for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
       if (-a.values[e] > strongest && group[a.indices[e]] >= 0) {
         strongest = -a.values[e];
-        best = group[a.indices[e]];
+        best = a.indices[e];
       }
     }
     return best;
@@ -174,7 +202,7 @@ public final class Multigrid {
       return;
     }
     Level level = levels.get(depth);
-    Dense coarse = buffers.get(2 * depth, level.restriction.rows, b.columns);
+    Dense coarse = buffers.get(2 * depth, level.restriction.rows, b.columns, b.field());
     Dense correction = buffers.like(2 * depth + 1, coarse);
     cycle(depth + 1, level.restriction.multiply(1, b, 0, coarse), correction, buffers);
     level.prolongation.multiply(OVER_CORRECTION, correction, 1, level.sweeps.multiply(1, b, 0, x));

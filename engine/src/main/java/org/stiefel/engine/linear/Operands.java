@@ -2,16 +2,17 @@ package org.stiefel.engine.linear;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.stiefel.InvalidInputException;
 import org.stiefel.internal.Named;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.Structured;
+import org.stiefel.internal.Text;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Products;
-import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
-import org.stiefel.matrix.SparseMatrix;
 import org.stiefel.matrix.SymmetricOperator;
 
 /** Checks users' matrices and turns them into the engine's operators, blocks and row maps. */
@@ -46,9 +47,17 @@ public final class Operands {
     return operand instanceof Named named ? Optional.of(named.name()) : Optional.empty();
   }
 
+  /** The operator with this product, which is given blocks of this field. */
+  public static SymmetricOperator callback(int order, Field field, UnaryOperator<Dense> product) {
+    return field == Field.REAL
+        ? SymmetricOperator.of(order, x -> Storage.matrix(product.apply(Storage.dense(x))))
+        : SymmetricOperator.hermitian(
+            order, x -> Storage.complex(product.apply(Storage.entries(x))));
+  }
+
   /** A finite dense block. */
   public static Dense block(String name, Operand operand) {
-    Dense dense = Storage.dense(operand.toDense());
+    Dense dense = Storage.entries(operand);
     if (!Double.isFinite(dense.dot(dense))) {
       requireFinite(name, dense);
     }
@@ -57,18 +66,16 @@ public final class Operands {
 
   /** Refuses a stored matrix with an entry that is not finite. */
   public static void requireFinite(String name, Operand operand) {
-    if (bare(operand) instanceof SparseMatrix sparse) {
-      requireFinite(name, sparse);
-    } else if (bare(operand) instanceof Matrix) {
-      block(name, operand);
-    }
+    Storage.ifSparse(bare(operand)).ifPresent(sparse -> requireFinite(name, sparse));
+    Storage.ifDense(bare(operand)).ifPresent(dense -> block(name, operand));
   }
 
   /** A finite row map. */
   public static RowMap rowMap(String name, Operand operand) {
-    if (bare(operand) instanceof SparseMatrix sparse) {
+    Csr sparse = Storage.ifSparse(bare(operand)).orElse(null);
+    if (sparse != null) {
       requireFinite(name, sparse);
-      return new RowMap.Sparse(Storage.csr(sparse), Storage.csr(sparse).transpose());
+      return new RowMap.Sparse(sparse, sparse.transpose());
     }
     return new RowMap.Full(block(name, operand));
   }
@@ -90,17 +97,18 @@ public final class Operands {
 
   /** Whether a square matrix differs from its transpose by more than rounding. */
   public static boolean isUnsymmetric(Operand operand) {
-    if (operand instanceof SparseMatrix sparse) {
-      Csr a = Storage.csr(sparse);
+    Csr a = Storage.ifSparse(operand).orElse(null);
+    if (a != null) {
       return largest(SparseAlgebra.sum(List.of(a, a.transpose()), List.of(1.0, -1.0)))
           > ROUNDING * largest(a);
     }
-    return operand instanceof Matrix matrix
-        && Storage.dense(matrix).asymmetry() > ROUNDING * Storage.dense(matrix).maxAbs();
+    return Storage.ifDense(operand)
+        .filter(dense -> dense.asymmetry() > ROUNDING * dense.maxAbs())
+        .isPresent();
   }
 
   private static double largest(Csr a) {
-    return new Dense(1, a.entries(), a.values).maxAbs();
+    return a.stored().maxAbs();
   }
 
   private static Optional<Symmetric> check(
@@ -119,18 +127,17 @@ public final class Operands {
       if (lenient && isUnsymmetric(bare)) {
         return Optional.empty();
       }
-      if (bare instanceof Matrix matrix) {
-        operator = new Operator.Full(symmetrized(name, Storage.dense(matrix)));
-      } else if (bare instanceof SparseMatrix sparse) {
-        operator = new Operator.Sparse(symmetrized(name, sparse));
+      Dense dense = Storage.ifDense(bare).orElse(null);
+      Csr sparse = Storage.ifSparse(bare).orElse(null);
+      if (dense != null) {
+        operator =
+            new Operator.Full(
+                Symmetrization.of(name, block(name, bare), ROUNDING * dense.maxAbs()));
+      } else if (sparse != null) {
+        requireFinite(name, sparse);
+        operator = new Operator.Sparse(Symmetrization.of(name, sparse, ROUNDING * largest(sparse)));
       } else if (!(survey.asymmetry() <= ROUNDING)) {
-        throw new InvalidInputException(
-            name
-                + " is not symmetric: xᵀ"
-                + name
-                + "y and yᵀ"
-                + name
-                + "x differ for random x and y");
+        throw Symmetrization.refusal(name, operator.field());
       }
     }
     if (!Double.isFinite(survey.sizes().typical())) {
@@ -152,8 +159,9 @@ public final class Operands {
       }
       return bound;
     }
-    if (operand instanceof SparseMatrix sparse) {
-      return SparseAlgebra.gershgorin(Storage.csr(sparse), -1);
+    Csr sparse = Storage.ifSparse(operand).orElse(null);
+    if (sparse != null) {
+      return SparseAlgebra.gershgorin(sparse, -1);
     }
     return operand instanceof SymmetricOperator operator
         ? Plugins.call("the operator " + name, operator::lowerBound)
@@ -162,12 +170,14 @@ public final class Operands {
   }
 
   private static Operator operator(String name, Operand operand, Factoring factoring) {
-    if (operand instanceof Matrix matrix) {
-      return new Operator.Full(Storage.dense(matrix));
+    Dense dense = Storage.ifDense(operand).orElse(null);
+    if (dense != null) {
+      return new Operator.Full(dense);
     }
-    if (operand instanceof SparseMatrix sparse) {
-      Operator kept = new Operator.Sparse(Storage.csr(sparse));
-      return kept.cost() > (double) sparse.rows() * sparse.rows()
+    Csr sparse = Storage.ifSparse(operand).orElse(null);
+    if (sparse != null) {
+      Operator kept = new Operator.Sparse(sparse);
+      return kept.cost() > (double) sparse.rows * sparse.rows
           ? new Operator.Full(kept.toDense())
           : kept;
     }
@@ -203,7 +213,8 @@ public final class Operands {
     }
     if (terms.stream()
         .allMatch(term -> term instanceof Operator.Full || term instanceof Operator.Sparse)) {
-      Dense sum = new Dense(terms.get(0).order(), terms.get(0).order());
+      Operator unformed = new Operator.Sum(terms, weights);
+      Dense sum = unformed.field().zeros(unformed.order(), unformed.order());
       for (int i = 0; i < terms.size(); i++) {
         sum.add(weights.get(i), terms.get(i).toDense());
       }
@@ -212,66 +223,35 @@ public final class Operands {
     return new Operator.Sum(terms, weights);
   }
 
-  private static Dense symmetrized(String name, Dense a) {
-    requireFinite(name, a);
-    double allowed = ROUNDING * a.maxAbs();
-    for (int i = 0; i < a.rows; i++) {
-      for (int j = 0; j < i; j++) {
-        requireClose(name, i, j, a.get(i, j), a.get(j, i), allowed);
-      }
-    }
-    return a.copy().symmetrize();
-  }
-
-  private static Csr symmetrized(String name, SparseMatrix a) {
-    requireFinite(name, a);
-    Csr csr = Storage.csr(a);
-    double allowed = ROUNDING * largest(csr);
-    a.forEach((i, j, value) -> requireClose(name, i, j, value, a.get(j, i), allowed));
-    return SparseAlgebra.sum(List.of(csr, csr.transpose()), List.of(0.5, 0.5));
-  }
-
-  private static void requireClose(
-      String name, int i, int j, double entry, double mirror, double allowed) {
-    if (Math.abs(entry - mirror) > allowed) {
-      throw new InvalidInputException(
-          name
-              + " is not symmetric: "
-              + place(i, j)
-              + " holds "
-              + entry
-              + ", but "
-              + place(j, i)
-              + " holds "
-              + mirror
-              + ". If you mean its symmetric part, pass ("
-              + name
-              + " + "
-              + name
-              + "ᵀ)/2");
-    }
-  }
-
   private static void requireFinite(String name, Dense a) {
     for (int i = 0; i < a.rows; i++) {
       for (int j = 0; j < a.columns; j++) {
-        requireFinite(name, i, j, a.get(i, j));
+        requireFinite(name, i, j, a.real(i, j), a.imaginary(i, j));
       }
     }
   }
 
-  private static void requireFinite(String name, SparseMatrix a) {
-    a.forEach((i, j, value) -> requireFinite(name, i, j, value));
-  }
-
-  private static void requireFinite(String name, int i, int j, double value) {
-    if (!Double.isFinite(value)) {
-      throw new InvalidInputException(
-          name + " holds " + value + " in " + place(i, j) + "; every entry must be finite");
+  private static void requireFinite(String name, Csr a) {
+    for (int i = 0; i < a.rows; i++) {
+      for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
+        requireFinite(name, i, a.indices[e], a.values[e], a.imaginary(e));
+      }
     }
   }
 
-  private static String place(int i, int j) {
+  private static void requireFinite(String name, int i, int j, double real, double imaginary) {
+    if (!Double.isFinite(real) || !Double.isFinite(imaginary)) {
+      throw new InvalidInputException(
+          name
+              + " holds "
+              + Text.complex(real, imaginary)
+              + " in "
+              + place(i, j)
+              + "; every entry must be finite");
+    }
+  }
+
+  static String place(int i, int j) {
     return "row " + (i + 1) + ", column " + (j + 1);
   }
 }

@@ -7,12 +7,18 @@ import org.jspecify.annotations.Nullable;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Products;
+import org.stiefel.matrix.ComplexMatrix;
+import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.SymmetricOperator;
 
 /** A symmetric operator, as the engine applies it. */
 public interface Operator extends BlockMap {
   int order();
+
+  /** That of its entries. A complex one needs complex blocks, and a real one takes either. */
+  Field field();
 
   /** The cost of one column of a product, in dense multiply-adds. */
   double cost();
@@ -50,17 +56,17 @@ public interface Operator extends BlockMap {
   }
 
   default Dense times(Dense x) {
-    Dense y = new Dense(order(), x.columns);
-    apply(x, y);
+    Dense y = field().with(x.field()).zeros(order(), x.columns);
+    apply(x.in(field()), y);
     return y;
   }
 
   /** |A|·|X|, the scale of the rounding in each entry of AX; without entries, an estimate. */
   default Dense magnitudes(Dense x) {
     SplittableRandom random = new SplittableRandom(11);
-    Dense sum = times(x).map(Math::abs);
+    Dense sum = times(x).abs();
     for (int sample = 0; sample < 2; sample++) {
-      sum.add(1, times(x.copy().jitter(random)).map(Math::abs));
+      sum.add(1, times(x.copy().jitter(random)).abs());
     }
     return sum;
   }
@@ -81,6 +87,11 @@ public interface Operator extends BlockMap {
     @Override
     public double cost() {
       return (double) entries.rows * entries.rows;
+    }
+
+    @Override
+    public Field field() {
+      return entries.field();
     }
 
     @Override
@@ -135,6 +146,11 @@ public interface Operator extends BlockMap {
     }
 
     @Override
+    public Field field() {
+      return Field.REAL;
+    }
+
+    @Override
     public void apply(Dense x, Dense y) {
       y.combineRows(0, 1, entries, x);
     }
@@ -161,6 +177,11 @@ public interface Operator extends BlockMap {
     }
 
     @Override
+    public Field field() {
+      return entries.field();
+    }
+
+    @Override
     public void apply(Dense x, Dense y) {
       entries.multiply(1, x, 0, y);
     }
@@ -173,8 +194,7 @@ public interface Operator extends BlockMap {
 
     @Override
     public Dense magnitudes(Dense x) {
-      return new Sparse(SparseAlgebra.reweighted(entries, (i, j, value) -> Math.abs(value)))
-          .times(x.abs());
+      return new Sparse(entries.with(entries.stored().abs().data, null)).times(x.abs());
     }
 
     @Override
@@ -201,6 +221,11 @@ public interface Operator extends BlockMap {
     }
 
     @Override
+    public Field field() {
+      return factor.field();
+    }
+
+    @Override
     public void apply(Dense x, Dense y) {
       factor.addTransposed(factor.times(x), 0, y);
     }
@@ -219,8 +244,13 @@ public interface Operator extends BlockMap {
     }
 
     @Override
+    public Field field() {
+      return terms.stream().map(Operator::field).reduce(Field.REAL, Field::with);
+    }
+
+    @Override
     public void apply(Dense x, Dense y) {
-      Dense image = new Dense(y.rows, y.columns);
+      Dense image = y.zerosLike();
       for (int i = 0; i < terms.size(); i++) {
         terms.get(i).apply(x, image);
         y.combine(i == 0 ? 0 : 1, weights.get(i), image);
@@ -249,11 +279,20 @@ public interface Operator extends BlockMap {
     }
 
     @Override
+    public Field field() {
+      return Storage.field(operator);
+    }
+
+    @Override
     public void apply(Dense x, Dense y) {
       String who = "the operator " + name;
-      y.set(
-          Plugins.checked(
-              who, Plugins.call(who, () -> operator.times(Storage.matrix(x))), y.rows, y.columns));
+      if (operator.isComplex()) {
+        ComplexMatrix image = Plugins.call(who, () -> operator.times(Storage.complex(x)));
+        y.set(Plugins.checked(who, image, y.rows, y.columns));
+      } else {
+        Matrix image = Plugins.call(who, () -> operator.times(Storage.matrix(x.parts())));
+        y.set(x.field().ofParts(Plugins.checked(who, image, y.rows, x.parts().columns)));
+      }
     }
 
     @Override

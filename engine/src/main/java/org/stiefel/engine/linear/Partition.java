@@ -2,12 +2,14 @@ package org.stiefel.engine.linear;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
+import org.stiefel.matrix.ComplexSparseMatrix;
 import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SparseMatrix;
-import org.stiefel.matrix.SymmetricOperator;
 
 /** Consecutive blocks of rows, and the parts that they cut from a symmetric matrix. */
 public final class Partition {
@@ -39,14 +41,11 @@ public final class Partition {
     }
     Operand part;
     if (whole instanceof Operator.Full full) {
-      part = Storage.matrix(full.entries().window(top, top, size, size).copy());
+      part = Storage.operand(full.entries().window(top, top, size, size).copy());
     } else if (whole instanceof Operator.Sparse sparse) {
-      part = within(sparse.entries(), top, size);
+      part = byParts(sparse.entries(), entries -> within(entries, top, size));
     } else {
-      part =
-          SymmetricOperator.of(
-              size,
-              x -> Storage.matrix(padded(whole, Storage.dense(x), top)).rows(top, top + size));
+      part = Operands.callback(size, a.field(), x -> padded(whole, x, top).rows(top, top + size));
     }
     return unlessZero(a, Integer.toString(block + 1), part);
   }
@@ -63,11 +62,11 @@ public final class Partition {
       for (int i = 0; i + 1 < tops.length; i++) {
         entries.rows(tops[i], tops[i + 1]).columns(tops[i], tops[i + 1]).clear();
       }
-      part = Storage.matrix(entries);
+      part = Storage.operand(entries);
     } else if (whole instanceof Operator.Sparse sparse) {
-      part = between(sparse.entries());
+      part = byParts(sparse.entries(), this::between);
     } else {
-      part = SymmetricOperator.of(a.order(), x -> Storage.matrix(between(whole, Storage.dense(x))));
+      part = Operands.callback(a.order(), a.field(), x -> between(whole, x));
     }
     return unlessZero(a, "between", part);
   }
@@ -76,6 +75,12 @@ public final class Partition {
     return Optional.of(
             Operands.symmetric(whole.name() + "[" + which + "]", part, whole.factoring()))
         .filter(matrix -> matrix.sizes().typical() > 0);
+  }
+
+  private static Operand byParts(Csr a, Function<Csr, SparseMatrix> cut) {
+    return a.field() == Field.REAL
+        ? cut.apply(a)
+        : ComplexSparseMatrix.of(cut.apply(a.real()), cut.apply(a.imaginary()));
   }
 
   private static SparseMatrix within(Csr a, int top, int size) {
@@ -107,7 +112,7 @@ public final class Partition {
 
   /** One product for each block, since subtracting large blocks would leave their rounding. */
   private Dense between(Operator a, Dense x) {
-    Dense sum = new Dense(x.rows, x.columns);
+    Dense sum = x.zerosLike();
     for (int i = 0; i + 1 < tops.length; i++) {
       Dense image = padded(a, x.rows(tops[i], tops[i + 1]), tops[i]);
       image.rows(tops[i], tops[i + 1]).clear();
@@ -118,7 +123,7 @@ public final class Partition {
 
   /** The product with a block that is zero but for these rows. */
   private static Dense padded(Operator a, Dense rows, int top) {
-    Dense x = new Dense(a.order(), rows.columns);
+    Dense x = rows.field().zeros(a.order(), rows.columns);
     x.rows(top, top + rows.rows).set(rows);
     return a.times(x);
   }

@@ -34,7 +34,7 @@ public interface Pencil {
     return (shift, margin) -> {
       negated.accept(storage);
       for (int i = 0; i < storage.rows; i++) {
-        storage.increment(i, i, margin * Math.abs(storage.get(i, i)));
+        storage.addToReal(i, i, margin * Math.abs(storage.real(i, i)));
       }
       Dense shifted =
           metric == null ? storage.addDiagonal(shift) : storage.add(shift, metric.entries());

@@ -6,8 +6,9 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.PluginException;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Interruption;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
 
 /** Calls code that is not the engine's, so that whatever goes wrong there is reported by name. */
 public final class Plugins {
@@ -43,6 +44,9 @@ public final class Plugins {
       code.run();
     } catch (InvalidInputException refusal) {
       throw refusal;
+    } catch (RealOnly asked) {
+      throw realOnly(
+          "the solver " + name, "choose another, or let it work on the directions of an Ascent");
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
       throw failure("the solver " + name, thrown);
     }
@@ -59,11 +63,11 @@ public final class Plugins {
   }
 
   /** The entries of a matrix that {@code who} returned, checked for shape and finiteness. */
-  public static Dense checked(String who, @Nullable Matrix matrix, int rows, int columns) {
+  public static Dense checked(String who, @Nullable Operand matrix, int rows, int columns) {
     if (matrix == null) {
       throw new PluginException(who + " returned null");
     }
-    Dense dense = Storage.dense(matrix);
+    Dense dense = Storage.dense(matrix.toComplex());
     if (dense.rows != rows || dense.columns != columns) {
       throw new PluginException(
           who + " returned a " + dense.shape() + " matrix, not " + rows + "×" + columns);
@@ -72,6 +76,19 @@ public final class Plugins {
       requireFinite(who, dense.maxAbs());
     }
     return dense;
+  }
+
+  /** The same in this field. Of a complex matrix, a real problem takes the real part. */
+  public static Dense checked(
+      String who, @Nullable Operand matrix, int rows, int columns, Field field) {
+    Dense dense = checked(who, matrix, rows, columns);
+    return field == Field.REAL && dense.isComplex() ? dense.real() : dense;
+  }
+
+  /** Refuses code that has not opted in to the complex numbers that it would be given. */
+  public static InvalidInputException realOnly(String who, String remedy) {
+    return new InvalidInputException(
+        who + " takes only real numbers, but is to be given complex ones; " + remedy);
   }
 
   /** A number that {@code who} returned, checked to be finite. */

@@ -2,6 +2,7 @@ package org.stiefel.engine.linear;
 
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Products;
 
 /** An m×n matrix F whose product FP an atom sees. */
@@ -9,6 +10,8 @@ public sealed interface RowMap extends BlockMap {
   int rows();
 
   int columns();
+
+  Field field();
 
   /** The cost of one column of a product, in dense multiply-adds. */
   double cost();
@@ -20,7 +23,7 @@ public sealed interface RowMap extends BlockMap {
   double[] gramDiagonal(double[] weights);
 
   default Dense times(Dense x) {
-    Dense y = new Dense(rows(), x.columns);
+    Dense y = field().with(x.field()).zeros(rows(), x.columns);
     apply(x, y);
     return y;
   }
@@ -35,6 +38,11 @@ public sealed interface RowMap extends BlockMap {
     @Override
     public double cost() {
       return rows;
+    }
+
+    @Override
+    public Field field() {
+      return Field.REAL;
     }
 
     @Override
@@ -71,6 +79,11 @@ public sealed interface RowMap extends BlockMap {
     }
 
     @Override
+    public Field field() {
+      return entries.field();
+    }
+
+    @Override
     public void apply(Dense x, Dense y) {
       Products.multiply(1, entries, x, 0, y);
     }
@@ -104,6 +117,11 @@ public sealed interface RowMap extends BlockMap {
     }
 
     @Override
+    public Field field() {
+      return entries.field();
+    }
+
+    @Override
     public void apply(Dense x, Dense y) {
       entries.multiply(1, x, 0, y);
     }
@@ -115,7 +133,7 @@ public sealed interface RowMap extends BlockMap {
 
     @Override
     public double[] gramDiagonal(double[] weights) {
-      Csr squares = SparseAlgebra.reweighted(transposed, (i, j, value) -> value * value);
+      Csr squares = transposed.with(transposed.stored().squares().data, null);
       return squares.multiply(1, new Dense(rows(), 1, weights), 0, new Dense(columns(), 1)).data;
     }
   }

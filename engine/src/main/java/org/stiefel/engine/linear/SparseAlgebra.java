@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 
 /** Sums, products and spectral bounds of sparse matrices. */
 public final class SparseAlgebra {
@@ -53,7 +54,7 @@ public final class SparseAlgebra {
   static double reach(Csr a, int i, int side) {
     double sum = 0;
     for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
-      sum += a.indices[e] == i ? side * a.values[e] : Math.abs(a.values[e]);
+      sum += a.indices[e] == i ? side * a.values[e] : a.modulus(e);
     }
     return sum;
   }
@@ -82,7 +83,7 @@ public final class SparseAlgebra {
         }
         strict |= margin > rounding;
         for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
-          if (a.values[e] != 0 && !seen[a.indices[e]]) {
+          if (a.modulus(e) != 0 && !seen[a.indices[e]]) {
             seen[a.indices[e]] = true;
             queue[tail++] = a.indices[e];
           }
@@ -93,20 +94,36 @@ public final class SparseAlgebra {
     return nullity;
   }
 
-  /** A new value for a stored entry. */
-  interface Reweighting {
-    double apply(int row, int column, double value);
+  /** A real factor for each entry. */
+  interface Factors {
+    double at(int row, int column);
   }
 
-  /** The matrix with the pattern of {@code a}, which it shares, and other values. */
-  static Csr reweighted(Csr a, Reweighting function) {
+  /** The matrix with the pattern of {@code a}, which it shares, and each entry times its factor. */
+  static Csr scaled(Csr a, Factors factors) {
     double[] values = new double[a.entries()];
     for (int i = 0; i < a.rows; i++) {
       for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
-        values[e] = function.apply(i, a.indices[e], a.values[e]);
+        values[e] = factors.at(i, a.indices[e]) * a.values[e];
       }
     }
-    return new Csr(a.rows, a.columns, a.starts, a.indices, values);
+    return a.with(values, a.field() == Field.REAL ? null : scaled(a.imaginary(), factors).values);
+  }
+
+  /** A + B, with the pattern of A, which must hold that of B. */
+  static Csr plusWithin(Csr a, Csr b) {
+    double[] values = a.values.clone();
+    for (int i = 0; i < b.rows; i++) {
+      for (int e = b.starts[i]; e < b.starts[i + 1]; e++) {
+        values[a.find(i, b.indices[e])] += b.values[e];
+      }
+    }
+    return a.with(
+        values, areReal(List.of(a, b)) ? null : plusWithin(a.imaginary(), b.imaginary()).values);
+  }
+
+  private static boolean areReal(List<Csr> matrices) {
+    return matrices.stream().allMatch(matrix -> matrix.field() == Field.REAL);
   }
 
   /** Σ weights[t] · terms[t]. */
@@ -114,7 +131,7 @@ public final class SparseAlgebra {
     Csr first = terms.get(0);
     if (terms.size() == 1) {
       double weight = weights.get(0);
-      return reweighted(first, (i, j, value) -> weight * value);
+      return scaled(first, (i, j) -> weight);
     }
     Rows rows = new Rows(first.rows, first.columns, first.entries());
     for (int i = 0; i < first.rows; i++) {
@@ -123,11 +140,23 @@ public final class SparseAlgebra {
       }
       rows.finishRow();
     }
-    return rows.build();
+    Csr real = rows.build();
+    return areReal(terms)
+        ? real
+        : real.with(real.values, sum(terms.stream().map(Csr::imaginary).toList(), weights).values);
   }
 
   /** A · B, by Gustavson's method. */
   public static Csr product(Csr a, Csr b) {
+    if (!areReal(List.of(a, b))) {
+      Csr real =
+          sum(
+              List.of(product(a.real(), b.real()), product(a.imaginary(), b.imaginary())),
+              List.of(1.0, -1.0));
+      Csr imaginary =
+          plusWithin(product(a.real(), b.imaginary()), product(a.imaginary(), b.real()));
+      return real.with(real.values, imaginary.values);
+    }
     Rows rows = new Rows(a.rows, b.columns, a.entries());
     for (int i = 0; i < a.rows; i++) {
       for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
@@ -138,7 +167,7 @@ public final class SparseAlgebra {
     return rows.build();
   }
 
-  /** Builds a matrix row by row, each a combination of rows of other matrices. */
+  /** Builds a real matrix row by row, each a combination of rows of other matrices. */
   private static final class Rows {
     private final int[] starts;
     private final double[] sums;

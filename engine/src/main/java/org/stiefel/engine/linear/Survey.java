@@ -91,7 +91,7 @@ record Survey(RowSizes sizes, double asymmetry) {
     private final double @Nullable [] scaling;
 
     Probe(Operator operator, double @Nullable [] units) {
-      block = Dense.random(operator.order(), COLUMNS, new SplittableRandom(1));
+      block = operator.field().random(operator.order(), COLUMNS, new SplittableRandom(1));
       scaling =
           units == null
               ? null
@@ -114,7 +114,7 @@ record Survey(RowSizes sizes, double asymmetry) {
     private double norm(int row) {
       double sum = 0;
       for (int j = 0; j < COLUMNS; j++) {
-        sum += Math.abs(image.get(row, j));
+        sum += image.modulus(row, j);
       }
       return 2 * sum / COLUMNS;
     }

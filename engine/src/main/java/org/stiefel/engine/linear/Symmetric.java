@@ -3,6 +3,7 @@ package org.stiefel.engine.linear;
 import java.util.Optional;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Field;
 import org.stiefel.spi.Sign;
 
 /** A checked symmetric input, and the costly facts about it, each found only when asked for. */
@@ -58,6 +59,10 @@ public final class Symmetric {
 
   public int order() {
     return operator.order();
+  }
+
+  public Field field() {
+    return operator.field();
   }
 
   Factoring factoring() {

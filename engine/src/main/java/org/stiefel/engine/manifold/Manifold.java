@@ -50,12 +50,12 @@ public sealed interface Manifold permits StiefelManifold, ProductManifold {
   /** The size of the terms of MX·S, for a stack S. */
   double sizeOfTerms(Dense x, Dense stack);
 
-  /** A stack of zeros, for k columns. */
-  Dense newStack(int k);
+  /** A stack of zeros, for the columns and the field of X. */
+  Dense newStack(Dense x);
 
   /** Returns the stack XᵀY. */
   default Dense overlap(Dense x, Dense y) {
-    return overlap(x, y, newStack(x.columns));
+    return overlap(x, y, newStack(x));
   }
 
   /** A copy scaled to entries near 1, so that its Gram matrix cannot overflow. */

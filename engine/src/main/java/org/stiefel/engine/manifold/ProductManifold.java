@@ -116,7 +116,7 @@ final class ProductManifold implements Manifold {
   }
 
   @Override
-  public Dense newStack(int k) {
-    return new Dense(factors.size() * k, k);
+  public Dense newStack(Dense x) {
+    return x.field().zeros(factors.size() * x.columns, x.columns);
   }
 }

@@ -111,12 +111,9 @@ public final class StiefelManifold implements Manifold {
       Products.multiply(-1, q, overlap, 1, live);
       applyMetric(live, image);
       Dense gram = live.transposeTimes(image);
-      double[] scaling = new double[rank];
+      double[] scaling = overlap.columnSquares(i -> 1);
       for (int j = 0; j < rank; j++) {
-        double before = gram.get(j, j);
-        for (int i = 0; i < overlap.rows; i++) {
-          before += overlap.get(i, j) * overlap.get(i, j);
-        }
+        double before = gram.real(j, j) + scaling[j];
         scaling[j] = before > LEAST_SQUARE ? 1 / Math.sqrt(before) : 0;
       }
       Eigen eigen = Eigen.of(gram.combineRows(0, 1, scaling, gram).scaleColumns(scaling));
@@ -157,8 +154,8 @@ public final class StiefelManifold implements Manifold {
   }
 
   @Override
-  public Dense newStack(int k) {
-    return new Dense(k, k);
+  public Dense newStack(Dense x) {
+    return x.field().zeros(x.columns, x.columns);
   }
 
   @Override
@@ -264,9 +261,13 @@ public final class StiefelManifold implements Manifold {
       Dense fresh = basis.columns(rank, k);
       if (round < ROUNDS_FROM_X) {
         Products.multiply(
-            1, x, round == 0 ? Dense.identity(k, k) : Dense.random(k, k - rank, random), 0, fresh);
+            1,
+            x,
+            round == 0 ? Dense.identity(k, k) : x.field().random(k, k - rank, random),
+            0,
+            fresh);
       } else {
-        fresh.set(Dense.random(n, k - rank, random));
+        fresh.set(x.field().random(n, k - rank, random));
       }
       rank +=
           orthonormalize(

@@ -11,7 +11,9 @@ import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
 import org.stiefel.spi.Cores;
 import org.stiefel.spi.Derivative;
 
@@ -114,7 +116,7 @@ public final class Adjoint {
   private Dense factorOf(int input) {
     if (factors[input] == null) {
       Input of = maximand.space.inputs.get(input);
-      factors[input] = new Dense(of.factorRows(maximand.k), of.width(maximand.k));
+      factors[input] = maximand.space.field.zeros(of.factorRows(maximand.k), of.width(maximand.k));
     } else if (!hasFactor[input]) {
       factors[input].clear();
     }
@@ -153,6 +155,15 @@ public final class Adjoint {
 
     @Override
     public void add(String parameter, Matrix derivative) {
+      accept(parameter, derivative);
+    }
+
+    @Override
+    public void add(String parameter, ComplexMatrix derivative) {
+      accept(parameter, derivative);
+    }
+
+    private void accept(String parameter, Operand derivative) {
       int index = leaf.input(parameter);
       Input input = maximand.space.inputs.get(index);
       input.addDerivative(
@@ -164,10 +175,10 @@ public final class Adjoint {
       int rows = weighted(maximand.space, leaf, parameter, scale, weights).rows();
       int index = leaf.input(parameter);
       if (leaf.width(maximand.k) < maximand.k) {
-        Dense core = Storage.dense(cores.core(parameter));
+        Dense core = Storage.dense(cores.complexCore(parameter));
         add(
             parameter,
-            Storage.matrix(maximand.buffers.like(0, core).combineRows(0, scale, weights, core)));
+            Storage.complex(maximand.buffers.like(0, core).combineRows(0, scale, weights, core)));
         return;
       }
       if (rowWeights[index] == null) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.stiefel.engine.formula.Leaf;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.Cores;
 import org.stiefel.spi.Derivative;
@@ -26,12 +27,17 @@ final class AtomTangent implements Derivative {
 
   @Override
   public void add(String parameter, Matrix derivative) {
+    add(parameter, derivative.toComplex());
+  }
+
+  @Override
+  public void add(String parameter, ComplexMatrix derivative) {
     parts.add(new Part(leaf.input(parameter), Storage.dense(derivative).copy()));
   }
 
   @Override
   public void addScaledRows(String parameter, double scale, double[] weights) {
-    Dense rows = Storage.dense(cores.core(parameter)).copy();
+    Dense rows = Storage.dense(cores.complexCore(parameter)).copy();
     parts.add(new Part(leaf.input(parameter), rows.combineRows(0, scale, weights, rows)));
   }
 

@@ -25,7 +25,7 @@ public final class Block {
 
   /** A block of zeros. */
   public Block(Space space, int columns) {
-    this(space, rows -> new Dense(rows, columns));
+    this(space, rows -> space.field.zeros(rows, columns));
   }
 
   private Block(Space space, IntFunction<Dense> storage) {

@@ -19,6 +19,8 @@ import org.stiefel.engine.linear.Plugins;
 import org.stiefel.internal.Storage;
 import org.stiefel.internal.Text;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.Composition;
 import org.stiefel.spi.Cores;
@@ -442,8 +444,17 @@ public final class Evaluation {
 
     @Override
     public Matrix core(String parameter) {
+      if (maximand.space.field == Field.COMPLEX) {
+        throw new IllegalStateException(
+            "the core of " + parameter + " is complex; use complexCore");
+      }
+      return complexCore(parameter).real();
+    }
+
+    @Override
+    public ComplexMatrix complexCore(String parameter) {
       int index = leaf.input(parameter);
-      return Storage.matrix(
+      return Storage.complex(
           leaf.isWhole(maximand.k)
               ? cores[index]
               : maximand.space.inputs.get(index).coreOn(cores[index], leaf.columns(maximand.k)));

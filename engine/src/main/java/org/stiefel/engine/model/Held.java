@@ -55,7 +55,7 @@ public final class Held {
         inputs.add(
             new BlockInput(
                 input.name() + "·P",
-                new Dense(unknown.rows(), joint.k),
+                whole.field.zeros(unknown.rows(), joint.k),
                 () -> unknown.rowsOf(coupling.magnitudes(held))));
       } else if (indices[i] != OTHERS) {
         inputs.add(input.inner());

@@ -2,6 +2,7 @@ package org.stiefel.engine.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.stiefel.engine.composers.WeightedSum;
 import org.stiefel.engine.formula.Compiled;
 import org.stiefel.engine.formula.Formula;
@@ -12,6 +13,7 @@ import org.stiefel.engine.linear.Buffers;
 import org.stiefel.engine.linear.RowMap;
 import org.stiefel.engine.manifold.Manifold;
 import org.stiefel.internal.Storage;
+import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
 
 /**
@@ -137,6 +139,21 @@ public final class Maximand {
   /** The same objective, with this {@link #usualSlope}. */
   public Maximand withUsualSlope(double slope) {
     return new Maximand(formula, space, scale, largestGradient, meter, slope);
+  }
+
+  /** A matrix of zeros like P. */
+  public Dense zeros() {
+    return space.field.zeros(space.n, k);
+  }
+
+  /** A k×k matrix of zeros. */
+  public Dense square() {
+    return space.field.zeros(k, k);
+  }
+
+  /** A random matrix like P, which is not feasible. */
+  public Dense random(SplittableRandom random) {
+    return space.field.random(space.n, k, random);
   }
 
   /** The user's objective where the maximand has this value. */

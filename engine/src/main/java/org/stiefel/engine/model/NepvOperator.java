@@ -21,8 +21,11 @@ import org.stiefel.engine.linear.SparseAlgebra;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Products;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.NepvMatrix;
 
@@ -104,6 +107,11 @@ public final class NepvOperator implements Operator {
   }
 
   @Override
+  public Field field() {
+    return maximand.space.field;
+  }
+
+  @Override
   public double cost() {
     return maximand.space.cost();
   }
@@ -114,12 +122,12 @@ public final class NepvOperator implements Operator {
     for (int i = 0; i < weights.length; i++) {
       Input input = maximand.space.inputs.get(i);
       if (weights[i] != 0) {
-        Dense image = buffers.get(0, input.imageRows(), x.columns);
+        Dense image = buffers.get(0, input.imageRows(), x.columns, field());
         maximand.space.multiply(input, x, image);
         y.rows(input.top(), input.top() + image.rows).add(weights[i], image);
       } else if (rowWeights[i] != null) {
         RowMap map = input.rowMap().orElseThrow();
-        Dense image = buffers.get(1, map.rows(), x.columns);
+        Dense image = buffers.get(1, map.rows(), x.columns, field());
         map.apply(x, image);
         map.addTransposed(image.combineRows(0, 1, rowWeights[i], image), 1, y);
       }
@@ -134,8 +142,7 @@ public final class NepvOperator implements Operator {
 
   @Override
   public Dense toDense() {
-    int n = order();
-    Dense h = new Dense(n, n);
+    Dense h = maximand.space.square();
     for (int i = 0; i < weights.length; i++) {
       Input input = maximand.space.inputs.get(i);
       if (weights[i] != 0) {
@@ -195,7 +202,7 @@ public final class NepvOperator implements Operator {
   private void addRows(RowMap map, double[] diagonal, Dense h) {
     if (map instanceof RowMap.Identity) {
       for (int i = 0; i < diagonal.length; i++) {
-        h.increment(i, i, diagonal[i]);
+        h.addToReal(i, i, diagonal[i]);
       }
       return;
     }
@@ -240,20 +247,35 @@ public final class NepvOperator implements Operator {
 
     @Override
     public void addOuter(String parameter, Matrix middle) {
+      addAnyOuter(parameter, middle);
+    }
+
+    @Override
+    public void addOuter(String parameter, ComplexMatrix middle) {
+      addAnyOuter(parameter, middle);
+    }
+
+    private void addAnyOuter(String parameter, Operand middle) {
       Dense d = maximand.space.inputs.get(leaf.input(parameter)).block().orElse(null);
       if (d != null) {
-        outers.add(
-            new Outer(
-                d,
-                Plugins.checked(leaf.who, middle, d.columns, d.columns).copy().scale(weight),
-                d));
+        Dense checked = Plugins.checked(leaf.who, middle, d.columns, d.columns, field());
+        outers.add(new Outer(d, checked.copy().scale(weight), d));
       } else {
-        addShiftedOuter(parameter, 0, middle);
+        addAnyShiftedOuter(parameter, 0, middle);
       }
     }
 
     @Override
     public void addShiftedOuter(String parameter, double delta, Matrix middle) {
+      addAnyShiftedOuter(parameter, delta, middle);
+    }
+
+    @Override
+    public void addShiftedOuter(String parameter, double delta, ComplexMatrix middle) {
+      addAnyShiftedOuter(parameter, delta, middle);
+    }
+
+    private void addAnyShiftedOuter(String parameter, double delta, Operand middle) {
       Dense side = at.image(operator(parameter));
       if (Plugins.requireFinite(leaf.who, delta) != 0) {
         side =
@@ -261,10 +283,10 @@ public final class NepvOperator implements Operator {
         side.add(-delta, at.mx);
         bufferTaken = true;
       }
-      Dense ordered = new Dense(maximand.k, maximand.k);
+      Dense ordered = maximand.square();
       Indexing.addToPrincipal(
           weight,
-          Plugins.checked(leaf.who, middle, maximand.k, maximand.k),
+          Plugins.checked(leaf.who, middle, maximand.k, maximand.k, field()),
           leaf.columns(maximand.k),
           ordered);
       outers.add(new Outer(side, ordered, side));
@@ -281,6 +303,10 @@ public final class NepvOperator implements Operator {
                 + " for "
                 + parameter
                 + ", which is no row map of that height");
+      }
+      if (middle.isComplex() && field() == Field.REAL) {
+        throw new PluginException(
+            leaf.who + " gave a complex operator for " + parameter + " in a real problem");
       }
       try {
         mapped.add(

@@ -61,8 +61,8 @@ public final class Point {
       evaluation = new Evaluation(maximand);
       adjoint = new Adjoint(maximand);
       cores = new Dense[maximand.space.inputs.size()];
-      normal = new Dense(maximand.space.n, maximand.k);
-      multiplier = maximand.manifold.newStack(maximand.k);
+      normal = maximand.zeros();
+      multiplier = maximand.manifold.newStack(normal);
     }
   }
 
@@ -241,9 +241,7 @@ public final class Point {
 
   /** The Euclidean gradient of these atoms' part of the objective, as a new matrix. */
   public Dense gradientOf(List<Leaf> leaves) {
-    return new Adjoint(maximand)
-        .of(this, leaves)
-        .apply(block(), 0, new Dense(maximand.space.n, maximand.k));
+    return new Adjoint(maximand).of(this, leaves).apply(block(), 0, maximand.zeros());
   }
 
   /** Λ = PᵀG, where G is the Euclidean gradient; for several unknowns, a stack. */

@@ -22,6 +22,7 @@ import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.manifold.Unknown;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Field;
 
 /**
  * The inputs of an objective in one system of coordinates. Threads may share it.
@@ -42,6 +43,10 @@ public final class Space {
   private static final double RANGE_ACCURACY = 0.01;
 
   public final int n;
+
+  /** That of P. The inputs of a complex P may be real. */
+  public final Field field;
+
   public final List<Input> inputs;
   public final List<Unknown> unknowns;
 
@@ -61,7 +66,8 @@ public final class Space {
    *
    * @param products where to count the products of its operators with blocks
    */
-  private Space(List<Unknown> unknowns, List<Input> inputs, AtomicLong products) {
+  private Space(Field field, List<Unknown> unknowns, List<Input> inputs, AtomicLong products) {
+    this.field = field;
     this.unknowns = unknowns;
     this.inputs = inputs;
     this.products = products;
@@ -80,18 +86,18 @@ public final class Space {
   }
 
   /** A space of one unknown, whose products are not counted among those of the solve. */
-  public Space(int n, List<Input> inputs, @Nullable Symmetric metric) {
-    this(List.of(new Unknown(0, n, metric)), inputs, new AtomicLong());
+  public Space(Field field, int n, List<Input> inputs, @Nullable Symmetric metric) {
+    this(field, List.of(new Unknown(0, n, metric)), inputs, new AtomicLong());
   }
 
   /** The user's own coordinates. */
   public static Space of(Formula formula) {
-    return new Space(formula.unknowns(), formula.inputs(), new AtomicLong());
+    return new Space(formula.field(), formula.unknowns(), formula.inputs(), new AtomicLong());
   }
 
   /** The space of one of the unknowns alone, over these inputs. */
   Space of(Unknown unknown, List<Input> own) {
-    return new Space(List.of(unknown.alone()), own, products);
+    return new Space(field, List.of(unknown.alone()), own, products);
   }
 
   /**
@@ -100,6 +106,7 @@ public final class Space {
    */
   public Space around(int order, List<Input> reduced) {
     return new Space(
+        field,
         List.of(new Unknown(0, order, 0, null, Math.abs(unknowns.get(0).orientation()))),
         reduced,
         new AtomicLong());
@@ -126,6 +133,16 @@ public final class Space {
   /** The metrics of the unknowns that have one. */
   public List<Symmetric> metrics() {
     return metrics;
+  }
+
+  /** An n×n matrix of zeros. */
+  public Dense square() {
+    return field.zeros(n, n);
+  }
+
+  /** The memory of such a matrix. */
+  public double bytesOfSquare() {
+    return (double) Double.BYTES * field.parts() * n * n;
   }
 
   public long products() {
@@ -232,7 +249,8 @@ public final class Space {
       Basis part = basis.part(unknown.top(), unknown.rows());
       changed.add(part instanceof Basis.Identity ? unknown : unknown.in(part));
     }
-    return new Space(changed, inputs.stream().map(input -> input.in(basis)).toList(), products);
+    return new Space(
+        field, changed, inputs.stream().map(input -> input.in(basis)).toList(), products);
   }
 
   /** This space in the coordinates of a dense basis W with WᵀMW = I. */
@@ -251,17 +269,16 @@ public final class Space {
         ranges[input] =
             estimate(
                 matrix.operator(),
-                metric == null ? BlockMap.IDENTITY : metric.inverse().solver(INVERSE_ACCURACY),
-                n);
+                metric == null ? BlockMap.IDENTITY : metric.inverse().solver(INVERSE_ACCURACY));
       }
     }
     return ranges[input];
   }
 
   /** An interval around the spectrum of T·A, from Lanczos steps. */
-  public static Range estimate(BlockMap operator, BlockMap inverseMetric, int n) {
+  public Range estimate(BlockMap operator, BlockMap inverseMetric) {
     Lanczos lanczos =
-        new Lanczos(operator, inverseMetric, Dense.random(n, 1, new SplittableRandom(4)));
+        new Lanczos(operator, inverseMetric, field.random(n, 1, new SplittableRandom(4)));
     lanczos.run(
         LANCZOS_STEPS,
         ritz ->

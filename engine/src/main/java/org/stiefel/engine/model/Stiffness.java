@@ -104,14 +104,13 @@ public final class Stiffness {
 
   /** The norm of each canonical column of the point's Riemannian gradient. */
   public double[] residuals(Point point) {
-    return norms(
-        point.gradient(new Dense(weights.rows, weights.columns)).times(multiplier.vectors));
+    return norms(point.gradient(point.maximand.zeros()).times(multiplier.vectors));
   }
 
   /** Overwrites canonical column j of {@code out} with that of x, divided entry by entry by W. */
   public void divide(Dense x, int j, Dense out) {
     for (int i = 0; i < x.rows; i++) {
-      out.set(i, j, x.get(i, j) / weights.get(i, j));
+      out.set(i, j, x.real(i, j) / weights.get(i, j), x.imaginary(i, j) / weights.get(i, j));
     }
   }
 
@@ -129,9 +128,10 @@ public final class Stiffness {
 
   /** Σᵢ xᵢⱼ²·Wᵢⱼ for a positive power, and Σᵢ xᵢⱼ²/Wᵢⱼ for a negative one. */
   private double[] squaredNorms(Dense x, int power) {
+    Dense sizes = x.isComplex() ? x.abs() : x;
     double[] sums = new double[x.columns];
     for (int i = 0; i < x.rows; i++) {
-      addRow(x, i, power, sums);
+      addRow(sizes, i, power, sums);
     }
     return sums;
   }

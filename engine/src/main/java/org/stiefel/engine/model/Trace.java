@@ -18,11 +18,11 @@ record Trace() implements ScalarAtom {
 
   @Override
   public double value(Cores at) {
-    return at.core(BLOCK).trace();
+    return at.complexCore(BLOCK).realTrace();
   }
 
   @Override
   public void differentiate(Cores at, Derivative out) {
-    out.add(BLOCK, Matrix.identity(at.core(BLOCK).rows()));
+    out.add(BLOCK, Matrix.identity(at.complexCore(BLOCK).rows()));
   }
 }

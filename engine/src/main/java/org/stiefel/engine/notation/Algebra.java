@@ -2,13 +2,17 @@ package org.stiefel.engine.notation;
 
 import java.util.List;
 import org.stiefel.InvalidInputException;
+import org.stiefel.Objective;
 import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.composers.Power;
 import org.stiefel.engine.notation.Expression.Operation;
 import org.stiefel.internal.Notation.Operator;
+import org.stiefel.matrix.ComplexMatrix;
 
 /** Applies the operators of matrix notation, and refuses operands whose shapes do not fit. */
 final class Algebra {
+  private final Expression minusI =
+      new Expression.Known("(-1j)", ComplexMatrix.ofRowMajor(1, 1, 0, -1), false);
   private final Dimensions dimensions;
   private final Constants constants;
 
@@ -31,7 +35,8 @@ final class Algebra {
     Expression b = operands.get(operands.size() - 1);
     return switch (operator) {
       case PRODUCT -> product(a, b);
-      case TRANSPOSE -> a.transposed();
+      case TRANSPOSE -> a.turned();
+      case ADJOINT -> a.transposed();
       case TIMES -> times(a, b);
       case DIVIDE -> divide(a, b);
       case POWER -> power(a, b);
@@ -41,12 +46,20 @@ final class Algebra {
       case TRACE -> square("trace", a).shape.isNumber() ? a : Operation.TRACE.of(a);
       case DIAG -> diag(a);
       case SUM -> total(a);
-      case SUMSQ -> total(a.power(2));
-      case NORM -> total(a.power(2)).power(0.5);
+      case SUMSQ -> total(a.squaredModulus());
+      case NORM -> total(a.squaredModulus()).power(0.5);
       case ROWSUM -> Operation.ROW_SUMS.of(a);
       case COLSUM -> Operation.COLUMN_SUMS.of(a);
-      case REAL -> a;
+      case REAL -> a.realPart();
+      case IMAG -> a.complex ? times(minusI, a).realPart() : a.times(0);
+      case CONJ -> a.conjugated();
     };
+  }
+
+  /** |X|, entry by entry. */
+  Expression modulus(Expression x) {
+    return new Expression.Entrywise(
+        "abs", Composers.ABS, y -> Objective.call(new Composers.Abs(), y), x, true);
   }
 
   /** Returns a, unless NumPy and MATLAB would read an operator between a and b differently. */
@@ -75,9 +88,7 @@ final class Algebra {
 
   private Expression diag(Expression x) {
     if (x.shape.isVector()) {
-      return x.shape.isNumber()
-          ? x
-          : Operation.EMBED.of(x.shape.columns() == 1 ? x : x.transposed());
+      return x.shape.isNumber() ? x : Operation.EMBED.of(x.shape.columns() == 1 ? x : x.turned());
     }
     return Operation.DIAGONAL.of(square("diag", x));
   }
@@ -89,9 +100,9 @@ final class Algebra {
 
   private Expression product(Expression left, Expression right) {
     boolean turnsLeft = left.shape.loose() && left.shape.columns() == 1 && right.shape.rows() != 1;
-    Expression a = turnsLeft ? left.transposed() : left;
+    Expression a = turnsLeft ? left.turned() : left;
     boolean turnsRight = right.shape.loose() && right.shape.rows() == 1 && a.shape.columns() != 1;
-    Expression b = turnsRight ? right.transposed() : right;
+    Expression b = turnsRight ? right.turned() : right;
     if (!dimensions.unify(a.shape.columns(), b.shape.rows())) {
       throw misfit(
           a.shape.isNumber() || b.shape.isNumber()
@@ -114,7 +125,7 @@ final class Algebra {
             && a.isVector()
             && x.shape.isVector()
             && (a.rows() == 1) != (x.shape.rows() == 1);
-    Expression b = turns ? x.transposed() : x;
+    Expression b = turns ? x.turned() : x;
     if (!dimensions.unify(a.rows(), b.shape.rows())
         || !dimensions.unify(a.columns(), b.shape.columns())) {
       throw misfit(
@@ -128,13 +139,16 @@ final class Algebra {
   }
 
   private Expression times(Expression a, Expression b) {
-    if (a.constant && a.shape.isNumber()) {
+    if (constants.isRealNumber(a)) {
       return b.times(constants.number(a));
     }
-    if (b.constant && b.shape.isNumber()) {
+    if (constants.isRealNumber(b)) {
       return a.times(constants.number(b));
     }
-    return a.toString().equals(b.toString()) ? a.power(2) : Operation.TIMES.of(a, like(a, b));
+    if (a.conjugated().toString().equals(b.toString())) {
+      return (a.is(Operation.CONJUGATE) ? b : a).squaredModulus();
+    }
+    return Operation.TIMES.of(a, like(a, b));
   }
 
   private Expression divide(Expression a, Expression b) {
@@ -149,7 +163,11 @@ final class Algebra {
     if (base instanceof Expression.Entrywise inner && p % 2 == 0) {
       // An even power has no kink where an absolute value or a norm has.
       if (Composers.ABS.equals(inner.phi)) {
-        return base.argument().power(p);
+        Expression x = base.argument();
+        if (!x.complex) {
+          return x.power(p);
+        }
+        return p == 2 ? x.squaredModulus() : x.squaredModulus().power(p / 2);
       }
       if (p == 2
           && inner.phi.equals(new Power(0.5))

@@ -80,7 +80,7 @@ final class Atoms {
 
   private Optional<Objective> of(Trace trace) {
     if (trace.kind() == Trace.Kind.CONSTANT) {
-      return Optional.of(Objective.constant(constants.trace(trace.matrix())));
+      return Optional.of(Objective.constant(constants.trace(trace.matrix()).trace()));
     }
     Variable u = trace.unknowns().get(0);
     return switch (trace.kind()) {
@@ -107,7 +107,7 @@ final class Atoms {
         : atom(
             "lin",
             u,
-            Storage.matrix(Indexing.columns(d, used))
+            Storage.operand(Indexing.columns(d, used))
                 .named(constants.title(matrix) + columns(used)),
             1,
             columns(used));
@@ -129,7 +129,7 @@ final class Atoms {
     double[] diagonal = n.symmetrize().diagonal();
     int[] used = IntStream.range(0, n.rows).filter(j -> diagonal[j] != 0).toArray();
     Dense rest = n.copy();
-    Arrays.stream(used).forEach(j -> rest.increment(j, j, -diagonal[used[0]]));
+    Arrays.stream(used).forEach(j -> rest.addToReal(j, j, -diagonal[used[0]]));
     if (used.length > 0 && rest.maxAbs() == 0 && (used.length == n.rows || layout.size() == 1)) {
       return atom("quad", u, a.operand(), 1, used.length == n.rows ? null : columns(used))
           .map(quad -> quad.times(diagonal[used[0]]));
@@ -158,7 +158,7 @@ final class Atoms {
     Port port = new Port(Parameter.operator(WeightedTrace.MATRIX), a, u.index);
     return Objective.call(
         new Prebuilt(
-            text, new WeightedTrace(Storage.matrix(n)), Term.SCALAR, List.of(port), null, false));
+            text, new WeightedTrace(Storage.complex(n)), Term.SCALAR, List.of(port), null, false));
   }
 
   /** tr(UᵀCV) is half a quadratic form of all unknowns, if they have equally many columns. */
@@ -166,7 +166,7 @@ final class Atoms {
     if (layout.stream().map(Unknown::columns).distinct().count() > 1) {
       return Optional.empty();
     }
-    String name = u + ".T @ " + constants.title(matrix) + " @ " + v;
+    String name = u.transposed() + " @ " + constants.title(matrix) + " @ " + v;
     Unknown last = layout.get(layout.size() - 1);
     Operand c = constants.of(matrix.expression());
     Operator operator =

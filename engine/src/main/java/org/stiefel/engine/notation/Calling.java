@@ -132,7 +132,7 @@ final class Calling {
               + call.name()
               + " does not say which unknown it acts on; write it out, as in trace("
               + unknowns.get(0)
-              + ".T @ A @ "
+              + (unknowns.get(0).complex ? ".H @ A @ " : ".T @ A @ ")
               + unknowns.get(0)
               + ")");
     }
@@ -207,7 +207,7 @@ final class Calling {
     }
     Expression value;
     if (matrix == null || atom.equals("density")) {
-      value = Operation.ROW_SUMS.of((matrix == null ? p : matrix.times(p)).power(2));
+      value = Operation.ROW_SUMS.of((matrix == null ? p : matrix.times(p)).squaredModulus());
     } else {
       Expression core =
           atom.endsWith("quad")
@@ -215,11 +215,13 @@ final class Calling {
               : p.transposed().times(matrix);
       value =
           atom.startsWith("frob")
-              ? Operation.TOTAL.of(core.power(2))
-              : Operation.TRACE.of(
-                  Collections.nCopies((int) m, core).stream()
-                      .reduce(Expression::times)
-                      .orElseThrow());
+              ? Operation.TOTAL.of(core.squaredModulus())
+              : Operation.TRACE
+                  .of(
+                      Collections.nCopies((int) m, core).stream()
+                          .reduce(Expression::times)
+                          .orElseThrow())
+                  .realPart();
     }
     return s == 1 ? value : value.power(s);
   }
@@ -266,7 +268,8 @@ final class Calling {
         phi,
         argument ->
             new Node.Call(call.name(), function, List.of(), with(data, takes.get(0), argument)),
-        x);
+        x,
+        Composers.ABS.equals(phi));
   }
 
   /** On such a vector, a composer of several numbers has always acted entry by entry. */

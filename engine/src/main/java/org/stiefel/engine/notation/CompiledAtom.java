@@ -118,7 +118,8 @@ abstract sealed class CompiledAtom implements Compiled {
   /** Of its bound only α = 1 has a meaning: β belongs to a degree, which it need not have. */
   public Declaration declaration() {
     Declaration bound =
-        facts.convex ? Declaration.npdo(Bound.inequality(1, 0)) : Declaration.none();
+        (facts.convex ? Declaration.npdo(Bound.inequality(1, 0)) : Declaration.none())
+            .withComplexCores();
     return facts.unknowns.size() <= 1 && facts.invariantIn.containsAll(facts.unknowns)
         ? bound.rotationInvariant()
         : bound;
@@ -139,7 +140,7 @@ abstract sealed class CompiledAtom implements Compiled {
         i ->
             compact(
                 isFree(i)
-                    ? Storage.dense(at.core(parameter(i)))
+                    ? Storage.dense(at.complexCore(parameter(i)))
                     : Objects.requireNonNull(held.get(parameter(i)))));
     return arguments;
   }
@@ -171,7 +172,7 @@ abstract sealed class CompiledAtom implements Compiled {
     for (int i = 0; finite && i < outcome.derivatives().length; i++) {
       Dense part = outcome.derivatives()[i];
       if (part != null) {
-        out.add(parameter(i), Storage.matrix(part));
+        out.add(parameter(i), Storage.complex(part));
       }
     }
   }

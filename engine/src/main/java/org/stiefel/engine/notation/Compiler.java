@@ -16,12 +16,12 @@ import org.stiefel.engine.tape.Batch;
 import org.stiefel.engine.tape.Bilinear;
 import org.stiefel.engine.tape.Elementary;
 import org.stiefel.engine.tape.Linears;
+import org.stiefel.engine.tape.ModulusRoot;
 import org.stiefel.engine.tape.Program;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.kernel.Field;
 import org.stiefel.matrix.Operand;
-import org.stiefel.matrix.SparseMatrix;
 
 /** Translates one expression to a program. Products are made in their cheapest order. */
 final class Compiler {
@@ -111,7 +111,7 @@ final class Compiler {
 
   private Ref noted(Object what, Ref result) {
     Program.Register register = code.register(result.register);
-    entries += register.size();
+    entries += (double) register.field().parts() * register.size();
     if (register.size() > largestShape.size()) {
       largest = what;
       largestShape = new Shape(register.rows(), register.columns(), false);
@@ -121,7 +121,7 @@ final class Compiler {
 
   private Ref leaf(Expression x) {
     if (x instanceof Expression.Variable unknown) {
-      return input(new Port(unknown.index, null, null), x.shape);
+      return input(new Port(unknown.index, null, null), x);
     }
     if (x instanceof Expression.Panel panel) {
       return new Ref(code.panel(panel.whole, x.shape.rows()), false);
@@ -129,7 +129,7 @@ final class Compiler {
     return form((Form) x, false);
   }
 
-  private Ref input(Port port, Shape shape) {
+  private Ref input(Port port, Expression x) {
     int index = 0;
     while (index < ports.size()
         && !(ports.get(index).unknown == port.unknown
@@ -139,7 +139,10 @@ final class Compiler {
     if (index == ports.size()) {
       ports.add(port);
     }
-    return new Ref(code.input(index, shape.rows(), shape.columns()), false);
+    return new Ref(
+        code.input(
+            index, x.shape.rows(), x.shape.columns(), x.complex ? Field.COMPLEX : Field.REAL),
+        false);
   }
 
   private Ref form(Form form, boolean diagonal) {
@@ -149,7 +152,7 @@ final class Compiler {
               form.unknown.index,
               form.middle.toString(),
               constants.operators.of(form.middle).operand());
-      Ref core = input(port, form.shape);
+      Ref core = input(port, form);
       return diagonal ? move(Linears.DIAGONAL, core, form.shape.rows(), 1) : core;
     }
     Expression matrix = form.middle.get(0).base();
@@ -177,11 +180,7 @@ final class Compiler {
       return new Ref(code.sum(terms, sum.weights, x.shape.rows(), x.shape.columns()), false);
     }
     if (x instanceof Expression.Entrywise function) {
-      callsPlugin |= !Composers.isBuiltIn(function.phi);
-      threadSafe &= Composers.isBuiltIn(function.phi);
-      Ref argument = visit(x.argument());
-      Elementary elementary = Elementary.of("the composer " + function.name, function.phi);
-      return new Ref(code.entrywise(elementary, argument.register), argument.transposed);
+      return entrywise(function);
     }
     if (x instanceof Expression.Applied applied) {
       callsPlugin |= !(applied.function instanceof Inv || applied.function instanceof LogDet);
@@ -190,6 +189,8 @@ final class Compiler {
     Expression a = x.argument();
     return switch (((Expression.Plain) x).operation) {
       case TRANSPOSE -> visit(a).flipped();
+      case CONJUGATE -> conjugated(visit(a), true);
+      case REAL -> real(visit(a));
       case PRODUCT -> product(collapsed(Chain.of(x)));
       case TIMES -> times(a, x.arguments.get(1));
       case TRACE -> diagonal(Chain.of(a), true);
@@ -199,6 +200,36 @@ final class Compiler {
       case ROW_SUMS -> sums(a, true);
       case COLUMN_SUMS -> sums(a, false);
     };
+  }
+
+  private Ref entrywise(Expression.Entrywise function) {
+    callsPlugin |= !Composers.isBuiltIn(function.phi);
+    threadSafe &= Composers.isBuiltIn(function.phi);
+    Ref argument = visit(function.argument());
+    int x = argument.register;
+    if (function.isOfModulus()) {
+      int squares = code.multiply(Bilinear.ENTRY_DOTS, x, x);
+      return new Ref(
+          function.squared().isPresent() ? squares : code.entrywise(new ModulusRoot(), squares),
+          argument.transposed);
+    }
+    // Each function commutes with conjugation, and so with a transpose.
+    x = function.complex ? code.in(Field.COMPLEX, x) : x;
+    Elementary elementary =
+        Elementary.of("the composer " + function.name, function.phi, code.register(x).field());
+    return new Ref(code.entrywise(elementary, x), argument.transposed);
+  }
+
+  private boolean isComplex(Ref x) {
+    return code.register(x.register).field() == Field.COMPLEX;
+  }
+
+  private Ref conjugated(Ref x, boolean wanted) {
+    return wanted ? new Ref(code.conjugate(x.register), x.transposed) : x;
+  }
+
+  private Ref real(Ref x) {
+    return new Ref(code.in(Field.REAL, x.register), x.transposed);
   }
 
   private int plain(Expression x) {
@@ -211,7 +242,7 @@ final class Compiler {
     int columns = stored.rows();
     return ref.transposed && stored.size() > 1
         ? code.move(Linears.TRANSPOSE, ref.register, rows, columns)
-        : ref.register;
+        : conjugated(ref, ref.transposed).register;
   }
 
   private Ref move(Linears op, Ref x, int rows, int columns) {
@@ -223,8 +254,15 @@ final class Compiler {
       return new Ref(code.multiply(Bilinear.TIMES, plain(a), plain(b)), false);
     }
     Ref matrix = visit(a.shape.isNumber() ? b : a);
+    Ref number = conjugated(new Ref(plain(a.shape.isNumber() ? a : b), false), matrix.transposed);
+    Program.Register stored = code.register(matrix.register);
     return new Ref(
-        code.multiply(Bilinear.SCALE, plain(a.shape.isNumber() ? a : b), matrix.register),
+        isComplex(number)
+            ? code.multiply(
+                Bilinear.TIMES,
+                move(Linears.FILL, number, stored.rows(), stored.columns()).register,
+                matrix.register)
+            : code.multiply(Bilinear.SCALE, number.register, matrix.register),
         matrix.transposed);
   }
 
@@ -233,7 +271,8 @@ final class Compiler {
       int base = visit(x.argument()).register;
       return new Ref(code.multiply(Bilinear.DOT, base, base), false);
     }
-    return move(Linears.TOTAL, visit(x), 1, 1);
+    Ref summed = visit(x);
+    return conjugated(move(Linears.TOTAL, summed, 1, 1), summed.transposed);
   }
 
   private Ref sums(Expression x, boolean ofRows) {
@@ -242,7 +281,7 @@ final class Compiler {
       Chain half = ofRows ? Chain.of(base).transposed() : Chain.of(base);
       Chain gram = half.transposed().times(half);
       if (gram.form().isPresent()) {
-        return diagonal(gram, false);
+        return real(diagonal(gram, false));
       }
     }
     Ref matrix = visit(base == null ? x : base);
@@ -255,23 +294,29 @@ final class Compiler {
               matrix.register),
           false);
     }
-    return move(
-        alongRows ? Linears.ROW_SUMS : Linears.COLUMN_SUMS,
-        matrix,
-        ofRows ? x.shape.rows() : x.shape.columns(),
-        1);
+    // Either map gives X or Xᵀ times ones, and the sums of the columns of X are not conjugated.
+    Linears map = alongRows ? Linears.ROW_SUMS : Linears.COLUMN_SUMS;
+    return conjugated(move(map, matrix, ofRows ? x.shape.rows() : x.shape.columns(), 1), !ofRows);
   }
 
   /** The diagonal of a product or its sum, without the rest of the product. */
   private Ref diagonal(Chain given, boolean summed) {
-    Form form = given.form().filter(this::isCollapsible).orElse(null);
+    Form form =
+        given
+            .form()
+            .filter(this::isCollapsible)
+            .filter(any -> !any.complex || isSymmetric(any))
+            .orElse(null);
     Chain chain = form == null ? collapsed(given) : given;
     Ref result;
-    if (form != null || chain.size() == 1) {
+    if (form != null) {
+      result = form(form, true);
+    } else if (chain.size() == 1) {
+      Ref matrix = visit(chain.get(0).base());
       result =
-          form == null
-              ? move(Linears.DIAGONAL, visit(chain.get(0).base()), chain.rows(), 1)
-              : form(form, true);
+          conjugated(
+              move(Linears.DIAGONAL, matrix, chain.rows(), 1),
+              matrix.transposed != chain.get(0).transposed());
     } else {
       Order order = new Order(chain, constants::density);
       int split = order.splitForDiagonal();
@@ -280,8 +325,8 @@ final class Compiler {
       result =
           new Ref(
               left.transposed
-                  ? code.multiply(Bilinear.COLUMN_DOTS, left.register, plain(right))
-                  : code.multiply(Bilinear.ROW_DOTS, left.register, plain(right.flipped())),
+                  ? code.diagonalOf(left.register, plain(right), false)
+                  : code.diagonalOf(left.register, plain(right.flipped()), true),
               false);
     }
     return scaled(chain.coefficient(), summed ? move(Linears.TOTAL, result, 1, 1) : result);
@@ -314,7 +359,7 @@ final class Compiler {
   }
 
   private boolean isSymmetric(Form form) {
-    return form.shape.isNumber()
+    return (form.shape.isNumber() && !form.complex)
         || (usesCores
                 ? constants.operators.of(form.middle)
                 : constants.operators.ofStored(form.middle.get(0).base()))
@@ -367,21 +412,21 @@ final class Compiler {
 
   private boolean isMap(Chain chain) {
     return chain.isConstant()
-        && !(constants.of(chain.size() == 1 ? chain.get(0).base() : chain.expression())
-            instanceof Matrix);
+        && !ConstantAlgebra.isDense(
+            constants.of(chain.size() == 1 ? chain.get(0).base() : chain.expression()));
   }
 
   private Ref times(Object name, Operand matrix, Ref x) {
-    if (matrix instanceof Matrix dense) {
-      return multiply(new Ref(code.constant(Storage.dense(dense)), false), x);
+    if (ConstantAlgebra.isDense(matrix)) {
+      return multiply(new Ref(code.constant(Storage.entries(matrix)), false), x);
     }
-    threadSafe &= matrix instanceof SparseMatrix;
+    threadSafe &= ConstantAlgebra.isSparse(matrix);
     return new Ref(
         code.map(
             ConstantAlgebra.map(name.toString(), matrix),
             matrix.rows(),
             ConstantAlgebra.entries(matrix),
-            plain(x)),
+            matrix.isComplex() ? code.in(Field.COMPLEX, plain(x)) : plain(x)),
         false);
   }
 

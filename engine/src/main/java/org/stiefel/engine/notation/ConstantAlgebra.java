@@ -10,9 +10,11 @@ import org.stiefel.internal.Storage;
 import org.stiefel.internal.Structured;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
+import org.stiefel.kernel.Products;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
-import org.stiefel.matrix.SparseMatrix;
 import org.stiefel.matrix.SymmetricOperator;
 
 /**
@@ -23,77 +25,107 @@ final class ConstantAlgebra {
   private ConstantAlgebra() {}
 
   static Operand identity(int order) {
-    return diagonal(Linears.ones(order, 1).data);
+    return diagonal(Linears.ones(order, 1));
   }
 
-  static Operand diagonal(double[] entries) {
-    return Storage.matrix(SparseAlgebra.ofDiagonal(entries));
+  /** The diagonal matrix of a column. */
+  static Operand diagonal(Dense column) {
+    Csr real = SparseAlgebra.ofDiagonal(column.real().data);
+    return Storage.operand(
+        column.isComplex() ? real.with(real.values, column.imaginary().data) : real);
+  }
+
+  static boolean isSparse(Operand x) {
+    return Storage.ifSparse(x).isPresent();
+  }
+
+  static boolean isDense(Operand x) {
+    return x instanceof Matrix || x instanceof ComplexMatrix;
   }
 
   /** The numbers that are stored, or for an operator a guess at its cost. */
   static double entries(Operand x) {
-    if (x instanceof SparseMatrix sparse) {
-      return (double) Operator.Sparse.SLOWDOWN * sparse.entryCount();
+    if (isSparse(x)) {
+      return (double) Operator.Sparse.SLOWDOWN * csr(x).entries();
     }
     return x instanceof SymmetricOperator operator
         ? new Operator.Callback("", operator).cost()
         : (double) x.rows() * x.columns();
   }
 
+  private static Csr csr(Operand sparse) {
+    return Storage.ifSparse(sparse).orElseThrow();
+  }
+
   static Dense dense(Object what, Operand x) {
-    if (!(x instanceof Matrix)) {
+    if (!isDense(x)) {
       Room.require(what, x.rows(), x.columns());
     }
     return x instanceof SymmetricOperator operator
         ? new Operator.Callback(what.toString(), operator).toDense()
-        : Storage.dense(x.toDense());
+        : Storage.entries(x);
   }
 
   static Operand transpose(Operand x) {
-    if (x instanceof SparseMatrix sparse) {
-      return sparse.transpose();
+    if (isSparse(x)) {
+      return Storage.operand(csr(x).transpose());
     }
-    return x instanceof Matrix matrix ? matrix.transpose() : x;
+    return isDense(x) ? Storage.operand(Storage.entries(x).transpose()) : x;
+  }
+
+  /** A sparse matrix times the number in a 1×1 matrix. */
+  static Csr times(Dense number, Csr a) {
+    Dense entries = number.times(a.stored());
+    return a.with(entries.real().data, entries.isComplex() ? entries.imaginary().data : null);
   }
 
   /** Σ weights[i] · terms[i], for terms of one shape. */
   static Operand sum(Object what, List<Operand> terms, List<Double> weights) {
-    if (terms.stream().allMatch(SparseMatrix.class::isInstance)) {
-      return Storage.matrix(
-          SparseAlgebra.sum(
-              terms.stream().map(term -> Storage.csr((SparseMatrix) term)).toList(), weights));
+    if (terms.stream().allMatch(ConstantAlgebra::isSparse)) {
+      return Storage.operand(
+          SparseAlgebra.sum(terms.stream().map(ConstantAlgebra::csr).toList(), weights));
     }
     if (terms.stream().allMatch(SymmetricOperator.class::isInstance)) {
       return new Structured.Combination(
           terms.stream().map(SymmetricOperator.class::cast).toList(), weights);
     }
     Room.require(what, terms.get(0).rows(), terms.get(0).columns());
-    Dense sum = new Dense(terms.get(0).rows(), terms.get(0).columns());
+    Dense sum = field(terms).zeros(terms.get(0).rows(), terms.get(0).columns());
     for (int i = 0; i < terms.size(); i++) {
       sum.add(weights.get(i), dense(what, terms.get(i)));
     }
-    return Storage.matrix(sum);
+    return Storage.operand(sum);
+  }
+
+  /** The field that holds all of these. */
+  static Field field(List<Operand> matrices) {
+    return matrices.stream().map(Storage::field).reduce(Field.REAL, Field::with);
   }
 
   /** ab, or aᵀb. */
   static Operand product(Object what, Operand a, boolean transposed, Operand b) {
-    if (transposed && !(a instanceof Matrix && b instanceof Matrix)) {
+    if (transposed && !(isDense(a) && isDense(b))) {
       return product(what, transpose(a), false, b);
     }
     int rows = transposed ? a.columns() : a.rows();
-    if (a instanceof SparseMatrix left && b instanceof SparseMatrix right) {
-      return product(what, Storage.csr(left), Storage.csr(right));
+    if (isSparse(a) && isSparse(b)) {
+      return product(what, csr(a), csr(b));
     }
     Room.require(what, rows, b.columns());
-    if (a instanceof Matrix left && b instanceof Matrix right) {
-      return transposed ? left.transposeTimes(right) : left.times(right);
+    if (isDense(a) && isDense(b)) {
+      Dense left = Storage.entries(a);
+      Dense right = Storage.entries(b);
+      if (!transposed) {
+        return Storage.operand(left.times(right));
+      }
+      return Storage.operand(left.equals(right) ? Products.gram(left) : left.transposeTimes(right));
     }
-    if (a instanceof Matrix) {
+    if (isDense(a)) {
       return transpose(product(what, transpose(b), false, transpose(a)));
     }
-    Dense result = new Dense(rows, b.columns());
+    Dense result = field(List.of(a, b)).zeros(rows, b.columns());
     map(what.toString(), a).push(dense(what, b), 0, result);
-    return Storage.matrix(result);
+    return Storage.operand(result);
   }
 
   private static Operand product(Object what, Csr a, Csr b) {
@@ -105,20 +137,35 @@ final class ConstantAlgebra {
     if (entries > Dense.MAX_ENTRIES || !Room.holds(2 * entries)) {
       Room.require(what, new Shape(a.rows, b.columns, false), 2 * entries);
     }
-    return Storage.matrix(SparseAlgebra.product(a, b));
+    return Storage.operand(SparseAlgebra.product(a, b));
   }
 
-  /** tr(aᵀb). */
-  static double dot(Object what, Operand a, Operand b) {
-    if (!(a instanceof SparseMatrix sparse)) {
-      return b instanceof SparseMatrix ? dot(what, b, a) : dense(what, a).dot(dense(what, b));
+  /** tr(aᵀb), as a 1×1 matrix. */
+  static Dense dot(Object what, Operand a, Operand b) {
+    if (!isSparse(a)) {
+      return isSparse(b) ? dot(what, b, a).conjugate() : dot(dense(what, a), dense(what, b));
     }
-    Dense other = b instanceof SparseMatrix ? null : dense(what, b);
-    double[] sum = new double[1];
-    sparse.forEach(
-        (i, j, value) ->
-            sum[0] += value * (other == null ? ((SparseMatrix) b).get(i, j) : other.get(i, j)));
-    return sum[0];
+    Csr pattern = csr(a);
+    Csr sparse = isSparse(b) ? csr(b) : null;
+    Dense other = sparse == null ? dense(what, b) : sparse.stored();
+    Dense matching = other.field().zeros(1, pattern.entries());
+    for (int i = 0; i < pattern.rows; i++) {
+      for (int e = pattern.starts[i]; e < pattern.starts[i + 1]; e++) {
+        int row = sparse == null ? i : 0;
+        int column = sparse == null ? pattern.indices[e] : sparse.find(i, pattern.indices[e]);
+        if (column >= 0) {
+          matching.set(0, e, other.real(row, column), other.imaginary(row, column));
+        }
+      }
+    }
+    return dot(pattern.stored(), matching);
+  }
+
+  private static Dense dot(Dense a, Dense b) {
+    Dense sum = a.field().with(b.field()).zeros(1, 1);
+    boolean real = !sum.isComplex() || a.equals(b);
+    sum.set(0, 0, a.dot(b), real ? 0 : a.real().dot(b.imaginary()) - a.imaginary().dot(b.real()));
+    return sum;
   }
 
   /** The product with a matrix that is sparse or an operator. */
@@ -126,7 +173,7 @@ final class ConstantAlgebra {
     if (matrix instanceof SymmetricOperator operator) {
       return new Applied(new Operator.Callback(name, operator));
     }
-    Csr entries = Storage.csr((SparseMatrix) matrix);
+    Csr entries = csr(matrix);
     return new Sparse(entries, new Lazy<>(entries::transpose));
   }
 

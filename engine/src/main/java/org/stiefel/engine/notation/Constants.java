@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.linear.Factoring;
 import org.stiefel.engine.linear.Operands;
@@ -12,8 +13,8 @@ import org.stiefel.engine.notation.Expression.Known;
 import org.stiefel.engine.notation.Expression.Operation;
 import org.stiefel.internal.NdArrays;
 import org.stiefel.internal.Storage;
+import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
-import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 
@@ -87,8 +88,17 @@ final class Constants {
     return (constant instanceof Known known ? known.matrix : of(constant)).named(title(constant));
   }
 
+  boolean isRealNumber(Expression x) {
+    return x.constant && x.shape.isNumber() && Realness.isReal(dense(x));
+  }
+
+  /** The value of a number that must be real. */
   double number(Expression constant) {
-    return dense(constant).get(0, 0);
+    if (!isRealNumber(constant)) {
+      throw new InvalidInputException(
+          brief(constant.toString()) + " must be real here; write real(…) for its real part");
+    }
+    return dense(constant).real(0, 0);
   }
 
   Dense dense(Expression constant) {
@@ -123,19 +133,36 @@ final class Constants {
       return ConstantAlgebra.transpose(of(x.argument()));
     }
     if (x.is(Operation.EMBED)) {
-      return ConstantAlgebra.diagonal(dense(x.argument()).copy().data);
+      return ConstantAlgebra.diagonal(dense(x.argument()));
     }
     if (x.is(Operation.PRODUCT)) {
       return product(Chain.of(x));
     }
     if (x.is(Operation.TRACE)) {
-      return Matrix.ofRowMajor(1, 1, trace(Chain.of(x.argument())));
+      return Storage.operand(trace(Chain.of(x.argument())));
     }
     if (x.is(Operation.TOTAL) && x.argument().squared().isPresent()) {
       Operand entries = of(x.argument().argument());
-      return Matrix.ofRowMajor(1, 1, ConstantAlgebra.dot(x, entries, entries));
+      return Storage.matrix(ConstantAlgebra.dot(x, entries, entries).real());
     }
-    return Storage.matrix(
+    return sparse(x).map(Storage::operand).orElseGet(() -> compiled(x));
+  }
+
+  /** The value of a conjugate, a real part or a complex multiple of a sparse matrix. */
+  private Optional<Csr> sparse(Expression x) {
+    if (x.is(Operation.CONJUGATE) || x.is(Operation.REAL)) {
+      return Storage.ifSparse(of(x.argument()))
+          .map(a -> x.is(Operation.REAL) ? a.real() : a.conjugate());
+    }
+    int number = x.argument().shape.isNumber() ? 0 : 1;
+    return x.is(Operation.TIMES) && x.arguments.get(number).shape.isNumber()
+        ? Storage.ifSparse(of(x.arguments.get(1 - number)))
+            .map(a -> ConstantAlgebra.times(dense(x.arguments.get(number)), a))
+        : Optional.empty();
+  }
+
+  private Operand compiled(Expression x) {
+    return Storage.operand(
         Compiler.evaluate(x, this)
             .orElseThrow(
                 () ->
@@ -159,23 +186,26 @@ final class Constants {
         : ConstantAlgebra.product(chain, of(chain.part(0, split).expression()), false, right);
   }
 
-  /** The trace of a product of constants, which is not formed. */
-  double trace(Chain chain) {
+  /** The trace of a product of constants, which is not formed, as a 1×1 matrix. */
+  Dense trace(Chain chain) {
     if (chain.size() < 2) {
-      return chain.coefficient()
-          * (chain.size() == 0
-              ? chain.rows()
+      Dense sum =
+          chain.size() == 0
+              ? Dense.identity(1, 1).scale(chain.rows())
               : ConstantAlgebra.dot(
-                  chain, ConstantAlgebra.identity(chain.rows()), of(chain.get(0).base())));
+                  chain, ConstantAlgebra.identity(chain.rows()), of(chain.get(0).base()));
+      return (chain.size() > 0 && chain.get(0).transposed() ? sum.conjugate() : sum)
+          .scale(chain.coefficient());
     }
     int split = new Order(chain, this::density).splitForDiagonal();
     Chain left = chain.part(0, split);
     Chain right = chain.part(split, chain.size());
     boolean flips = right.size() == 1 && right.get(0).transposed();
-    return chain.coefficient()
-        * ConstantAlgebra.dot(
+    Dense sum =
+        ConstantAlgebra.dot(
             chain,
             of((flips ? left : left.transposed()).expression()),
             of((flips ? right.transposed() : right).expression()));
+    return (flips ? sum.conjugate() : sum).scale(chain.coefficient());
   }
 }

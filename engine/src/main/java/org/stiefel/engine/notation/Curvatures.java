@@ -12,6 +12,7 @@ import org.stiefel.engine.composers.Power;
 import org.stiefel.engine.composers.WeightedSum;
 import org.stiefel.engine.input.OperatorInput;
 import org.stiefel.engine.linear.Plugins;
+import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Space;
 import org.stiefel.engine.notation.Expression.Operation;
 import org.stiefel.internal.Storage;
@@ -45,8 +46,8 @@ final class Curvatures {
 
   /** Whether every entry is known to be convex, or concave. */
   boolean is(Expression x, Curvature needed) {
-    if (isAffine(x)) {
-      return true;
+    if (isAffine(x) || x.complex) {
+      return isAffine(x);
     }
     Optional<Chain> form = form(x);
     if (form.isPresent()) {
@@ -114,7 +115,8 @@ final class Curvatures {
   }
 
   /** UᵀAU, if the entries of x are on the diagonal of that or are its trace. */
-  private static Optional<Chain> form(Expression x) {
+  private static Optional<Chain> form(Expression given) {
+    Expression x = given.withoutReal();
     boolean diagonal = x.is(Operation.TRACE) || x.is(Operation.DIAGONAL);
     return diagonal || (x.is(Operation.PRODUCT) && x.shape.isNumber())
         ? Optional.of(Chain.of(diagonal ? x.argument() : x))
@@ -128,6 +130,9 @@ final class Curvatures {
   }
 
   private Sign deriveSign(Expression x) {
+    if (x.complex) {
+      return Sign.UNKNOWN;
+    }
     if (x.constant) {
       return signOf(constants.of(x));
     }
@@ -185,25 +190,32 @@ final class Curvatures {
    * hull of the manifold once σ‖U‖²/2 is added. The Hessian's negative part is at most 4|λ₁λₙ|.
    */
   Optional<DoubleSupplier> shift(Expression x) {
-    Expression base = x.is(Operation.TOTAL) ? x.argument().squared().orElse(null) : null;
+    Expression base =
+        x.is(Operation.TOTAL)
+            ? x.argument()
+                .squared()
+                .map(y -> y.withoutReal().is(Operation.DIAGONAL) ? y.withoutReal() : y)
+                .orElse(null)
+            : null;
     if (base == null) {
       return Optional.empty();
     }
     Chain chain = Chain.of(base.is(Operation.DIAGONAL) ? base.argument() : base);
     return chain
         .form()
-        .filter(form -> base.is(Operation.DIAGONAL) || constants.operators.of(form.middle).whole())
+        .filter(
+            form ->
+                (base.is(Operation.DIAGONAL) && !form.complex)
+                    || constants.operators.of(form.middle).whole())
         .map(form -> () -> 4 * Math.pow(chain.coefficient(), 2) * spread(form.middle));
   }
 
   private double spread(Chain middle) {
     Space.Range range;
     synchronized (constants) { // The runs of a solve ask from their own threads.
+      Symmetric matrix = constants.operators.checked(middle);
       range =
-          new Space(
-                  middle.rows(),
-                  List.of(new OperatorInput(constants.operators.checked(middle))),
-                  null)
+          new Space(matrix.field(), middle.rows(), List.of(new OperatorInput(matrix)), null)
               .range(0);
     }
     return Math.max(0, -range.low() * range.high());

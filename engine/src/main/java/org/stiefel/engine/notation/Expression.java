@@ -16,7 +16,7 @@ import org.stiefel.spi.MatrixFunction;
 
 /**
  * A matrix expression whose shapes fit, with its loops unrolled. Expressions are compared by
- * identity; equal text means equal value.
+ * identity; equal text means equal value. A transpose is the conjugate transpose.
  */
 abstract sealed class Expression {
   /** How tightly the text binds, for its parentheses. */
@@ -35,9 +35,16 @@ abstract sealed class Expression {
   /** False if it has an atom or a composer that has no equivalent in matrix notation. */
   final boolean compilable;
 
+  /**
+   * Whether it is computed in complex numbers. Its value may still be real; see {@link Realness}.
+   */
+  final boolean complex;
+
   private @Nullable String text;
 
-  private Expression(Shape shape, List<Expression> arguments, boolean varies, boolean opaque) {
+  private Expression(
+      Shape shape, List<Expression> arguments, boolean varies, boolean opaque, boolean complex) {
+    this.complex = complex;
     this.shape = shape;
     this.arguments = arguments;
     boolean allConstant = !varies;
@@ -64,15 +71,63 @@ abstract sealed class Expression {
     return this instanceof Plain plain && plain.operation == wanted;
   }
 
-  /** What is squared entry by entry, if this is such a square. */
+  /** X, if this is |X|² entry by entry. */
   Optional<Expression> squared() {
-    return this instanceof Entrywise f && f.phi.equals(new Power(2))
+    return this instanceof Entrywise f && f.phi.equals(new Power(2)) && !complex
         ? Optional.of(argument())
         : Optional.empty();
   }
 
+  /** Whether this is a function of the absolute values of complex entries. */
+  boolean isOfModulus() {
+    return this instanceof Entrywise && argument().complex && !complex;
+  }
+
+  /** The conjugate transpose. */
   Expression transposed() {
+    if (is(Operation.CONJUGATE)) {
+      return argument().transposed().conjugated();
+    }
     return is(Operation.TRANSPOSE) ? argument() : Operation.TRANSPOSE.of(this);
+  }
+
+  /** The transpose without conjugation. */
+  Expression turned() {
+    return transposed().conjugated();
+  }
+
+  Expression conjugated() {
+    if (!complex) {
+      return this;
+    }
+    return is(Operation.CONJUGATE) ? argument() : Operation.CONJUGATE.of(this);
+  }
+
+  /** The real part, taken term by term and beside real factors. */
+  Expression realPart() {
+    if (!complex) {
+      return this;
+    }
+    if (is(Operation.CONJUGATE)) {
+      return argument().realPart();
+    }
+    boolean commutes =
+        this instanceof Combination
+            || is(Operation.TRANSPOSE)
+            || (is(Operation.TIMES) && arguments.stream().anyMatch(factor -> !factor.complex));
+    return commutes
+        ? with(arguments.stream().map(Expression::realPart).toList())
+        : Operation.REAL.of(this);
+  }
+
+  /** X, if this is the real part of X; otherwise this. */
+  Expression withoutReal() {
+    return is(Operation.REAL) ? argument() : this;
+  }
+
+  /** |X|², entry by entry. */
+  Expression squaredModulus() {
+    return new Entrywise(".^2", new Power(2), x -> x.power(2), this, true);
   }
 
   Expression times(Expression right) {
@@ -85,7 +140,7 @@ abstract sealed class Expression {
 
   Expression power(double exponent) {
     return new Entrywise(
-        ".^" + Text.number(exponent), new Power(exponent), x -> x.power(exponent), this);
+        ".^" + Text.number(exponent), new Power(exponent), x -> x.power(exponent), this, false);
   }
 
   abstract String write();
@@ -115,12 +170,21 @@ abstract sealed class Expression {
     return Shape.NUMBER;
   }
 
+  private static boolean anyComplex(List<Expression> operands) {
+    for (Expression operand : operands) {
+      if (operand.complex) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** A value without arguments, whose name is its text. */
   abstract static sealed class Leaf extends Expression {
     private final String name;
 
-    private Leaf(String name, Shape shape, boolean varies) {
-      super(shape, List.of(), varies, false);
+    private Leaf(String name, Shape shape, boolean varies, boolean complex) {
+      super(shape, List.of(), varies, false, complex);
       this.name = name;
     }
 
@@ -135,7 +199,7 @@ abstract sealed class Expression {
     final Operand matrix;
 
     Known(String name, Operand matrix, boolean loose) {
-      super(name, new Shape(matrix.rows(), matrix.columns(), loose), false);
+      super(name, new Shape(matrix.rows(), matrix.columns(), loose), false, matrix.isComplex());
       this.matrix = matrix;
     }
 
@@ -148,8 +212,8 @@ abstract sealed class Expression {
   static final class Variable extends Leaf {
     final int index;
 
-    Variable(String name, int index, Shape shape) {
-      super(name, shape, true);
+    Variable(String name, int index, Shape shape, boolean complex) {
+      super(name, shape, true, complex);
       this.index = index;
     }
   }
@@ -159,7 +223,8 @@ abstract sealed class Expression {
     final Dense whole;
 
     Panel(Expression source, Dense whole, int rows) {
-      super("some rows of " + source, new Shape(rows, whole.columns, false), true);
+      super(
+          "some rows of " + source, new Shape(rows, whole.columns, false), true, whole.isComplex());
       this.whole = whole;
     }
   }
@@ -171,9 +236,10 @@ abstract sealed class Expression {
 
     Form(Variable unknown, Chain middle) {
       super(
-          "(" + unknown + ".T @ " + middle + " @ " + unknown + ")",
+          "(" + unknown.transposed() + " @ " + middle + " @ " + unknown + ")",
           new Shape(unknown.shape.columns(), unknown.shape.columns(), false),
-          true);
+          true,
+          unknown.complex);
       this.unknown = unknown;
       this.middle = middle;
     }
@@ -184,7 +250,7 @@ abstract sealed class Expression {
     final List<Double> weights;
 
     Combination(List<Expression> terms, List<Double> weights) {
-      super(widest(terms), terms, false, false);
+      super(widest(terms), terms, false, false, anyComplex(terms));
       this.weights = weights;
     }
 
@@ -221,8 +287,17 @@ abstract sealed class Expression {
     /** Applies the same function to an objective. */
     final UnaryOperator<Objective> composer;
 
-    Entrywise(String name, Composition phi, UnaryOperator<Objective> composer, Expression x) {
-      super(x.shape, List.of(x), false, false);
+    /** Whether it acts on the absolute values of complex entries, which only |x| and |x|² do. */
+    private final boolean ofModulus;
+
+    Entrywise(
+        String name,
+        Composition phi,
+        UnaryOperator<Objective> composer,
+        Expression x,
+        boolean ofModulus) {
+      super(x.shape, List.of(x), false, false, x.complex && !ofModulus);
+      this.ofModulus = ofModulus;
       this.name = name;
       this.phi = phi;
       this.composer = composer;
@@ -230,11 +305,14 @@ abstract sealed class Expression {
 
     @Override
     Expression with(List<Expression> others) {
-      return new Entrywise(name, phi, composer, others.get(0));
+      return new Entrywise(name, phi, composer, others.get(0), ofModulus);
     }
 
     @Override
     String write() {
+      if (binding() == POWER && isOfModulus()) {
+        return "abs(" + argument() + ")" + name;
+      }
       return binding() == POWER ? argument().within(ATOMIC) + name : name + "(" + argument() + ")";
     }
 
@@ -250,7 +328,7 @@ abstract sealed class Expression {
     private final String name;
 
     Applied(String name, MatrixFunction function, Expression x) {
-      super(function.givesNumber() ? Shape.NUMBER : x.shape, List.of(x), false, false);
+      super(function.givesNumber() ? Shape.NUMBER : x.shape, List.of(x), false, false, x.complex);
       this.name = name;
       this.function = function;
     }
@@ -282,10 +360,15 @@ abstract sealed class Expression {
         List<Expression> arguments,
         Function<List<Objective>, Objective> objective,
         @Nullable Expression literal) {
-      super(shape, arguments, true, literal == null);
+      super(shape, arguments, true, literal == null, false);
       this.name = name;
       this.objective = objective;
       this.literal = literal;
+    }
+
+    @Override
+    Expression with(List<Expression> others) {
+      return new Call(name, shape, others, objective, literal);
     }
 
     @Override
@@ -297,6 +380,8 @@ abstract sealed class Expression {
   /** The operations that have nothing but their arguments. A sum or a diagonal is a column. */
   enum Operation {
     TRANSPOSE,
+    CONJUGATE,
+    REAL,
     PRODUCT,
     /** Entry by entry; either side may be a number. */
     TIMES,
@@ -317,6 +402,7 @@ abstract sealed class Expression {
       Shape x = operands.get(0).shape;
       return switch (this) {
         case TRANSPOSE -> x.transposed();
+        case CONJUGATE, REAL -> x;
         case PRODUCT -> {
           Shape y = operands.get(1).shape;
           yield new Shape(
@@ -338,7 +424,12 @@ abstract sealed class Expression {
     final Operation operation;
 
     private Plain(Operation operation, List<Expression> operands) {
-      super(operation.shape(operands), operands, false, false);
+      super(
+          operation.shape(operands),
+          operands,
+          false,
+          false,
+          operation != Operation.REAL && anyComplex(operands));
       this.operation = operation;
     }
 
@@ -351,7 +442,10 @@ abstract sealed class Expression {
     String write() {
       Expression x = argument();
       return switch (operation) {
-        case TRANSPOSE -> x.within(ATOMIC) + ".T";
+        case TRANSPOSE -> x.within(ATOMIC) + (x.complex ? ".H" : ".T");
+        case CONJUGATE ->
+            x.is(Operation.TRANSPOSE) ? x.argument().within(ATOMIC) + ".T" : "conj(" + x + ")";
+        case REAL -> "real(" + x + ")";
         case PRODUCT -> x.within(PRODUCT) + " @ " + arguments.get(1).within(POWER);
         case TIMES -> x.within(PRODUCT) + " .* " + arguments.get(1).within(POWER);
         case TRACE -> "trace(" + x + ")";

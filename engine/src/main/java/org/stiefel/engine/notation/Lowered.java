@@ -22,7 +22,8 @@ import org.stiefel.engine.notation.Expression.Variable;
 import org.stiefel.internal.Notation;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.kernel.Field;
+import org.stiefel.matrix.Operand;
 
 /**
  * A problem whose matrix notation has become atoms and composers.
@@ -37,8 +38,9 @@ public record Lowered(
    * Checks the shapes of a problem, finds the sizes of its unknowns, and rewrites its objective.
    */
   public static Lowered of(
-      Problem problem, Vocabulary vocabulary, Options options, Factoring factoring) {
-    Outline outline = new Outline(problem.objective());
+      Problem given, Vocabulary vocabulary, Options options, Factoring factoring) {
+    Outline outline = new Outline(given.objective());
+    Problem problem = outline.hasComplex || hasComplex(given, options) ? given.complex() : given;
     if (!outline.hasNotation) {
       return new Lowered(problem, List.of(Notation.UNKNOWN), List.of(), null);
     }
@@ -60,11 +62,12 @@ public record Lowered(
             Dimensions.columnsOf(i), declared > 0 ? declared : problem.columns().getAsInt());
       }
     }
-    Shaper sketch = new Shaper(vocabulary, constants, dimensions, names, true);
+    Shaper sketch = new Shaper(vocabulary, constants, dimensions, names, problem.isComplex(), true);
     sketch.shape(problem.objective());
     List<Unknown> layout = layout(sketch, dimensions, problem, options);
-    Expression root =
-        new Shaper(vocabulary, constants, dimensions, names, false).shape(problem.objective());
+    Shaper shaper =
+        new Shaper(vocabulary, constants, dimensions, names, problem.isComplex(), false);
+    Expression root = shaper.shape(problem.objective());
     if (!root.shape.isNumber()) {
       throw new InvalidInputException(
           "the objective %s is %s, but must be a number; reduce it, for instance with trace(…), sum(…) or sumsq(…)"
@@ -72,7 +75,8 @@ public record Lowered(
     }
     Objective objective =
         new Lowering(vocabulary.functions(), constants, layout, problem.metric().isPresent())
-            .lower(root);
+            .lower(
+                problem.isComplex() ? Realness.settle(root, constants, shaper.unknowns()) : root);
     return new Lowered(
         posed(problem, objective, layout),
         names,
@@ -80,14 +84,23 @@ public record Lowered(
         Constants.brief(root.toString()));
   }
 
+  /** Whether the metric, the preconditioner or a start is complex. */
+  private static boolean hasComplex(Problem problem, Options options) {
+    List<Operand> matrices = new ArrayList<>(options.starts().values());
+    options.anyStart().ifPresent(matrices::add);
+    options.preconditioner().ifPresent(matrices::add);
+    problem.metric().ifPresent(matrices::add);
+    return matrices.stream().anyMatch(Operand::isComplex);
+  }
+
   /** What the formula leaves open comes from the problem, and then from the start. */
   private static List<Unknown> layout(
       Shaper sketch, Dimensions dimensions, Problem problem, Options options) {
     boolean lone = sketch.unknowns().size() == 1;
     for (Variable unknown : sketch.unknowns()) {
-      Optional<Matrix> start =
+      Optional<Operand> start =
           Optional.ofNullable(options.starts().get(unknown.toString()))
-              .or(() -> options.start().filter(any -> lone));
+              .or(() -> options.anyStart().filter(any -> lone));
       if (lone) {
         problem.rows().ifPresent(n -> dimensions.unify(unknown.shape.rows(), n));
         problem.metric().ifPresent(m -> dimensions.unify(unknown.shape.rows(), m.order()));
@@ -141,12 +154,13 @@ public record Lowered(
             .columns(layout.stream().mapToInt(Unknown::columns).max().orElseThrow());
     problem = given.metric().map(problem::metric).orElse(problem);
     problem = given.isProper() ? problem.proper() : problem;
+    problem = given.isComplex() ? problem.complex() : problem;
     return given.isMinimization() ? problem.minimized() : problem;
   }
 
   /** The options with the starts of the unknowns as one, laid out as the engine has them. */
   public Options withOneStart(Options options) {
-    Map<String, Matrix> starts = options.starts();
+    Map<String, Operand> starts = options.starts();
     if (starts.isEmpty()) {
       return options;
     }
@@ -160,7 +174,8 @@ public record Lowered(
     if (layout.isEmpty()) {
       return options.withStart(Objects.requireNonNull(starts.get(names.get(0))));
     }
-    Dense all = new Dense(problem.rows().orElseThrow(), problem.columns().orElseThrow());
+    Field field = problem.isComplex() ? Field.COMPLEX : Field.REAL;
+    Dense all = field.zeros(problem.rows().orElseThrow(), problem.columns().orElseThrow());
     for (int i = 0; i < names.size(); i++) {
       Dense start =
           Operands.block(
@@ -177,15 +192,15 @@ public record Lowered(
       }
       place.set(Manifold.nearUnit(start));
     }
-    return options.withStart(Storage.matrix(all));
+    return options.withStart(Storage.operand(all));
   }
 
   /** The unknowns by name, from that layout; none if there is only P. */
-  public Map<String, Matrix> unknowns(Dense point) {
-    Map<String, Matrix> unknowns = new TreeMap<>();
+  public Map<String, Operand> unknowns(Dense point) {
+    Map<String, Operand> unknowns = new TreeMap<>();
     for (int i = 0; i < names.size() && !names.equals(List.of(Notation.UNKNOWN)); i++) {
       unknowns.put(
-          names.get(i), Storage.matrix(layout.isEmpty() ? point : layout.get(i).of(point).copy()));
+          names.get(i), Storage.operand(layout.isEmpty() ? point : layout.get(i).of(point).copy()));
     }
     return unknowns;
   }

@@ -21,7 +21,7 @@ import org.stiefel.internal.Storage;
 import org.stiefel.spi.FormulaFunction;
 import org.stiefel.spi.Parameter;
 
-/** Rewrites an expression whose value is a number or a vector as atoms and composers. */
+/** Rewrites an expression whose value is a real number or vector as atoms and composers. */
 final class Lowering {
   /** A sum of more terms is compiled whole: each atom costs the engine some passes of its own. */
   private static final int MOST_ATOMS = 1024;
@@ -47,10 +47,10 @@ final class Lowering {
     compilation = new Compilation(constants, layout.size(), hasMetric);
   }
 
-  /** Whether each entry of the value depends only on the same entry of the arguments. */
+  /** Whether each entry of the value depends only on the same entry of arguments of its field. */
   static boolean passesThrough(Expression x) {
     return x instanceof Expression.Combination
-        || x instanceof Expression.Entrywise
+        || (x instanceof Expression.Entrywise && !x.isOfModulus())
         || x.is(Operation.TIMES);
   }
 
@@ -72,7 +72,7 @@ final class Lowering {
       return structure(x.argument());
     }
     if (!passesThrough(x)) {
-      return x.shape.isNumber() ? reduction(x) : density(x);
+      return x.shape.isNumber() ? reduction(x.withoutReal()) : density(x);
     }
     if (!x.shape.isNumber() && !isStructured(x)) {
       return Optional.empty();
@@ -88,8 +88,8 @@ final class Lowering {
 
   /** Whether a vector is made of densities, or has a part that cannot be compiled. */
   private boolean isStructured(Expression x) {
-    if (!x.compilable || x instanceof Expression.Call) {
-      return true;
+    if (x.complex || !x.compilable || x instanceof Expression.Call) {
+      return !x.complex;
     }
     if (passesThrough(x) || x.is(Operation.TRANSPOSE)) {
       return x.arguments.stream().allMatch(part -> part.shape.isNumber() || isStructured(part));
@@ -152,7 +152,7 @@ final class Lowering {
     if (like.get(0).kind() == Trace.Kind.CONSTANT) {
       double sum =
           like.stream()
-              .mapToDouble(trace -> trace.weight() * constants.trace(trace.matrix()))
+              .mapToDouble(trace -> trace.weight() * constants.trace(trace.matrix()).trace())
               .sum();
       return List.of(like.get(0).with(sum, new Chain(1, 1, List.of())));
     }
@@ -178,7 +178,7 @@ final class Lowering {
                     .filter(traces -> traces.size() == products.size()));
   }
 
-  /** A number that comes from a matrix or a vector. */
+  /** The real part of a number that comes from a matrix or a vector. */
   private Optional<Objective> reduction(Expression x) {
     Optional<List<Trace>> traces = traces(x, false);
     Optional<Objective> expansion = traces.flatMap(atoms::sum);
@@ -195,7 +195,10 @@ final class Lowering {
         && argument.arguments.stream()
             .allMatch(term -> term.shape.size() == argument.shape.size())) {
       return Optional.of(
-          lower(argument.with(argument.arguments.stream().map(Operation.TRACE::of).toList())));
+          lower(
+              argument
+                  .with(argument.arguments.stream().map(Operation.TRACE::of).toList())
+                  .realPart()));
     }
     Optional<Objective> form =
         Polynomials.pair(x)
@@ -298,8 +301,8 @@ final class Lowering {
             : Summand.sum(targets);
     Misfit atom =
         new Misfit(
-            Storage.matrix(constants.dense(target)),
-            right.size() == 0 ? null : Storage.matrix(constants.dense(right.expression())));
+            Storage.operand(constants.dense(target)),
+            right.size() == 0 ? null : Storage.operand(constants.dense(right.expression())));
     Prebuilt.Port port =
         new Prebuilt.Port(
             Parameter.rowMap(Misfit.MAP), constants.named(chain.part(0, at).expression()), 0);

@@ -10,9 +10,9 @@ import org.stiefel.engine.linear.Inertia;
 import org.stiefel.engine.linear.Operands;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.internal.Storage;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.matrix.Operand;
-import org.stiefel.matrix.SparseMatrix;
 import org.stiefel.matrix.SymmetricOperator;
 import org.stiefel.spi.Sign;
 
@@ -63,9 +63,9 @@ final class Operators {
         text -> {
           Operand value = constants.of(matrix);
           boolean exact =
-              value instanceof Matrix dense
-                  ? Storage.dense(dense).asymmetry() == 0
-                  : value instanceof SymmetricOperator;
+              Storage.ifDense(value)
+                  .map(dense -> dense.asymmetry() == 0)
+                  .orElse(value instanceof SymmetricOperator);
           return exact
               ? new Part(value, true)
               : new Part(averaged(matrix), !Operands.isUnsymmetric(value));
@@ -85,25 +85,26 @@ final class Operators {
     }
     List<Operand> factors =
         chain.factors().stream().map(factor -> constants.of(factor.base())).toList();
-    return !factors.stream().allMatch(SparseMatrix.class::isInstance)
+    return !factors.stream().allMatch(ConstantAlgebra::isSparse)
         && 2 * factors.stream().mapToDouble(ConstantAlgebra::entries).sum()
             < Math.pow(chain.rows(), 2);
   }
 
   private SymmetricOperator unformed(Chain chain) {
-    UnaryOperator<Matrix> forward = times(chain);
-    UnaryOperator<Matrix> backward = times(chain.transposed());
-    return SymmetricOperator.of(
-        chain.rows(), x -> forward.apply(x).plus(backward.apply(x)).times(0.5));
+    UnaryOperator<Dense> forward = times(chain);
+    UnaryOperator<Dense> backward = times(chain.transposed());
+    Field field = chain.expression().complex ? Field.COMPLEX : Field.REAL;
+    return Operands.callback(
+        chain.rows(), field, x -> forward.apply(x).copy().combine(0.5, 0.5, backward.apply(x)));
   }
 
-  private UnaryOperator<Matrix> times(Chain chain) {
+  private UnaryOperator<Dense> times(Chain chain) {
     List<Operand> factors =
         chain.factors().stream().map(factor -> constants.of(factor.expression())).toList();
     return x -> {
-      Matrix image = x;
+      Dense image = x;
       for (int i = factors.size() - 1; i >= 0; i--) {
-        image = factors.get(i).times(image);
+        image = Storage.times(factors.get(i), image);
       }
       return image;
     };

@@ -10,8 +10,13 @@ import org.stiefel.engine.formula.Limits;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Notation;
 import org.stiefel.internal.Text;
+import org.stiefel.internal.UserAtom;
+import org.stiefel.matrix.NdArray;
+import org.stiefel.matrix.Operand;
 
-/** A first look at an objective: whether it has matrix notation, and which unknowns. */
+/**
+ * A first look at an objective: whether it has matrix notation or complex data, and which unknowns.
+ */
 final class Outline {
   /** The most nodes with all loops unrolled, which takes some seconds. */
   private static final double MAX_UNROLLED = 1e6;
@@ -20,6 +25,7 @@ final class Outline {
   final Map<String, Integer> unknowns = new TreeMap<>();
 
   boolean hasNotation;
+  boolean hasComplex;
   private int nodes;
   private double unrolled;
 
@@ -33,6 +39,7 @@ final class Outline {
       visit(at.node(), depth, copies);
       return;
     }
+    hasComplex |= isComplex(node);
     if (!(node instanceof Objective objective)) {
       return;
     }
@@ -52,11 +59,27 @@ final class Outline {
     if (node instanceof Notation.Each each) {
       for (Notation.Loop loop : each.loops()) {
         passes *= loop.sources().get(0).size();
+        hasComplex |= loop.sources().stream().flatMap(List::stream).anyMatch(Outline::isComplex);
       }
     }
     for (Object part : parts(objective)) {
       visit(part, depth + 1, passes);
     }
+  }
+
+  private static boolean isComplex(Object node) {
+    if (node instanceof Notation.Given given) {
+      return given.matrix().isComplex();
+    }
+    if (node instanceof Notation.GivenArray given) {
+      return given.array().isComplex();
+    }
+    if (node instanceof Node.Call call) {
+      return call.function() instanceof UserAtom atom && atom.takesComplex();
+    }
+    return node instanceof NdArray array
+        ? array.isComplex()
+        : node instanceof Operand matrix && matrix.isComplex();
   }
 
   private static int agreed(String name, int columns, int others) {

@@ -3,7 +3,6 @@ package org.stiefel.engine.notation;
 import java.util.List;
 import java.util.Optional;
 import org.stiefel.engine.notation.Expression.Operation;
-import org.stiefel.matrix.Matrix;
 
 /**
  * Cuts a sum over the entries of a tall matrix, such as that of f(XP), into sums over a few rows
@@ -64,7 +63,7 @@ final class Panels {
    */
   private Optional<Expression> slice(Expression x, boolean flipped, int height) {
     if (x.shape.isNumber()) {
-      return Optional.of(x);
+      return Optional.of(flipped ? x.conjugated() : x);
     }
     if (x.is(Operation.TRANSPOSE)) {
       return slice(x.argument(), !flipped, height);
@@ -74,7 +73,7 @@ final class Panels {
       return slice(x.arguments.get(flipped ? 1 : 0), flipped, height).map(rows -> rows.times(rest));
     }
     if (x.constant && !(x instanceof Expression.Combination && x.arguments.size() == 1)) {
-      if (!(constants.of(x) instanceof Matrix)) {
+      if (!ConstantAlgebra.isDense(constants.of(x))) {
         return Optional.empty();
       }
       Expression source = flipped ? x.transposed() : x;
@@ -82,9 +81,15 @@ final class Panels {
       return Optional.of(new Expression.Panel(source, constants.dense(source), height));
     }
     if ((x.is(Operation.ROW_SUMS) || x.is(Operation.COLUMN_SUMS)) && !flipped) {
-      return slice(x.argument(), x.is(Operation.COLUMN_SUMS), height).map(Operation.ROW_SUMS::of);
+      boolean ofColumns = x.is(Operation.COLUMN_SUMS);
+      return slice(x.argument(), ofColumns, height)
+          .map(Operation.ROW_SUMS::of)
+          .map(sums -> ofColumns ? sums.conjugated() : sums);
     }
-    if (!Lowering.passesThrough(x)) {
+    if (!(Lowering.passesThrough(x)
+        || x.isOfModulus()
+        || x.is(Operation.REAL)
+        || x.is(Operation.CONJUGATE))) {
       return Optional.empty();
     }
     List<Expression> parts =

@@ -7,7 +7,10 @@ import org.stiefel.engine.notation.Expression.Operation;
 import org.stiefel.engine.tape.Linears;
 import org.stiefel.internal.Storage;
 
-/** Multiplies expressions out, into sums of products of constants and unknowns. */
+/**
+ * Multiplies expressions out, into sums of products of constants and unknowns. Traces, diagonals
+ * and inner products agree with the expression in their real parts.
+ */
 final class Polynomials {
   /**
    * The most products in a sum. More would cost more than the atoms that they might become save.
@@ -20,7 +23,11 @@ final class Polynomials {
   private Polynomials() {}
 
   /** Products whose traces add up to a number; empty if it is no such sum. */
-  static Optional<List<Chain>> traces(Expression x) {
+  static Optional<List<Chain>> traces(Expression given) {
+    Expression x = given.withoutReal();
+    if ((x.is(Operation.TRACE) || x.is(Operation.TOTAL)) && x.argument().is(Operation.REAL)) {
+      return traces(x.with(List.of(x.argument().argument())));
+    }
     if (x.is(Operation.TRACE)) {
       return expand(x.argument());
     }
@@ -39,7 +46,7 @@ final class Polynomials {
                             .times(summed)));
   }
 
-  /** Two expressions of one shape, if a number is the sum of their entries' products. */
+  /** Two expressions a and b of one shape, if a number is tr(aᵀb). */
   static Optional<List<Expression>> pair(Expression x) {
     if (x.is(Operation.PRODUCT) && x.shape.isNumber()) {
       return Optional.of(List.of(x.argument().transposed(), x.arguments.get(1)));
@@ -50,15 +57,24 @@ final class Polynomials {
     Expression summed = x.argument();
     return summed.is(Operation.TIMES)
             && summed.arguments.stream().noneMatch(part -> part.shape.isNumber())
-        ? Optional.of(summed.arguments)
+        ? Optional.of(withOneConjugated(summed.argument(), summed.arguments.get(1)))
         : summed.squared().map(base -> List.of(base, base));
+  }
+
+  /** Conjugates whichever of two factors stays a polynomial. */
+  private static List<Expression> withOneConjugated(Expression a, Expression b) {
+    return b.constant || b.is(Operation.CONJUGATE)
+        ? List.of(a, b.conjugated())
+        : List.of(a.conjugated(), b);
   }
 
   private static Optional<List<Chain>> innerProduct(List<Expression> pair) {
     for (int side = 0; side < 2; side++) {
       Expression weights = pair.get(side);
       Optional<List<Chain>> weighed =
-          weights.constant ? withDiagonal(pair.get(1 - side)) : Optional.empty();
+          weights.constant && !weights.complex
+              ? withDiagonal(pair.get(1 - side))
+              : Optional.empty();
       if (weighed.isPresent()) {
         Expression column = weights.shape.columns() == 1 ? weights : weights.transposed();
         return product(List.of(Chain.of(Operation.EMBED.of(column))), weighed.get());
@@ -69,7 +85,7 @@ final class Polynomials {
 
   /** Products whose diagonals add up to a vector; empty if it is no such sum. */
   static Optional<List<Chain>> withDiagonal(Expression x) {
-    if (x.is(Operation.TRANSPOSE)) {
+    if (x.is(Operation.TRANSPOSE) || x.is(Operation.CONJUGATE) || x.is(Operation.REAL)) {
       return withDiagonal(x.argument());
     }
     if (x.is(Operation.DIAGONAL)) {

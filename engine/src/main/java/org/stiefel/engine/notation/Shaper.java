@@ -50,6 +50,7 @@ final class Shaper {
       Constants constants,
       Dimensions dimensions,
       List<String> names,
+      boolean complex,
       boolean sketches) {
     this.vocabulary = vocabulary;
     this.constants = constants;
@@ -57,7 +58,7 @@ final class Shaper {
     algebra = new Algebra(dimensions, constants);
     for (int i = 0; i < names.size(); i++) {
       Shape shape = new Shape(Dimensions.rowsOf(i), Dimensions.columnsOf(i), false);
-      unknowns.put(names.get(i), new Variable(names.get(i), i, dimensions.resolve(shape)));
+      unknowns.put(names.get(i), new Variable(names.get(i), i, dimensions.resolve(shape), complex));
     }
     calling = new Calling(algebra, constants, dimensions, unknowns(), this::visit);
   }
@@ -175,7 +176,10 @@ final class Shaper {
     List<Expression> terms = unroll(first);
     if (operator == Operator.NORM
         && terms.stream().allMatch(term -> term.shape.isNumber() && !term.constant)) {
-      return calling.composer(Node.Call.of("norm", null, first), new Composers.Norm(), terms);
+      return calling.composer(
+          Node.Call.of("norm", null, first),
+          new Composers.Norm(),
+          terms.stream().map(term -> term.complex ? algebra.modulus(term) : term).toList());
     }
     List<Expression> summands = new ArrayList<>();
     for (Expression term : terms) {

@@ -89,7 +89,7 @@ final class Singularities {
       if (here != null
           && usual != null
           && Double.isFinite(here.maxAbs() + usual.maxAbs())
-          && (entrywise ? hasZero(here, usual, closeness) : isSingular(here, usual))) {
+          && (entrywise ? hasZero(here.abs(), usual.abs(), closeness) : isSingular(here, usual))) {
         boolean kink =
             suspect.call instanceof Expression.Entrywise f && Composers.hasKinkAtZero(f.phi);
         return Optional.of(new Singularity(Constants.brief(suspect.call.toString()), kink));
@@ -100,10 +100,7 @@ final class Singularities {
 
   private static boolean hasZero(Dense here, Dense usual, double closeness) {
     return IntStream.range(0, here.data.length)
-        .anyMatch(
-            e ->
-                usual.data[e] != 0
-                    && Math.abs(here.data[e]) <= closeness * Math.abs(usual.data[e]));
+        .anyMatch(e -> usual.data[e] != 0 && here.data[e] <= closeness * usual.data[e]);
   }
 
   private static boolean isSingular(Dense here, Dense usual) {

@@ -11,7 +11,8 @@ import org.stiefel.spi.Composition;
  * Tells whether an expression keeps its value when one unknown U becomes UQ. It follows on which
  * sides Q then appears in each part; where two sides meet, they cancel.
  *
- * @param signsOnly whether Q is only diagonal, with entries ±1, and not any orthogonal matrix
+ * @param signsOnly whether Q is only diagonal, with entries ±1, and not any orthogonal or unitary
+ *     matrix
  */
 record Symmetry(int unknown, boolean signsOnly) {
   private static final Optional<Sides> PLAIN = Optional.of(new Sides(false, false));
@@ -94,6 +95,7 @@ record Symmetry(int unknown, boolean signsOnly) {
         !signsOnly
             && (summed.squared().isPresent()
                 || (summed.is(Operation.TIMES)
+                    && !summed.complex
                     && summed.arguments.stream().noneMatch(part -> part.shape.isNumber())));
     List<Optional<Sides>> parts =
         (paired ? summed.arguments : List.of(summed)).stream().map(this::sides).distinct().toList();

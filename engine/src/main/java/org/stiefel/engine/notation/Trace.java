@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 import org.stiefel.engine.notation.Expression.Variable;
 
 /**
- * The trace of a product of constants and unknowns, in one of the forms that atoms have.
+ * The real part of the trace of a product of constants and unknowns, in one of the forms that atoms
+ * have.
  *
  * @param unknowns none, U, or U and V
  * @param matrix the product of constants A

@@ -16,6 +16,7 @@ import org.stiefel.engine.model.Stiffness;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
 import org.stiefel.kernel.Elimination;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Products;
 
 /**
@@ -73,7 +74,7 @@ public final class ColumnClass implements Operator {
 
   private Dense lowering(Point point, Dense multiplier) {
     int k = point.maximand.k;
-    Dense y = new Dense(k, k);
+    Dense y = point.maximand.square();
     Indexing.addToPrincipal(1, multiplier.addDiagonal(-least), columns, y);
     int[] others = IntStream.range(0, k).filter(j -> Arrays.binarySearch(columns, j) < 0).toArray();
     if (others.length > 0) {
@@ -111,6 +112,11 @@ public final class ColumnClass implements Operator {
   @Override
   public int order() {
     return lowering.rows;
+  }
+
+  @Override
+  public Field field() {
+    return lowering.field();
   }
 
   @Override

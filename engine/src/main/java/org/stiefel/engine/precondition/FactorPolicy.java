@@ -155,8 +155,7 @@ public final class FactorPolicy {
 
     Space space = maximand.space;
     return elimination == null
-        ? factoring.fits(
-            (double) Double.BYTES * space.n * space.n * (classes + 2 * space.operators().size()))
+        ? factoring.fits(space.bytesOfSquare() * (classes + 2 * space.operators().size()))
         : factoring.fits(elimination, classes);
   }
 

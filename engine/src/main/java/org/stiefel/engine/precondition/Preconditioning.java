@@ -221,7 +221,7 @@ public final class Preconditioning implements Preconditioner {
       byRowSizes = false;
     } else if (space.metric == null && !byRowSizes) {
       Operator h = part.toOperator();
-      Space.Range range = Space.estimate(h, BlockMap.IDENTITY, space.n);
+      Space.Range range = space.estimate(h, BlockMap.IDENTITY);
       current = range.high() - range.low() > NEGLIGIBLE ? new Chebyshev(h, range) : current;
     }
   }

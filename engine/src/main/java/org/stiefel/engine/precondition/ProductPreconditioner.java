@@ -64,7 +64,7 @@ public final class ProductPreconditioner implements Preconditioner {
 
   /** The factor that makes T the inverse of the Hessian along one random direction. */
   private static double scaleOf(TangentPreconditioner tangent, Point own) {
-    Dense r = Dense.random(own.x().rows, own.maximand.k, new SplittableRandom(18));
+    Dense r = own.maximand.random(new SplittableRandom(18));
     Dense z = r.copy();
     tangent.apply(r, z);
     double energy = r.dot(z);

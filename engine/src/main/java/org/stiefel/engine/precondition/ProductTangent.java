@@ -47,9 +47,9 @@ final class ProductTangent implements TangentPreconditioner {
         Products.multiply(-shares[i], rows(i, point.block().mx), torque, 1, rows(i, r));
       }
     }
-    Dense stack = point.maximand.manifold.newStack(r.columns);
+    Dense stack = point.maximand.manifold.newStack(r);
     List<Dense> squares = Manifold.squares(stack);
-    Dense turn = new Dense(r.columns, r.columns);
+    Dense turn = point.maximand.square();
     for (int i = 0; i < shares.length; i++) {
       parts
           .get(i)

@@ -39,7 +39,7 @@ public final class QuadraticPart implements BlockMap {
   }
 
   QuadraticPart(Point point, int[] columns) {
-    core = new Dense(point.maximand.k, point.maximand.k);
+    core = point.maximand.square();
     Space space = point.maximand.space;
     n = space.n;
     for (int i = 0; i < space.inputs.size(); i++) {

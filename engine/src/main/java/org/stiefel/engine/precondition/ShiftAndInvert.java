@@ -71,7 +71,7 @@ final class ShiftAndInvert implements BlockMap {
       if (elimination != null) {
         factor = byResidual(point, h, h.pencil(elimination));
       } else if (space.metric != null || point.isSteep()) {
-        factor = byResidual(point, h, h.pencil(new Dense(space.n, space.n)));
+        factor = byResidual(point, h, h.pencil(space.square()));
       } else {
         factor = byLanczos(h);
       }
@@ -103,7 +103,7 @@ final class ShiftAndInvert implements BlockMap {
   private static Optional<Factor> byLanczos(ColumnClass h) {
     int n = h.order();
     Dense start =
-        Dense.random(n, 1, new SplittableRandom(10)).combine(1 / Math.sqrt(n), 1, h.weakest);
+        h.field().random(n, 1, new SplittableRandom(10)).combine(1 / Math.sqrt(n), 1, h.weakest);
     Lanczos lanczos = new Lanczos(h, BlockMap.IDENTITY, start);
     // Fresh memory comes slowly and on one thread, so the estimate is made meanwhile.
     Dense[] matrix = new Dense[1];
@@ -112,7 +112,7 @@ final class ShiftAndInvert implements BlockMap {
         (long) n * n,
         part -> {
           if (part == 0) {
-            matrix[0] = new Dense(n, n);
+            matrix[0] = h.field().zeros(n, n);
           } else {
             lanczos.run(LANCZOS_STEPS, ritz -> false);
           }
@@ -173,7 +173,7 @@ final class ShiftAndInvert implements BlockMap {
     y.clear();
     for (int c = 0; c < classes.size(); c++) {
       int[] columns = classes.get(c);
-      Dense part = Indexing.columns(x, columns, buffers.get(0, x.rows, columns.length));
+      Dense part = Indexing.columns(x, columns, buffers.get(0, x.rows, columns.length, x.field()));
       Indexing.addToColumns(1, factors.get(c).solve(part), columns, y);
     }
   }

@@ -23,8 +23,8 @@ final class SpectralInverse {
   private final Buffers buffers = new Buffers(2);
 
   SpectralInverse(Point point) {
-    int n = point.maximand.space.n;
-    quadratic = Eigen.of(new QuadraticPart(point).scaled(1, new Dense(n, n)));
+
+    quadratic = Eigen.of(new QuadraticPart(point).scaled(1, point.maximand.space.square()));
   }
 
   /** The map at a point. Its result is in the canonical basis, unless it is turned back. */
@@ -49,11 +49,6 @@ final class SpectralInverse {
     double[] h = quadratic.values;
     double width = h[0] - h[h.length - 1] + Double.MIN_NORMAL;
     double damping = DRIFT * residual + LEAST_GAP * width;
-    for (int i = 0; i < parts.rows; i++) {
-      for (int j = 0; j < parts.columns; j++) {
-        double gap = i < parts.columns ? width : h[j] - h[i] + damping;
-        parts.set(i, j, parts.get(i, j) / gap);
-      }
-    }
+    parts.divide((i, j) -> i < parts.columns ? width : h[j] - h[i] + damping);
   }
 }

@@ -91,13 +91,7 @@ public interface TangentPreconditioner {
 
     /** Overwrites Y with the symmetric S for which sym(S·diag(inverses)) = sym(Y). */
     private Dense solve(Dense y) {
-      y.symmetrize();
-      for (int i = 0; i < y.rows; i++) {
-        for (int j = 0; j < y.columns; j++) {
-          y.set(i, j, 2 * y.get(i, j) / (inverses[i] + inverses[j]));
-        }
-      }
-      return y;
+      return y.symmetrize().divide((i, j) -> 0.5 * (inverses[i] + inverses[j]));
     }
   }
 
@@ -172,12 +166,7 @@ public interface TangentPreconditioner {
         s.symmetrize();
       }
       double floor = ROUNDING * values[0];
-      for (int i = 0; i < s.rows; i++) {
-        for (int j = 0; j < s.columns; j++) {
-          double divisor = invariant ? values[i] : 0.5 * (values[i] + values[j]);
-          s.set(i, j, s.get(i, j) / Math.max(floor, divisor));
-        }
-      }
+      s.divide((i, j) -> Math.max(floor, invariant ? values[i] : 0.5 * (values[i] + values[j])));
       return axes.times(s).timesTranspose(axes);
     }
   }

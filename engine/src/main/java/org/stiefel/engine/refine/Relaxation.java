@@ -66,8 +66,7 @@ public final class Relaxation {
               Products.multiplyInPlace(linear, n.apply(value -> mean / value));
             });
     Pencil pencil =
-        Pencil.dense(
-            out -> part.scaled(-1, out), null, new Dense(space.n, 0), new Dense(space.n, space.n));
+        Pencil.dense(out -> part.scaled(-1, out), null, new Dense(space.n, 0), space.square());
     double largest = linear.norm();
     DoubleFunction<Optional<Dense>> inBall =
         decades ->
@@ -98,7 +97,8 @@ public final class Relaxation {
     // One step of inverse iteration finds the softest directions.
     filled(
         x,
-        count -> new Svd(factor.solve(Dense.random(x.rows, count, new SplittableRandom(16)))).left);
+        count ->
+            new Svd(factor.solve(x.field().random(x.rows, count, new SplittableRandom(16)))).left);
     return Optional.of(restored(x, (block, out) -> factor.solve(out.set(block))));
   }
 
@@ -107,7 +107,7 @@ public final class Relaxation {
     Dense x = at.x();
     double[] curvature = curvatureOfRows(at);
     Dense linear = x.times(at.multiplier()).add(1, at.normal()).combineRows(1, 1, curvature, x);
-    Dense fit = new Dense(x.rows, x.columns);
+    Dense fit = x.zerosLike();
     double ridge = at.noise() + Double.MIN_NORMAL;
     BlockMap inverse;
     do {
@@ -131,11 +131,7 @@ public final class Relaxation {
       inverse.apply(x, cheap);
       Eigen gram = Eigen.ofGraded(x.transposeTimes(cheap).symmetrize());
       Dense s = gram.vectors.transposeTimes(error.times(gram.vectors));
-      for (int i = 0; i < s.rows; i++) {
-        for (int j = 0; j < s.columns; j++) {
-          s.set(i, j, s.get(i, j) / (Math.abs(gram.values[i]) + Math.abs(gram.values[j])));
-        }
-      }
+      s.divide((i, j) -> Math.abs(gram.values[i]) + Math.abs(gram.values[j]));
       Dense next =
           x.copy().add(-1, cheap.times(gram.vectors).times(s).timesTranspose(gram.vectors));
       if (!(Products.gram(next).addDiagonal(-1).norm() < error.norm())) {

@@ -19,7 +19,8 @@ import org.stiefel.kernel.Products;
 
 /**
  * The answer in the user's coordinates. Where only the column space matters, the basis is made
- * unique: eigenvectors of the multiplier, best first, each with its largest entry positive.
+ * unique: eigenvectors of the multiplier, best first, each with its largest entry real and
+ * positive.
  */
 final class CanonicalBasis {
   /** Entries that differ by this share are equal but for the solver's error. */
@@ -54,7 +55,7 @@ final class CanonicalBasis {
       return;
     }
     Products.multiplyInPlace(matrix, rotation);
-    matrix.scaleColumns(signsOfLargestEntries(matrix));
+    fixPhases(matrix);
     if (!formula.hasSeveralUnknowns()
         && formula.root() instanceof Leaf leaf
         && leaf.isQuadratic(formula.k())
@@ -83,7 +84,7 @@ final class CanonicalBasis {
       if (rotation != null) {
         Dense entries =
             Products.multiplyInPlace(point.maximand.space.unknowns.get(i).of(matrix), rotation);
-        entries.scaleColumns(signsOfLargestEntries(entries));
+        fixPhases(entries);
       }
     }
   }
@@ -102,7 +103,7 @@ final class CanonicalBasis {
 
   /** Several unknowns are turned alike, so that the part of PᵀG that couples them is diagonal. */
   private static Dense couplingAt(Point point) {
-    Dense sum = new Dense(point.maximand.k, point.maximand.k);
+    Dense sum = point.maximand.square();
     for (int i = 0; i < point.maximand.space.inputs.size(); i++) {
       Dense factor = point.adjoint().factor(i);
       if (factor != null && point.maximand.space.couples(i)) {
@@ -139,23 +140,32 @@ final class CanonicalBasis {
   }
 
   /**
-   * Of entries that tie but for the solver's error, as in a symmetric problem, the first counts.
+   * Makes the largest entry of each column positive. Of entries that tie but for the solver's
+   * error, as in a symmetric problem, the first counts.
    */
-  private static double[] signsOfLargestEntries(Dense x) {
+  private static void fixPhases(Dense x) {
     double[] largest = new double[x.columns];
     for (int i = 0; i < x.rows; i++) {
       for (int j = 0; j < x.columns; j++) {
-        largest[j] = Math.max(largest[j], Math.abs(x.get(i, j)));
+        largest[j] = Math.max(largest[j], x.modulus(i, j));
       }
     }
-    double[] signs = new double[x.columns];
+    Dense phases = x.field().zeros(1, x.columns);
+    int[] pivots = new int[x.columns];
     for (int j = 0; j < x.columns; j++) {
-      int i = 0;
-      while (Math.abs(x.get(i, j)) < (1 - TIE) * largest[j]) {
-        i++;
+      while (x.modulus(pivots[j], j) < (1 - TIE) * largest[j]) {
+        pivots[j]++;
       }
-      signs[j] = Math.copySign(1, x.get(i, j));
+      double size = x.modulus(pivots[j], j);
+      phases.set(0, j, x.real(pivots[j], j) / size, x.imaginary(pivots[j], j) / size);
     }
-    return signs;
+    for (int i = 0; i < x.rows; i++) {
+      for (int j = 0; j < x.columns; j++) {
+        double real = x.real(i, j) * phases.real(0, j) + x.imaginary(i, j) * phases.imaginary(0, j);
+        double imaginary =
+            x.imaginary(i, j) * phases.real(0, j) - x.real(i, j) * phases.imaginary(0, j);
+        x.set(i, j, real, i == pivots[j] ? 0 : imaginary);
+      }
+    }
   }
 }

@@ -75,7 +75,7 @@ final class Conclusion {
     CanonicalBasis basis = status == Status.CONVERGED ? Interruption.never(answer) : answer.get();
     double objective = Plugins.requireFinite(formula.root().text, session.valued().objective());
     Result.Builder result =
-        Result.builder(Storage.matrix(basis.matrix), objective, point.residual(), status)
+        Result.builder(Storage.operand(basis.matrix), objective, point.residual(), status)
             .unknowns(task.lowered().unknowns(basis.matrix))
             .history(session.run.history)
             .solver(session.run.solvers())

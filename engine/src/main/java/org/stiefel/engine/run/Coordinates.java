@@ -154,7 +154,7 @@ final class Coordinates {
   }
 
   Dense fromUser(Dense p) {
-    return change == null ? p : change.transposeTimes(timesRemovedMetrics(p));
+    return change == null ? p : change.transposeTimes(timesRemovedMetrics(p.in(space.field)));
   }
 
   Dense toUser(Dense z) {

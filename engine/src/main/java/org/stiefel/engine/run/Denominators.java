@@ -18,7 +18,6 @@ import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.internal.Text;
-import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Interruption;
 import org.stiefel.spi.Sign;
 
@@ -139,7 +138,7 @@ final class Denominators {
     for (int attempt = 0; attempt < SEARCHES; attempt++) {
       Point start =
           new Point(new Maximand(formula.with(base, false), space))
-              .moveTo(Dense.random(space.n, formula.k(), random));
+              .moveTo(space.field.random(space.n, formula.k(), random));
       double usual = start.objective();
       if (usual == Double.NEGATIVE_INFINITY) {
         continue;

@@ -179,7 +179,7 @@ final class Obstacles {
 
   /** Two opposite points, so that an odd function is inside a root's domain at one of them. */
   private static List<Point> randomPoints(Maximand maximand) {
-    Dense x = Dense.random(maximand.space.n, maximand.k, new SplittableRandom(15));
+    Dense x = maximand.random(new SplittableRandom(15));
     return List.of(
         Point.accepted(maximand).moveTo(x), Point.accepted(maximand).moveTo(x.scale(-1)));
   }

@@ -35,7 +35,7 @@ final class PolarSolution {
 
   private PolarSolution(Maximand maximand) {
     this.maximand = maximand;
-    linear = new Dense(maximand.space.n, maximand.k);
+    linear = maximand.zeros();
   }
 
   /** The maximizer, if the objective has this form and the user has left the method open. */
@@ -45,7 +45,7 @@ final class PolarSolution {
     boolean square = maximand.k == maximand.space.n;
     boolean applies =
         options.solver().equals(Setting.AUTO)
-            && options.start().isEmpty()
+            && options.anyStart().isEmpty()
             && maximand.space.metrics().isEmpty()
             && !maximand.isInvariant()
             && task.analysis()

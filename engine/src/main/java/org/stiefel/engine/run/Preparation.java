@@ -15,7 +15,7 @@ import org.stiefel.engine.formula.Vocabulary;
 import org.stiefel.engine.linear.Operands;
 import org.stiefel.engine.notation.Lowered;
 import org.stiefel.kernel.Interruption;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
 
 /** Takes a problem through its checks and its analysis, to the task that the runs share. */
 public final class Preparation {
@@ -43,7 +43,7 @@ public final class Preparation {
   }
 
   private Formula bind(Lowered lowered, Setting setting) {
-    int columnsOfStart = setting.options().start().map(Matrix::columns).orElse(0);
+    int columnsOfStart = setting.options().anyStart().map(Operand::columns).orElse(0);
     return Binder.bind(
         lowered.problem(),
         vocabulary.get().functions(),
@@ -59,7 +59,7 @@ public final class Preparation {
     Formula given = bind(lowered, setting);
     Denominators denominators = Denominators.check(given, new SideProblem(setting, budget));
     Formula formula = given.assuming(denominators.assumedSigns());
-    setting.options().start().ifPresent(matrix -> checkStart(matrix, formula));
+    setting.options().anyStart().ifPresent(matrix -> checkStart(matrix, formula));
     Coordinates coordinates = new Coordinates(formula);
     Analysis written = new Analysis(formula, denominators.nonzero());
     Formula peeled = Peeling.of(formula, denominators.nonzero());
@@ -85,7 +85,7 @@ public final class Preparation {
     return new Task(lowered, written, ofPeeled, coordinates, setting, budget, original);
   }
 
-  private static void checkStart(Matrix start, Formula formula) {
+  private static void checkStart(Operand start, Formula formula) {
     if (start.rows() != formula.n() || start.columns() != formula.k()) {
       throw new InvalidInputException(
           "the start is "

@@ -22,6 +22,7 @@ import org.stiefel.engine.model.Point;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Interruption;
 import org.stiefel.kernel.Parallel;
 import org.stiefel.kernel.Products;
@@ -154,9 +155,9 @@ final class Restarts {
   private Point start(Starts starts, int index, long seed) {
     Dense given =
         task.options()
-            .start()
+            .anyStart()
             .filter(ignored -> index == 0)
-            .map(start -> task.coordinates().fromUser(Manifold.nearUnit(Storage.dense(start))))
+            .map(start -> task.coordinates().fromUser(Manifold.nearUnit(Storage.entries(start))))
             .orElse(null);
     try {
       return given == null
@@ -181,7 +182,7 @@ final class Restarts {
     Starts starts = new Starts(task);
     Point start = start(starts, index, seed);
     Outcome outcome = climb(start, starts);
-    // The orthogonal group has two components, and no path leads from one to the other.
+    // The orthogonal group has two components, with no path between them. The unitary one has one.
     try {
       for (int unknown : withTwoComponents(start.maximand)) {
         Outcome known = outcome;
@@ -208,7 +209,7 @@ final class Restarts {
             i ->
                 unknowns.get(i).rows() == unknowns.get(i).width(maximand.k)
                     && unknowns.get(i).orientation() == 0)
-        .filter(i -> searched && hasTwoComponents(maximand))
+        .filter(i -> maximand.space.field == Field.REAL && searched && hasTwoComponents(maximand))
         .toArray();
   }
 

@@ -67,7 +67,7 @@ final class Sites {
   /** The block on the diagonal that belongs to one unknown. */
   private static BlockMap partOf(BlockMap whole, Unknown unknown, int n) {
     return (x, y) -> {
-      Dense padded = new Dense(n, x.columns);
+      Dense padded = x.field().zeros(n, x.columns);
       Dense image = padded.copy();
       unknown.rowsOf(padded).set(x);
       whole.apply(padded, image);

@@ -140,7 +140,7 @@ final class Starts {
   }
 
   private Dense noise(SplittableRandom random) {
-    return Dense.random(maximand.space.n, maximand.k, random);
+    return maximand.random(random);
   }
 
   private static boolean isDefined(Point point) {
@@ -148,7 +148,7 @@ final class Starts {
   }
 
   private Dense sumOfBlocks() {
-    Dense sum = new Dense(maximand.space.n, maximand.k);
+    Dense sum = maximand.zeros();
     for (Leaf leaf : maximand.leaves) {
       leaf.declaration
           .alignment()

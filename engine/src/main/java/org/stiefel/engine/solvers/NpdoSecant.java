@@ -1,8 +1,10 @@
 package org.stiefel.engine.solvers;
 
 import java.util.Arrays;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.solver.Ascent;
+import org.stiefel.solver.Direction;
 
 /**
  * The polar iteration of NPDo on a gradient whose columns have lost their own curvature.
@@ -33,11 +35,12 @@ public final class NpdoSecant extends BuiltIn {
     // λⱼ − cⱼ: the stiffness that holds each column. At first c = 0, as in plain NPDo.
     double[] stiffness = new double[k];
     double forUnitStep = here.tangent.norm() / Math.sqrt(k);
-    Matrix first = here.multiplier;
-    Arrays.setAll(stiffness, j -> Math.max(forUnitStep, Math.abs(first.get(j, j))));
+    ComplexMatrix first = here.multiplier;
+    Direction candidate = ascent.newDirection();
+    Arrays.setAll(stiffness, j -> Math.max(forUnitStep, Math.abs(first.real(j, j))));
     int backtracks = 0;
     while (backtracks < MOST_BACKTRACKS && !ascent.isFinished()) {
-      if (ascent.offer(here.step(stiffness))) {
+      if (ascent.offer(candidate.set(here.step(stiffness)))) {
         Position next = Position.of(ascent);
         next.measure(here, stiffness);
         here = next;
@@ -51,35 +54,34 @@ public final class NpdoSecant extends BuiltIn {
   }
 
   /** P with its gradient, which is tangent + P · multiplier. */
-  private record Position(Matrix p, Matrix tangent, Matrix multiplier) {
+  private record Position(ComplexMatrix p, ComplexMatrix tangent, ComplexMatrix multiplier) {
     static Position of(Ascent ascent) {
-      Matrix multiplier = ascent.current().multiplier();
+      ComplexMatrix multiplier = ascent.current().multiplier();
       return new Position(
-          ascent.point(),
-          ascent.ascentDirection(),
-          multiplier.plus(multiplier.transpose()).times(0.5));
+          ascent.current().position().toComplex(),
+          ascent.ascentDirection(ascent.newDirection()).toComplex(),
+          multiplier.plus(multiplier.adjoint()).times(0.5));
     }
 
-    Matrix step(double[] stiffness) {
+    ComplexMatrix step(double[] stiffness) {
       int k = stiffness.length;
-      return tangent.plus(
-          p.times(Matrix.of(k, k, (i, j) -> i == j ? stiffness[j] : multiplier.get(i, j))));
+      ComplexMatrix own = Matrix.of(k, k, (i, j) -> i == j ? multiplier.real(j, j) : 0).toComplex();
+      ComplexMatrix held = Matrix.of(k, k, (i, j) -> i == j ? stiffness[j] : 0).toComplex();
+      return tangent.plus(p.times(multiplier.minus(own).plus(held)));
     }
 
     /** Updates the stiffness of each column that has moved since an earlier position. */
     void measure(Position before, double[] stiffness) {
-      Matrix step = p.minus(before.p);
-      Matrix change = gradient().minus(before.gradient());
-      double[] slopes = step.transposeTimes(change).toRowMajor();
-      double[] squares = step.transposeTimes(step).toRowMajor();
+      ComplexMatrix step = p.minus(before.p);
+      ComplexMatrix slopes = step.adjointTimes(gradient().minus(before.gradient()));
+      ComplexMatrix squares = step.adjointTimes(step);
       for (int j = 0; j < stiffness.length; j++) {
-        int jj = j * stiffness.length + j;
-        double measured = Math.abs(multiplier.get(j, j) - slopes[jj] / squares[jj]);
+        double measured = Math.abs(multiplier.real(j, j) - slopes.real(j, j) / squares.real(j, j));
         stiffness[j] = measured > 0 && Double.isFinite(measured) ? measured : stiffness[j];
       }
     }
 
-    private Matrix gradient() {
+    private ComplexMatrix gradient() {
       return tangent.plus(p.times(multiplier));
     }
   }

@@ -5,7 +5,6 @@ import java.util.function.Predicate;
 import org.stiefel.engine.linear.BlockMap;
 import org.stiefel.engine.linear.Lanczos;
 import org.stiefel.engine.linear.Symmetric;
-import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
 import org.stiefel.kernel.Interruption;
 
@@ -54,7 +53,7 @@ final class Distribution {
         new Lanczos(
             problem::apply,
             metric == null ? BlockMap.IDENTITY : metric.inverse().solver(INVERSE_ACCURACY),
-            Dense.random(n, 1, random));
+            problem.field().random(n, 1, random));
     Interruption interruption = Interruption.forWork(STEPS * problem.a().cost(1));
     lanczos.run(
         STEPS,

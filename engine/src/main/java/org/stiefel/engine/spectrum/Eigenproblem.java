@@ -12,6 +12,7 @@ import org.stiefel.engine.linear.SparseAlgebra;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.kernel.Cholesky;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 
 /**
  * Hx = λMx with H = weight · A, of which the largest eigenvalues are wanted.
@@ -22,6 +23,11 @@ public record Eigenproblem(
     Operator a, double weight, @Nullable Symmetric metric, Runnable counter) {
   int order() {
     return a.order();
+  }
+
+  /** That of the eigenvectors, which are real for real matrices even if P is not. */
+  Field field() {
+    return metric == null ? a.field() : a.field().with(metric.field());
   }
 
   /** Writes HX. */

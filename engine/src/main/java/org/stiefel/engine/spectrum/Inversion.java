@@ -79,7 +79,7 @@ record Inversion(Prices prices, Shifts shifts, SplittableRandom random) {
    */
   private Dense polished(Dense vectors, ShiftedInverse inverse) {
     Eigenproblem problem = prices.problem();
-    Dense residual = new Dense(vectors.rows, vectors.columns);
+    Dense residual = vectors.zerosLike();
     problem.apply(vectors, residual);
     double size = residual.norm();
     Dense mass = problem.metric() == null ? vectors : problem.mass(vectors, residual.copy());

@@ -3,6 +3,7 @@ package org.stiefel.engine.spectrum;
 import java.util.SplittableRandom;
 import org.stiefel.kernel.Dense;
 import org.stiefel.kernel.Eigen;
+import org.stiefel.kernel.Field;
 import org.stiefel.kernel.Products;
 
 /**
@@ -22,6 +23,7 @@ final class KrylovBasis {
   private final Eigenproblem problem;
   private final Transform transform;
   private final SplittableRandom random;
+  private final Field field;
   private final int width;
 
   /** The locked vectors, V and Q. */
@@ -60,16 +62,17 @@ final class KrylovBasis {
     this.width = width;
     this.random = random;
     int n = problem.order();
-    vectors = new Dense(n, capacity);
-    projection = new Dense(capacity, capacity);
+    field = problem.field();
+    vectors = field.zeros(n, capacity);
+    projection = field.zeros(capacity, capacity);
     locked = known.columns;
     size = locked;
     coupled = locked;
     vectors.columns(0, locked).set(known);
-    next = Dense.random(n, width, random);
-    spare = new Dense(n, width);
-    storage = problem.metric() == null ? spare : new Dense(n, width);
-    orthonormalizeNext(new Dense(size, width));
+    next = field.random(n, width, random);
+    spare = next.zerosLike();
+    storage = problem.metric() == null ? spare : next.zerosLike();
+    orthonormalizeNext(field.zeros(size, width));
   }
 
   int locked() {
@@ -95,7 +98,7 @@ final class KrylovBasis {
     size += width;
     // The recurrence removes what is large, so that one pass over the whole basis suffices as a
     // rule.
-    Dense coefficients = new Dense(size, width);
+    Dense coefficients = field.zeros(size, width);
     coefficients.rows(coupled, size).set(projectOut(coupled));
     scale = Math.max(scale, coefficients.maxAbs());
     Dense coupling = orthonormalizeNext(coefficients);
@@ -149,7 +152,7 @@ final class KrylovBasis {
   private void replaceIfRounding(Dense coupling, Dense column) {
     if (coupling.norm() <= Math.max(Math.ulp(scale), Math.sqrt(Double.MIN_NORMAL))) {
       coupling.clear();
-      Dense fresh = Dense.random(column.rows, 1, random);
+      Dense fresh = field.random(column.rows, 1, random);
       column.combine(0, 1 / Math.sqrt(fresh.dot(problem.mass(fresh, fresh.copy()))), fresh);
     }
   }
@@ -170,7 +173,7 @@ final class KrylovBasis {
    * @param lock how many have converged
    */
   void restart(Eigen ritz, int lock, int keep) {
-    Dense change = new Dense(active() + width, keep);
+    Dense change = field.zeros(active() + width, keep);
     Dense z = change.rows(0, active()).set(ritz.vectors.columns(0, keep));
     Dense residuals = residuals(z);
     for (int j = 0; transform.purifies() && j < lock; j++) {
@@ -182,7 +185,7 @@ final class KrylovBasis {
     size = locked + keep;
     projection.clear().window(size, locked, width, keep).set(residuals);
     for (int j = 0; j < keep; j++) {
-      projection.set(locked + j, locked + j, ritz.values[j]);
+      projection.set(locked + j, locked + j, ritz.values[j], 0);
     }
     locked += lock;
     coupled = locked;

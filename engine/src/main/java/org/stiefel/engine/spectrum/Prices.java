@@ -50,7 +50,10 @@ record Prices(Eigenproblem problem, int k, double tolerance) {
 
   /** The memory of a Krylov basis. */
   double basisBytes() {
-    return (double) Double.BYTES * problem.order() * BlockLanczos.capacity(k, width());
+    return (double) Double.BYTES
+        * problem.field().parts()
+        * problem.order()
+        * BlockLanczos.capacity(k, width());
   }
 
   /** The usual steps on a well shifted inverse. */

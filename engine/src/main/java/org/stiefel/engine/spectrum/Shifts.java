@@ -68,7 +68,8 @@ final class Shifts {
     double n = problem.order();
     if (problem.a() instanceof Operator.Full && (metric == null || metric.operator().isStored())) {
       Shifts dense = new Shifts(problem, null);
-      return dense.factorCost() < budget && factoring.fits(3 * Double.BYTES * n * n + otherBytes)
+      return dense.factorCost() < budget
+              && factoring.fits(3 * Double.BYTES * problem.field().parts() * n * n + otherBytes)
           ? Optional.of(dense)
           : Optional.empty();
     }
@@ -129,7 +130,7 @@ final class Shifts {
                     out -> out.combine(0, -problem.weight(), problem.a().toDense()),
                     problem.metric(),
                     new Dense(n, 0),
-                    new Dense(n, n))
+                    problem.field().zeros(n, n))
                 .definiteAt(shift, 0)
             : elimination.cholesky(
                 SparseAlgebra.sum(

@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.tape.Program.Register;
 import org.stiefel.engine.tape.Program.Source;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
+import org.stiefel.spi.ComplexMatrixFunction;
 import org.stiefel.spi.MatrixFunction;
 
 /** Writes a program with its data. It computes nothing twice, and keeps count of the cost. */
@@ -47,9 +50,14 @@ public final class Assembler {
     return registers.get(index);
   }
 
-  public int input(int index, int rows, int columns) {
+  private Field field(int register) {
+    return register(register).field();
+  }
+
+  public int input(int index, int rows, int columns, Field field) {
     return once(
-        List.of(Source.INPUT, index), () -> add(new Register(rows, columns, Source.INPUT, index)));
+        List.of(Source.INPUT, index),
+        () -> add(new Register(rows, columns, field, Source.INPUT, index)));
   }
 
   public int constant(Dense matrix) {
@@ -63,29 +71,49 @@ public final class Assembler {
 
   private int given(Dense matrix, int rows, Source source) {
     matrices.add(matrix.contiguous() ? matrix : matrix.copy());
-    return add(new Register(rows, matrix.columns, source, matrices.size() - 1));
+    return add(new Register(rows, matrix.columns, matrix.field(), source, matrices.size() - 1));
   }
 
   private int number(double value) {
     return once(List.of(value), () -> constant(new Dense(1, 1, new double[] {value})));
   }
 
+  /** A register in this field: itself, its real part, or a complex copy. */
+  public int in(Field field, int x) {
+    Linears op = field == Field.REAL ? Linears.REAL : Linears.COMPLEX;
+    return field(x) == field ? x : move(op, x, register(x).rows(), register(x).columns(), field);
+  }
+
+  public int conjugate(int x) {
+    return field(x) == Field.REAL
+        ? x
+        : move(Linears.CONJUGATE, x, register(x).rows(), register(x).columns());
+  }
+
   public int move(Linears op, int x, int rows, int columns) {
+    return move(op, x, rows, columns, field(x));
+  }
+
+  private int move(Linears op, int x, int rows, int columns, Field field) {
     return computed(
         List.of(op, x, rows, columns),
         rows,
         columns,
+        field,
         ENTRY_PRICE * register(x).size(),
         out -> new Step.Moved(op, x, out));
   }
 
-  /** The product with a map that has so many rows, and this cost for each column. */
+  /**
+   * The product with a map that keeps the field, has so many rows, and this cost for each column.
+   */
   public int map(Linear map, int rows, double cost, int x) {
     int columns = register(x).columns();
     return computed(
         List.of(map, x),
         rows,
         columns,
+        field(x),
         2 * cost * columns,
         out -> {
           maps.add(map);
@@ -93,22 +121,51 @@ public final class Assembler {
         });
   }
 
+  /** The diagonal of abᵀ, or of aᵀb. */
+  public int diagonalOf(int a, int b, boolean byRows) {
+    if (field(a).with(field(b)) == Field.REAL) {
+      return multiply(byRows ? Bilinear.ROW_DOTS : Bilinear.COLUMN_DOTS, a, b);
+    }
+    int products = multiply(Bilinear.TIMES, a, conjugate(b));
+    return move(
+        byRows ? Linears.ROW_SUMS : Linears.COLUMN_SUMS,
+        products,
+        byRows ? register(a).rows() : register(a).columns(),
+        1);
+  }
+
+  /** A product. The factor of {@link Bilinear#SCALE} must be real. */
   public int multiply(Bilinear op, int a, int b) {
+    Field field = field(a).with(field(b));
+    return op == Bilinear.SCALE
+        ? product(op, a, b, field)
+        : product(
+            op, operand(op, a, field), operand(op, b, field), op.isReal() ? Field.REAL : field);
+  }
+
+  /** Given data has no derivatives, so a matrix product can take it in its own field. */
+  private int operand(Bilinear op, int x, Field field) {
+    Source source = register(x).source();
+    return op.isMatrixProduct() && (source == Source.CONSTANT || source == Source.PANEL)
+        ? x
+        : in(field, x);
+  }
+
+  private int product(Bilinear op, int a, int b, Field field) {
     Register left = register(a);
     Register right = register(b);
     int rows =
         switch (op) {
-          case PRODUCT, TIMES, ROW_DOTS -> left.rows();
+          case PRODUCT, TIMES, ENTRY_DOTS, ROW_DOTS -> left.rows();
           case TRANSPOSED_PRODUCT, FORM, COLUMN_DOTS, FORM_DIAGONAL -> left.columns();
           case SCALE -> right.rows();
           case DOT -> 1;
         };
-    boolean isProduct =
-        op == Bilinear.PRODUCT || op == Bilinear.TRANSPOSED_PRODUCT || op == Bilinear.FORM;
-    int columns = isProduct || op == Bilinear.TIMES || op == Bilinear.SCALE ? right.columns() : 1;
+    boolean isProduct = op.isMatrixProduct();
+    int columns = op.isReal() && op != Bilinear.ENTRY_DOTS ? 1 : right.columns();
     double work = isProduct ? 2.0 * left.size() * columns : ENTRY_PRICE * right.size();
     return computed(
-        List.of(op, a, b), rows, columns, work, out -> new Step.Multiplied(op, a, b, out));
+        List.of(op, a, b), rows, columns, field, work, out -> new Step.Multiplied(op, a, b, out));
   }
 
   public int entrywise(Elementary function, int x) {
@@ -117,15 +174,25 @@ public final class Assembler {
         List.of(function, x),
         of.rows(),
         of.columns(),
+        of.field(),
         function.price() * of.size(),
         out -> new Step.Entrywise(function, x, out));
   }
 
   public int apply(MatrixFunction function, int x) {
+    if (field(x) == Field.COMPLEX && !(function instanceof ComplexMatrixFunction)) {
+      throw Plugins.realOnly(
+          "the matrix function " + function.name(), "it must be a ComplexMatrixFunction");
+    }
     int order = function.givesNumber() ? 1 : register(x).rows();
     double work = FUNCTION_PRICE * register(x).size() * register(x).rows();
     return computed(
-        List.of(function, x), order, order, work, out -> new Step.Applied(function, x, out));
+        List.of(function, x),
+        order,
+        order,
+        field(x),
+        work,
+        out -> new Step.Applied(function, x, out));
   }
 
   /** Σ weights[i] · terms[i], in this shape. A term that is a number is added to each entry. */
@@ -133,9 +200,10 @@ public final class Assembler {
     return once(
         List.of(terms, weights),
         () -> {
-          int out = add(new Register(rows, columns, Source.COMPUTED, 0));
+          Field field = terms.stream().map(this::field).reduce(Field.REAL, Field::with);
+          int out = add(new Register(rows, columns, field, Source.COMPUTED, 0));
           for (int i = 0; i < terms.size(); i++) {
-            steps.add(addition(weights.get(i), terms.get(i), out));
+            steps.add(addition(weights.get(i), in(field, terms.get(i)), out));
             price += STEP_PRICE + ENTRY_PRICE * rows * columns;
           }
           return out;
@@ -153,11 +221,11 @@ public final class Assembler {
   }
 
   private int computed(
-      List<Object> key, int rows, int columns, double work, IntFunction<Step> step) {
+      List<Object> key, int rows, int columns, Field field, double work, IntFunction<Step> step) {
     return once(
         key,
         () -> {
-          int out = add(new Register(rows, columns, Source.COMPUTED, 0));
+          int out = add(new Register(rows, columns, field, Source.COMPUTED, 0));
           steps.add(step.apply(out));
           price += STEP_PRICE + work + ENTRY_PRICE * rows * columns;
           return out;

@@ -5,7 +5,8 @@ import org.stiefel.kernel.Products;
 
 /**
  * The products of two matrices a and b. Each method overwrites {@code out} with keep · out + its
- * result, where keep is 0 or 1. A vector is a column.
+ * result, where keep is 0 or 1. A vector is a column. Each ᵀ conjugates, and the dot products take
+ * the real part.
  */
 public enum Bilinear {
   /** ab. */
@@ -18,6 +19,8 @@ public enum Bilinear {
   SCALE,
   /** tr(aᵀb). */
   DOT,
+  /** The dot product of each pair of entries. */
+  ENTRY_DOTS,
   /** The diagonal of abᵀ. */
   ROW_DOTS,
   /** The diagonal of aᵀb. */
@@ -30,6 +33,15 @@ public enum Bilinear {
   /** The diagonal of such a form. */
   FORM_DIAGONAL;
 
+  boolean isMatrixProduct() {
+    return this == PRODUCT || this == TRANSPOSED_PRODUCT || this == FORM;
+  }
+
+  /** Whether it is made of dot products, and so is real in either field. */
+  boolean isReal() {
+    return !isMatrixProduct() && this != TIMES && this != SCALE;
+  }
+
   void push(Dense a, Dense b, double keep, Dense out) {
     switch (this) {
       case PRODUCT -> Products.multiply(1, a, b, keep, out);
@@ -37,7 +49,8 @@ public enum Bilinear {
       case TIMES -> Loops.multiply(a, b, keep, out);
       case SCALE -> out.combine(keep, a.get(0, 0), b);
       case DOT -> Loops.fill(a.dot(b), keep, out);
-      case ROW_DOTS -> Loops.rowDots(a, b, keep, out);
+      case ENTRY_DOTS -> Loops.entryDots(a, b, keep, out);
+      case ROW_DOTS -> Loops.rowDots(a.parts(), b.parts(), keep, out);
       case COLUMN_DOTS, FORM_DIAGONAL -> Loops.columnDots(a, b, keep, out);
     }
   }
@@ -48,7 +61,8 @@ public enum Bilinear {
       case PRODUCT -> Products.multiply(1, g, b.transpose(), keep, out);
       case TRANSPOSED_PRODUCT -> Products.multiply(1, b, g.transpose(), keep, out);
       case FORM -> Products.multiply(1, b, g.transpose().add(1, g), keep, out);
-      case TIMES -> Loops.multiply(g, b, keep, out);
+      case TIMES -> Loops.multiplyConjugate(g, b, keep, out);
+      case ENTRY_DOTS -> Loops.multiply(g.in(b.field()), b, keep, out);
       case SCALE -> DOT.push(g, b, keep, out);
       case DOT -> out.combine(keep, g.get(0, 0), b);
       case ROW_DOTS -> out.combineRows(keep, 1, g.copy().data, b);

@@ -5,7 +5,7 @@ import org.stiefel.kernel.Dense;
 
 /**
  * A run of entries on which a function works. It fits the first-level cache, and all its arrays
- * start at 0, which lets the JIT vectorize the loops over them.
+ * start at 0, which lets the JIT vectorize the loops over them. A complex entry takes two places.
  */
 public final class Chunk {
   static final int LENGTH = 512;

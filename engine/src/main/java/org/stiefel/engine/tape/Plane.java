@@ -50,7 +50,8 @@ final class Plane {
   Dense own(int register) {
     Dense matrix = storage[register];
     if (matrix == null) {
-      matrix = new Dense(registers.get(register).rows(), registers.get(register).columns());
+      Program.Register of = registers.get(register);
+      matrix = of.field().zeros(of.rows(), of.columns());
       storage[register] = matrix;
     }
     contents[register] = matrix;

@@ -3,6 +3,7 @@ package org.stiefel.engine.tape;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 
 /**
  * A computation on numbered registers, each of which holds one matrix. Two programs are equal if
@@ -20,8 +21,8 @@ public record Program(List<Register> registers, List<Step> steps, int output) {
     COMPUTED
   }
 
-  /** The shape and the source of one matrix. */
-  public record Register(int rows, int columns, Source source, int index) {
+  /** The shape, the field and the source of one matrix. Its derivatives have the same field. */
+  public record Register(int rows, int columns, Field field, Source source, int index) {
     /** The number of entries. */
     public long size() {
       return (long) rows * columns;

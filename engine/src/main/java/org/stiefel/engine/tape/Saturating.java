@@ -84,7 +84,7 @@ enum Saturating implements Elementary {
     polynomial(ARTANH, chunk.work, chunk.value, n);
     subtractFromSize(chunk.x, e, chunk.value, n);
     // Among larger entries the rounding of the small ones is lost anyway.
-    if (Loops.total(new Dense(1, n, chunk.value)) < n * SMALL * SMALL) {
+    if (Loops.total(new Dense(1, n, chunk.value)).trace() < n * SMALL * SMALL) {
       Loops.multiply(chunk.x, chunk.x, chunk.work, n);
       polynomial(NEAR_ZERO, chunk.work, e, n);
       for (int i = 0; i < n; i++) {

@@ -141,33 +141,36 @@ public sealed interface Step {
     public boolean evaluate(Frame frame) {
       return frame.chunk.apply(
           function,
-          frame.values.get(x),
-          frame.values.own(out),
-          frame.firsts.own(out),
-          frame.hasRates() ? frame.seconds.own(out) : null);
+          frame.values.get(x).parts(),
+          frame.values.own(out).parts(),
+          frame.firsts.own(out).parts(),
+          frame.hasRates() ? frame.seconds.own(out).parts() : null);
     }
 
     @Override
     public void pushRates(Frame frame) {
-      multiply(frame.rates.find(x), frame.firsts.get(out), frame.rates, out);
+      Dense rate = frame.rates.find(x);
+      if (rate != null) {
+        frame.rates.add(out, (keep, to) -> Loops.multiply(rate, frame.firsts.get(out), keep, to));
+      }
     }
 
     @Override
     public void pull(Frame frame) {
       for (Plane plane : frame.planesPulledTo(x)) {
-        multiply(plane.find(out), frame.firsts.get(out), plane, x);
+        pull(plane.find(out), frame.firsts.get(out), plane);
         Dense rate = frame.rates.find(x);
         if (plane.equals(frame.slopeRates) && rate != null) {
           Dense bend = frame.seconds.get(out);
           Loops.multiply(rate, bend, 0, bend);
-          multiply(frame.slopes.find(out), bend, plane, x);
+          pull(frame.slopes.find(out), bend, plane);
         }
       }
     }
 
-    private static void multiply(@Nullable Dense a, Dense b, Plane plane, int register) {
-      if (a != null) {
-        plane.add(register, (keep, to) -> Loops.multiply(a, b, keep, to));
+    private void pull(@Nullable Dense g, Dense derivative, Plane plane) {
+      if (g != null) {
+        plane.add(x, (keep, to) -> Loops.multiplyConjugate(g, derivative, keep, to));
       }
     }
   }

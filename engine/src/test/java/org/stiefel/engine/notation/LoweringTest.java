@@ -1,5 +1,9 @@
 package org.stiefel.engine.notation;
 
+import java.util.HashMap;
+
+import org.stiefel.matrix.Operand;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -55,7 +59,8 @@ class LoweringTest {
     Point at = new Point(maximand).moveTo(noise(drawn, formula));
     ToDoubleFunction<Point> literal =
         point -> {
-          Map<String, Matrix> named = lowered.unknowns(point.x());
+          Map<String, Matrix> named = new HashMap<>();
+lowered.unknowns(point.x()).forEach((name, part) -> named.put(name, part.toDense()));
           return maximand.scale
               * drawn.valueAt(named.isEmpty() ? Map.of("P", Storage.matrix(point.x())) : named);
         };

@@ -1,5 +1,7 @@
 package org.stiefel.engine.tape;
 
+import org.stiefel.kernel.Field;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -22,7 +24,7 @@ class ElementaryTest {
     for (Composition phi : List.of(Composers.TANH, Composers.LOG_COSH)) {
       Dense values = x.copy();
       Dense firsts = x.copy();
-      new Chunk().apply(Elementary.of("it", phi), x, values, firsts, x.copy());
+      new Chunk().apply(Elementary.of("it", phi, Field.REAL), x, values, firsts, x.copy());
       double[] slope = new double[1];
       for (int j = 0; j < x.columns; j++) {
         double[] at = {x.get(0, j)};
@@ -43,7 +45,7 @@ class ElementaryTest {
   void anEntryOutsideTheDomainIsReportedAndNotThrown() {
     Dense x = new Dense(1, 2, new double[] {1, -1});
     for (Composition phi : List.of(Composers.LOG, new Power(0.5))) {
-      assertThat(new Chunk().apply(Elementary.of("it", phi), x, x.copy(), x.copy(), null))
+      assertThat(new Chunk().apply(Elementary.of("it", phi, Field.REAL), x, x.copy(), x.copy(), null))
           .isFalse();
     }
   }

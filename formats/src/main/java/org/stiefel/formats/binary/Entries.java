@@ -3,10 +3,12 @@ package org.stiefel.formats.binary;
 import static org.stiefel.formats.io.Failures.damaged;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Csr;
-import org.stiefel.matrix.SparseMatrix;
+import org.stiefel.kernel.Dense;
+import org.stiefel.matrix.Operand;
 
 /** Makes sparse matrices from the index arrays of a file, which are not trusted. */
 public final class Entries {
@@ -29,9 +31,14 @@ public final class Entries {
     return line;
   }
 
-  /** The matrix of the first {@code count} entries; those in the same place are added up. */
-  public static SparseMatrix assemble(
-      long rows, long columns, int count, int[] row, int[] column, double[] value) {
+  /**
+   * The matrix of the first {@code count} entries; those in the same place are added up.
+   *
+   * @param values in either field, row after row and without gaps
+   */
+  public static Operand assemble(
+      long rows, long columns, int count, int[] row, int[] column, Dense values) {
+    double[] value = values.isComplex() ? values.real().data : values.data;
     Limits.sparse(rows, columns, count);
     if (row.length < count || column.length < count || value.length < count) {
       throw damaged("the arrays of a sparse matrix differ in length");
@@ -41,6 +48,12 @@ public final class Entries {
         throw damaged("entry " + (e + 1) + " lies outside the " + rows + "×" + columns + " matrix");
       }
     }
-    return Storage.matrix(Csr.assemble((int) rows, (int) columns, count, row, column, value));
+    Function<double[], Csr> part =
+        numbers -> Csr.assemble((int) rows, (int) columns, count, row, column, numbers);
+    Csr real = part.apply(value);
+    return Storage.operand(
+        values.isComplex()
+            ? real.with(real.values, part.apply(values.imaginary().data).values)
+            : real);
   }
 }

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.ByteOrder;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 
 /** Reads binary numbers straight into their final array, through a buffer that stays in cache. */
 public final class NumberInput {
@@ -21,10 +22,17 @@ public final class NumberInput {
   private final InputStream in;
   private final NumberType type;
   private final ByteOrder order;
+  private final Field field;
   private byte[] chunk = new byte[0];
 
   /** Reads numbers of this type. It takes no more bytes from the stream than it is asked for. */
   public NumberInput(InputStream in, NumberType type, ByteOrder order) {
+    this(in, type, order, Field.REAL);
+  }
+
+  /** The same, where each complex entry of a matrix is two such numbers, the real part first. */
+  public NumberInput(InputStream in, NumberType type, ByteOrder order, Field field) {
+    this.field = field;
     this.in = in;
     this.type = type;
     this.order = order;
@@ -85,8 +93,8 @@ public final class NumberInput {
 
   /** Reads a matrix that is stored row by row. */
   public Dense rowMajor(long rows, long columns) throws IOException {
-    Dense matrix = Limits.dense(rows, columns);
-    read(matrix.data, 0, matrix.data.length);
+    Dense matrix = Limits.dense(rows, columns, field);
+    read(matrix.parts().data, 0, matrix.parts().data.length);
     return matrix;
   }
 
@@ -95,7 +103,7 @@ public final class NumberInput {
     if (rows <= 1 || columns <= 1) {
       return rowMajor(rows, columns);
     }
-    Dense matrix = Limits.dense(rows, columns);
+    Dense matrix = Limits.dense(rows, columns, field);
     readColumns(matrix, column -> {});
     return matrix;
   }
@@ -108,7 +116,7 @@ public final class NumberInput {
 
   /** Fills a matrix column by column. */
   public void readColumns(Dense matrix, Seek seek) throws IOException {
-    int rows = matrix.rows;
+    int rows = field.parts() * matrix.rows;
     int slabColumns = Math.max(1, Math.min(SLAB_COLUMNS, SLAB_ENTRIES / rows));
     double[] slab = new double[slabColumns * rows];
     for (int first = 0; first < matrix.columns; first += slabColumns) {
@@ -122,6 +130,10 @@ public final class NumberInput {
   }
 
   private static void transpose(double[] slab, Dense into) {
+    if (into.isComplex()) {
+      into.set(Field.COMPLEX.over(into.columns, into.rows, slab).transpose().conjugate());
+      return;
+    }
     for (int i = 0; i < into.rows; i++) {
       int at = into.index(i, 0);
       for (int j = 0; j < into.columns; j++) {

@@ -19,8 +19,9 @@ public final class NumberOutput {
     this.out = out;
   }
 
-  /** Writes a matrix row by row. */
-  public void rows(Dense matrix) throws IOException {
+  /** Writes a matrix row by row, with the two parts of a complex entry side by side. */
+  public void rows(Dense entries) throws IOException {
+    Dense matrix = entries.parts();
     for (int i = 0; i < matrix.rows; i++) {
       doubles(matrix.data, matrix.index(i, 0), matrix.columns);
     }

@@ -55,10 +55,11 @@ final class Axes {
     int[] counts = new int[rank];
     int[] boxSteps = new int[rank];
     int[] bandSteps = new int[rank];
+    int parts = band.field().parts();
     int from = 0;
     int to = 0;
-    int boxStep = 1;
-    int columnStep = 1;
+    int boxStep = parts;
+    int columnStep = parts;
     for (int axis = rank - 1; axis >= 0; axis--) {
       boolean samples = axis == sampleAxis;
       long origin = samples ? first : 0;
@@ -69,13 +70,16 @@ final class Axes {
       }
       counts[axis] = (int) (end - start);
       boxSteps[axis] = boxStep;
-      bandSteps[axis] = samples ? columns : columnStep;
+      bandSteps[axis] = samples ? parts * columns : columnStep;
       from += (int) (start - corner[axis]) * boxStep;
       to += (int) (start - origin) * bandSteps[axis];
       boxStep *= size[axis];
       columnStep *= samples ? 1 : (int) lengths[axis];
     }
-    new Copy(box, boxSteps, band.data, bandSteps, counts).along(0, from, to);
+    for (int part = 0; part < parts; part++) {
+      new Copy(box, boxSteps, band.parts().data, bandSteps, counts)
+          .along(0, from + part, to + part);
+    }
   }
 
   @SuppressWarnings("ArrayRecordComponent")

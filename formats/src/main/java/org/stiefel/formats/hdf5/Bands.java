@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.table.RowReader;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 
 /** One pass over a dataset's rows, which are read in bands as high as its chunks. */
 final class Bands implements RowReader {
@@ -14,11 +15,13 @@ final class Bands implements RowReader {
 
   private final FileChannel channel;
   private final Axes axes;
+  private final Field field;
   private final Blocks blocks;
   private Dense band = new Dense(0, 0);
   private int bandStart;
 
-  Bands(Path file, Axes axes, Blocks blocks) throws IOException {
+  Bands(Path file, Axes axes, Field field, Blocks blocks) throws IOException {
+    this.field = field;
     this.channel = FileChannel.open(file);
     this.axes = axes;
     this.blocks = blocks;
@@ -31,7 +34,7 @@ final class Bands implements RowReader {
     if (held == 0 && bandEnd(first, end) == end) {
       return gather(first, end);
     }
-    Dense rows = Limits.dense(count, axes.columns());
+    Dense rows = Limits.dense(count, axes.columns(), field);
     if (held > 0) {
       rows.rows(0, held).set(band.rows(first - bandStart, first - bandStart + held));
     }
@@ -53,7 +56,7 @@ final class Bands implements RowReader {
   }
 
   private Dense gather(int start, int end) throws IOException {
-    Dense block = Limits.dense(end - start, axes.columns());
+    Dense block = Limits.dense(end - start, axes.columns(), field);
     blocks.read(channel, start, block);
     return block;
   }

@@ -29,16 +29,13 @@ interface Blocks {
   }
 
   /** The reader for a dataset's layout. */
-  static Blocks of(Hdf5File file, DatasetBase dataset, Axes axes) {
-    NumberCode code =
-        NumberCode.of(dataset.getDataType())
-            .orElseThrow(() -> damaged("something else stands where numbers belong"));
+  static Blocks of(Hdf5File file, DatasetBase dataset, Axes axes, NumberCode code) {
     if (dataset instanceof ChunkedDataset) {
       return new Chunks(file, dataset, axes, code);
     }
     if (dataset.isEmpty()) { // nothing was ever written to it
-      double fill = fill(dataset, code);
-      return (channel, first, into) -> Arrays.fill(into.data, fill);
+      double[] fill = fill(dataset, code);
+      return (channel, first, into) -> repeat(fill, into);
     }
     if (dataset instanceof ContiguousDataset contiguous) {
       long start = file.root().getUserBlockSize() + contiguous.getDataAddress();
@@ -58,7 +55,7 @@ interface Blocks {
   }
 
   private static Blocks contiguous(long start, Axes axes, NumberCode code) {
-    long bytes = code.type().bytes();
+    long bytes = code.bytes();
     return new Blocks() {
       /** Each column of a reversed dataset costs a seek, which this many rows make up for. */
       private static final int COLUMN_RUN = 256;
@@ -66,10 +63,11 @@ interface Blocks {
       @Override
       public void read(FileChannel channel, int first, Dense into) throws IOException {
         NumberInput in =
-            new NumberInput(Channels.newInputStream(channel), code.type(), code.order());
+            new NumberInput(
+                Channels.newInputStream(channel), code.type(), code.order(), code.field());
         if (axes.sampleAxis() == 0 || axes.rows() == 1) {
           channel.position(start + bytes * first * axes.columns());
-          in.read(into.data, 0, into.data.length);
+          in.read(into.parts().data, 0, into.parts().data.length);
         } else {
           in.readColumns(
               into, j -> channel.position(start + bytes * ((long) j * axes.rows() + first)));
@@ -83,15 +81,24 @@ interface Blocks {
     };
   }
 
-  /** The value of the entries that were never written. */
-  static double fill(DatasetBase dataset, NumberCode code) {
+  /** Gives every entry of a matrix these parts. */
+  static void repeat(double[] parts, Dense into) {
+    if (into.isComplex()) {
+      Arrays.setAll(into.parts().data, i -> parts[i % 2]);
+    } else {
+      Arrays.fill(into.data, parts[0]);
+    }
+  }
+
+  /** The parts of the entries that were never written. */
+  static double[] fill(DatasetBase dataset, NumberCode code) {
     return dataset.getHeader().getMessagesOfType(FillValueMessage.class).stream()
         .filter(FillValueMessage::isFillValueDefined)
         .map(message -> bytes(message.getFillValue()))
-        .filter(value -> value.length == code.type().bytes())
-        .mapToDouble(value -> code.decode(value, 1)[0])
+        .filter(value -> value.length == code.bytes())
+        .map(value -> code.decode(value, 1))
         .findFirst()
-        .orElse(0);
+        .orElse(new double[code.field().parts()]);
   }
 
   private static byte[] bytes(ByteBuffer buffer) {

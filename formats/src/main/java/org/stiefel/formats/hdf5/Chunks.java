@@ -42,7 +42,7 @@ final class Chunks implements Blocks {
   private final NumberCode code;
   private final Filters filters;
   private final long base;
-  private final double fill;
+  private final double[] fill;
   private final int[] size;
   private final int entries;
   private final int bytes;
@@ -59,8 +59,10 @@ final class Chunks implements Blocks {
       throw damaged("its chunks have the size " + Arrays.toString(size));
     }
     this.entries = Arrays.stream(size).reduce(1, Math::multiplyExact);
-    Limits.heap("a chunk of " + entries + " numbers", (long) COPIES * Double.BYTES * entries);
-    this.bytes = Math.multiplyExact(entries, code.type().bytes());
+    Limits.heap(
+        "a chunk of " + entries + " numbers",
+        (long) COPIES * code.field().parts() * Double.BYTES * entries);
+    this.bytes = Math.multiplyExact(entries, code.bytes());
     long fileSize = file.root().size();
     for (Chunk chunk : index(file, dataset)) {
       if (chunk.getAddress() != Constants.UNDEFINED_ADDRESS) {
@@ -135,7 +137,7 @@ final class Chunks implements Blocks {
 
   @Override
   public void read(FileChannel channel, int first, Dense into) throws IOException {
-    Arrays.fill(into.data, fill);
+    Blocks.repeat(fill, into);
     long end = (long) first + into.rows;
     for (List<Chunk> row : byFirstRow.subMap((long) first - height() + 1, end).values()) {
       for (Chunk chunk : row) {

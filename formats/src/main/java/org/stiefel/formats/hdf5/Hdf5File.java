@@ -25,8 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.formats.io.Conversion;
@@ -39,9 +37,6 @@ import org.stiefel.formats.variables.VariableFormat.Visit;
 
 /** The groups and datasets of an open HDF5 file, as variables. */
 record Hdf5File(Path path, HdfFile root) {
-  /** The names that h5py, MATLAB and R give the parts of a complex number. */
-  private static final Set<Set<String>> COMPLEX_PARTS =
-      Set.of(Set.of("r", "i"), Set.of("real", "imag"), Set.of("Real", "Imaginary"));
 
   /** What a short string takes on the heap, with its place in a list. */
   private static final int STRING_OVERHEAD = 64;
@@ -123,24 +118,18 @@ record Hdf5File(Path path, HdfFile root) {
   /** A dataset, whose dimensions may be listed in reverse as MATLAB lists them. */
   Variable dataset(Dataset dataset, boolean reversed) {
     if (NumberCode.of(dataset.getDataType()).isPresent()) {
-      return new Variable.Real(() -> numbers(dataset, reversed));
+      return new Variable.Numeric(() -> numbers(dataset, reversed));
     }
     if (dataset.getDataType() instanceof StringData
         || (dataset.getDataType() instanceof VariableLength type
             && type.isVariableLengthString())) {
       return new Variable.Strings(() -> strings(dataset));
     }
-    if (dataset.getDataType() instanceof CompoundDataType compound) {
-      Set<String> members =
-          compound.getMembers().stream()
-              .map(CompoundDataType.CompoundDataMember::getName)
-              .collect(Collectors.toSet());
-      return COMPLEX_PARTS.contains(members)
-          ? new Variable.Complex()
-          : new Variable.Other(
-              "a table of records; " + Conversion.RECORDS.advice(path, dataset.getPath()));
+    if (dataset.getDataType() instanceof CompoundDataType) {
+      return new Variable.Other(
+          "a table of records; " + Conversion.RECORDS.advice(path, dataset.getPath()));
     }
-    return new Variable.Other("of a type that is not a real number's; save it as floats");
+    return new Variable.Other("of a type that is not a number's; save it as floats");
   }
 
   /** The numbers of a dataset. They can be read after the file is closed. */
@@ -149,9 +138,12 @@ record Hdf5File(Path path, HdfFile root) {
       throw damaged("a dataset of numbers is missing");
     }
     Axes axes = new Axes(dataset, reversed);
-    Blocks blocks = Blocks.of(this, dataset, axes);
+    NumberCode code =
+        NumberCode.of(dataset.getDataType())
+            .orElseThrow(() -> damaged("something else stands where numbers belong"));
+    Blocks blocks = Blocks.of(this, dataset, axes, code);
     List<Long> shape = dataset.isScalar() && axes.rows() == 1 ? List.of() : axes.shape();
-    return NumberArray.streamed(shape, reversed, () -> new Bands(path, axes, blocks));
+    return NumberArray.streamed(shape, reversed, () -> new Bands(path, axes, code.field(), blocks));
   }
 
   private List<String> strings(Dataset dataset) {

@@ -54,9 +54,7 @@ record Version73(Hdf5File file) {
   Variable variable(Node node, String matlabClass) {
     if (node instanceof Group group) {
       if (Hdf5File.attribute(group, "MATLAB_sparse") instanceof Number rows) {
-        return group.getChild("data") instanceof Dataset values && values.isCompound()
-            ? new Variable.Complex()
-            : new Variable.Real(() -> sparse(group, rows.longValue()));
+        return new Variable.Numeric(() -> sparse(group, rows.longValue()));
       }
       return matlabClass.equals("struct") ? structs(group) : Variable.Other.object();
     }
@@ -67,7 +65,7 @@ record Version73(Hdf5File file) {
     boolean empty =
         Hdf5File.attribute(node, "MATLAB_empty") instanceof Number flag && flag.intValue() != 0;
     if (NUMERIC.contains(matlabClass)) {
-      return empty ? new Variable.Real(() -> empty(dataset)) : file.dataset(dataset, true);
+      return empty ? new Variable.Numeric(() -> empty(dataset)) : file.dataset(dataset, true);
     }
     return switch (matlabClass) {
       case "char" -> new Variable.Strings(() -> empty ? List.of() : Characters.rows(read(dataset)));
@@ -121,7 +119,7 @@ record Version73(Hdf5File file) {
     long columns = starts.length - 1L;
     Limits.sparse(rows, columns, row.length);
     int[] column = Entries.expand(starts, columns, row.length);
-    double[] value = read(group.getChild("data")).data;
+    Dense value = anyNumbers(group.getChild("data"));
     return NumberArray.of(Entries.assemble(rows, columns, column.length, row, column, value));
   }
 
@@ -130,8 +128,14 @@ record Version73(Hdf5File file) {
   }
 
   private Dense read(@Nullable Node node) throws IOException {
-    return node == null
-        ? new Dense(0, 0)
-        : Storage.dense(file.numbers(node, true).whole().run().toDense());
+    Dense numbers = anyNumbers(node);
+    if (numbers.isComplex()) {
+      throw damaged("indices or characters are complex");
+    }
+    return numbers;
+  }
+
+  private Dense anyNumbers(@Nullable Node node) throws IOException {
+    return node == null ? new Dense(0, 0) : Storage.entries(file.numbers(node, true).whole().run());
   }
 }

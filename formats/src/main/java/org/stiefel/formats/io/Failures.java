@@ -34,12 +34,12 @@ public final class Failures {
     return refuse("the file is damaged: %s; save or copy it again", how);
   }
 
-  /** Refuses complex numbers. */
-  public static InvalidInputException complex(String conversion) {
+  /** Refuses complex numbers in a table. */
+  public static InvalidInputException complex() {
     return refuse(
-        "it holds complex numbers, and only real ones are supported; if the real part is what you"
-            + " mean, save %s",
-        conversion);
+        "it holds complex numbers, but samples and labels must be real: 'fit' and its models are"
+            + " real, and only 'solve' takes complex matrices. Save the real and imaginary parts as"
+            + " columns of their own");
   }
 
   /** A file's own text, quoted, shortened and safe to print on a terminal. */

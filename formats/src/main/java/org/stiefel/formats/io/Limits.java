@@ -3,6 +3,7 @@ package org.stiefel.formats.io;
 import static org.stiefel.formats.io.Failures.refuse;
 
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 
 /** The sizes past which a file is refused, before anything is allocated for it. */
 public final class Limits {
@@ -25,14 +26,19 @@ public final class Limits {
 
   /** A matrix of zeros of a size that a file declares. */
   public static Dense dense(long rows, long columns) {
+    return dense(rows, columns, Field.REAL);
+  }
+
+  /** The same in either field. */
+  public static Dense dense(long rows, long columns, Field field) {
+    int most = Dense.MAX_ENTRIES / field.parts();
     shape(rows, columns);
     String what = "a dense " + rows + "×" + columns + " matrix";
-    if (rows * columns > Dense.MAX_ENTRIES) {
-      throw refuse(
-          "%s is past the limit of %,d entries; store it as a sparse one", what, Dense.MAX_ENTRIES);
+    if (rows * columns > most) {
+      throw refuse("%s is past the limit of %,d entries; store it as a sparse one", what, most);
     }
-    heap(what, Double.BYTES * rows * columns);
-    return new Dense((int) rows, (int) columns);
+    heap(what, rows * columns * field.parts() * Double.BYTES);
+    return field.zeros((int) rows, (int) columns);
   }
 
   /** Checks the size that a file declares for a sparse matrix. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
-import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 
@@ -25,9 +24,9 @@ public final class Unfolding {
     if (!fortran || across.length < 2 || flat.rows() == 0) {
       return Storage.array(lengths, flat, stackedLast);
     }
-    Matrix dense = flat.toDense();
-    reverseAxes(Storage.dense(dense), across);
-    return Storage.array(lengths, dense, stackedLast);
+    Dense dense = Storage.entries(flat);
+    reverseAxes(dense, across);
+    return Storage.array(lengths, Storage.operand(dense), stackedLast);
   }
 
   private static void reverseAxes(Dense flat, int[] lengths) {
@@ -36,13 +35,13 @@ public final class Unfolding {
     for (int axis = 1; axis < lengths.length; axis++) {
       steps[axis] = steps[axis - 1] * lengths[axis - 1];
     }
-    Dense stored = Limits.dense(1, flat.columns);
+    Dense stored = Limits.dense(1, flat.columns, flat.field());
     int[] index = new int[lengths.length];
     for (int i = 0; i < flat.rows; i++) {
       stored.set(flat.rows(i, i + 1));
       int from = 0;
       for (int j = 0; j < flat.columns; j++) {
-        flat.set(i, j, stored.data[from]);
+        flat.set(i, j, stored.real(0, from), stored.imaginary(0, from));
         for (int axis = lengths.length - 1; axis >= 0; axis--) {
           from += steps[axis];
           if (++index[axis] < lengths[axis]) {

@@ -2,12 +2,14 @@ package org.stiefel.formats.market;
 
 import static org.stiefel.formats.io.Failures.refuse;
 
-import java.util.Arrays;
 import org.stiefel.formats.binary.Entries;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.internal.Storage;
+import org.stiefel.internal.Text;
 import org.stiefel.kernel.Csr;
-import org.stiefel.matrix.SparseMatrix;
+import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
+import org.stiefel.matrix.Operand;
 
 /** The entries that a coordinate file lists, and those that its symmetry implies. */
 final class Coordinates {
@@ -16,45 +18,48 @@ final class Coordinates {
 
   private final long rows;
   private final long columns;
-  private final int mirror;
+  private final Mirror mirror;
   private final int[] row;
   private final int[] column;
-  private final double[] value;
+  private final Dense value;
   private int count;
   private boolean above;
   private boolean below;
 
-  /** The other triangle holds {@code mirror} times each entry; 0 stands for no symmetry. */
-  Coordinates(long rows, long columns, long declared, int mirror) {
+  Coordinates(long rows, long columns, long declared, Field field, Mirror mirror) {
     Limits.sparse(rows, columns, declared);
-    long capacity = mirror == 0 ? declared : 2 * declared;
+    long capacity = mirror == Mirror.GENERAL ? declared : 2 * declared;
     Limits.sparse(rows, columns, capacity);
     this.rows = rows;
     this.columns = columns;
     this.mirror = mirror;
     this.row = new int[(int) capacity];
     this.column = new int[row.length];
-    this.value = new double[row.length];
+    this.value = field.zeros(row.length, 1);
   }
 
-  void add(int i, int j, double entry) {
+  void add(int i, int j, double real, double imaginary) {
     row[count] = i;
     column[count] = j;
-    value[count++] = entry;
+    value.set(count++, 0, real, imaginary);
     above |= i < j;
     below |= i > j;
   }
 
   /** The whole matrix. Entries that are listed in the same place are added up. */
-  SparseMatrix matrix() {
-    if (mirror != 0) {
+  Operand matrix() {
+    if (mirror != Mirror.GENERAL) {
       if (above && below) {
         keepOneOfEachPair();
       }
       int listed = count;
       for (int e = 0; e < listed; e++) {
         if (row[e] != column[e]) {
-          add(column[e], row[e], mirror * value[e]);
+          add(
+              column[e],
+              row[e],
+              mirror.real * value.real(e, 0),
+              mirror.imaginary * value.imaginary(e, 0));
         }
       }
     }
@@ -63,32 +68,42 @@ final class Coordinates {
 
   /** Where an entry and its mirror image are both listed, they must agree, and count once. */
   private void keepOneOfEachPair() {
-    Csr listed = Storage.csr(assemble());
+    Csr listed = Storage.ifSparse(assemble()).orElseThrow();
     count = 0;
     for (int i = 0; i < listed.rows; i++) {
       for (int e = listed.starts[i]; e < listed.starts[i + 1]; e++) {
         int j = listed.indices[e];
-        int image = Arrays.binarySearch(listed.indices, listed.starts[j], listed.starts[j + 1], i);
-        if (i == j || image < 0) {
-          add(i, j, listed.values[e]);
-        } else if (i > j) {
-          requireMirrored(i, j, listed.values[e], listed.values[image]);
-          add(i, j, listed.values[e]);
+        int image = i == j ? -1 : listed.find(j, i);
+        if (image >= 0 && i > j) {
+          requireMirrored(listed, i, e, image);
+        }
+        if (image < 0 || i > j) {
+          add(i, j, listed.values[e], listed.imaginary(e));
         }
       }
     }
   }
 
-  private void requireMirrored(int i, int j, double entry, double image) {
-    if (Math.abs(entry - mirror * image) > ROUNDING * Math.abs(entry)) {
+  private void requireMirrored(Csr listed, int i, int entry, int image) {
+    double gap =
+        Math.hypot(
+            listed.values[entry] - mirror.real * listed.values[image],
+            listed.imaginary(entry) - mirror.imaginary * listed.imaginary(image));
+    if (gap > ROUNDING * listed.modulus(entry)) {
+      int j = listed.indices[entry];
       throw refuse(
           "both triangles are listed, and they contradict the banner: entry (%d, %d) is %s, but"
               + " (%d, %d) is %s; correct them, or call the matrix general",
-          i + 1, j + 1, entry, j + 1, i + 1, image);
+          i + 1,
+          j + 1,
+          Text.complex(listed.values[entry], listed.imaginary(entry)),
+          j + 1,
+          i + 1,
+          Text.complex(listed.values[image], listed.imaginary(image)));
     }
   }
 
-  private SparseMatrix assemble() {
+  private Operand assemble() {
     return Entries.assemble(rows, columns, count, row, column, value);
   }
 }

@@ -16,8 +16,8 @@ import org.stiefel.formats.text.Tokenizer;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.matrix.Operand;
-import org.stiefel.matrix.SparseMatrix;
 import org.stiefel.spi.FileFormat;
 
 /** NIST's Matrix Market exchange format. */
@@ -56,32 +56,42 @@ public final class MarketFormat implements FileFormat {
   @Override
   public void write(Operand matrix, Path file) throws IOException {
     try (Writer out = new BufferedWriter(new OutputStreamWriter(Streams.write(file), US_ASCII))) {
-      if (matrix instanceof SparseMatrix sparse) {
-        write(Storage.csr(sparse), out);
+      Csr sparse = Storage.ifSparse(matrix).orElse(null);
+      String kind =
+          (sparse == null ? "array " : "coordinate ") + (matrix.isComplex() ? "complex" : "real");
+      out.write("%%MatrixMarket matrix " + kind + " general\n");
+      if (sparse != null) {
+        write(sparse, out);
       } else {
-        write(Storage.dense(matrix.toDense()), out);
+        write(Storage.entries(matrix), out);
       }
     }
   }
 
   private static void write(Csr matrix, Writer out) throws IOException {
-    out.write("%%MatrixMarket matrix coordinate real general\n");
+
     out.write(matrix.rows + " " + matrix.columns + " " + matrix.entries() + "\n");
     for (int i = 0; i < matrix.rows; i++) {
       for (int e = matrix.starts[i]; e < matrix.starts[i + 1]; e++) {
         out.write((i + 1) + " " + (matrix.indices[e] + 1) + " ");
-        out.write(Numerals.format(matrix.values[e]) + "\n");
+        out.write(entry(matrix.field(), matrix.values[e], matrix.imaginary(e)));
       }
     }
   }
 
   private static void write(Dense matrix, Writer out) throws IOException {
-    out.write("%%MatrixMarket matrix array real general\n");
+
     out.write(matrix.rows + " " + matrix.columns + "\n");
     for (int j = 0; j < matrix.columns; j++) {
       for (int i = 0; i < matrix.rows; i++) {
-        out.write(Numerals.format(matrix.get(i, j)) + "\n");
+        out.write(entry(matrix.field(), matrix.real(i, j), matrix.imaginary(i, j)));
       }
     }
+  }
+
+  private static String entry(Field field, double real, double imaginary) {
+    return Numerals.format(real)
+        + (field == Field.REAL ? "" : " " + Numerals.format(imaginary))
+        + "\n";
   }
 }

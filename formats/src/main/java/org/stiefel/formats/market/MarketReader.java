@@ -1,6 +1,5 @@
 package org.stiefel.formats.market;
 
-import static org.stiefel.formats.io.Failures.complex;
 import static org.stiefel.formats.io.Failures.quote;
 import static org.stiefel.formats.io.Failures.refuse;
 
@@ -14,6 +13,7 @@ import org.stiefel.formats.text.Numerals;
 import org.stiefel.formats.text.Tokenizer;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.matrix.Operand;
 
 /** Reads one Matrix Market file. */
@@ -24,8 +24,8 @@ final class MarketReader {
   private final boolean coordinate;
   private final boolean pattern;
 
-  /** What an entry is multiplied by in the other triangle; 0 for a general matrix. */
-  private final int mirror;
+  private final Field field;
+  private final Mirror mirror;
 
   private final long rows;
   private final long columns;
@@ -35,17 +35,16 @@ final class MarketReader {
     this.line = line;
     List<String> banner = banner();
     this.coordinate = oneOf(banner.get(2), "coordinate", "array").equals("coordinate");
-    if (banner.get(3).equals("complex")) {
-      throw complex("it alone");
-    }
+    this.field = banner.get(3).equals("complex") ? Field.COMPLEX : Field.REAL;
     this.pattern =
-        oneOf(banner.get(3), "real", "double", "integer", "unsigned-integer", "pattern")
+        oneOf(banner.get(3), "real", "complex", "double", "integer", "unsigned-integer", "pattern")
             .equals("pattern");
     this.mirror =
         switch (oneOf(banner.get(4), "general", "symmetric", "hermitian", "skew-symmetric")) {
-          case "general" -> 0;
-          case "skew-symmetric" -> -1;
-          default -> 1;
+          case "general" -> Mirror.GENERAL;
+          case "symmetric" -> Mirror.SYMMETRIC;
+          case "hermitian" -> Mirror.HERMITIAN;
+          default -> Mirror.SKEW_SYMMETRIC;
         };
     if (pattern && !coordinate) {
       throw here("an array cannot be a pattern; correct the banner");
@@ -56,7 +55,7 @@ final class MarketReader {
     requireCells(coordinate ? 3 : 2, coordinate ? "rows, columns and entries" : "rows and columns");
     this.rows = whole(0);
     this.columns = whole(1);
-    if (mirror != 0 && rows != columns) {
+    if (mirror != Mirror.GENERAL && rows != columns) {
       throw here("a " + rows + "×" + columns + " matrix cannot be symmetric; correct the banner");
     }
   }
@@ -96,33 +95,45 @@ final class MarketReader {
   }
 
   private Operand array() throws IOException {
-    Dense matrix = Limits.dense(rows, columns);
-    long declared = mirror == 0 ? rows * columns : rows * (rows + mirror) / 2;
+    Dense matrix = Limits.dense(rows, columns, field);
+    boolean general = mirror == Mirror.GENERAL;
+    long declared = general ? rows * columns : rows * (rows + mirror.real) / 2;
     long done = 0;
     for (int j = 0; done < declared; j++) {
-      for (int i = mirror == 0 ? 0 : j + (mirror < 0 ? 1 : 0); i < rows; i++) {
+      for (int i = general ? 0 : j + (mirror.real < 0 ? 1 : 0); i < rows; i++) {
         nextEntry(done++, declared);
-        requireCells(1, "one number");
-        double value = value(0);
-        matrix.set(i, j, value);
-        if (mirror != 0) {
-          matrix.set(j, i, mirror * value);
+        requireCells(field.parts(), number());
+        double real = value(0);
+        double imaginary = imaginary(0);
+        if (!general) {
+          matrix.set(j, i, mirror.real * real, mirror.imaginary * imaginary);
         }
+        matrix.set(i, j, real, imaginary);
       }
     }
-    return Storage.matrix(matrix);
+    return Storage.operand(matrix);
+  }
+
+  private String number() {
+    return field == Field.REAL ? "a number" : "a real and an imaginary part";
+  }
+
+  /** The imaginary part of the entry that begins at this cell. */
+  private double imaginary(int cell) {
+    return field == Field.REAL ? 0 : value(cell + 1);
   }
 
   private Operand coordinates(long declared) throws IOException {
-    Coordinates entries = new Coordinates(rows, columns, declared, mirror);
+    Coordinates entries = new Coordinates(rows, columns, declared, field, mirror);
     for (int e = 0; e < declared; e++) {
       nextEntry(e, declared);
       // The banner decides: values in a pattern are passed over, as in SciPy.
       if (!pattern || line.count() != 3) {
         requireCells(
-            pattern ? 2 : 3, pattern ? "a row and a column" : "a row, a column and a number");
+            pattern ? 2 : 2 + field.parts(),
+            pattern ? "a row and a column" : "a row, a column and " + number());
       }
-      entries.add(index(0, rows), index(1, columns), pattern ? 1 : value(2));
+      entries.add(index(0, rows), index(1, columns), pattern ? 1 : value(2), imaginary(2));
     }
     return entries.matrix();
   }

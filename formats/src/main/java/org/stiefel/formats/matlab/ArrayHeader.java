@@ -14,6 +14,7 @@ import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.variables.Characters;
 import org.stiefel.formats.variables.NumberArray;
 import org.stiefel.internal.Storage;
+import org.stiefel.kernel.Complexes;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Operand;
 
@@ -29,7 +30,7 @@ record ArrayHeader(String name, int flags, List<Long> shape) {
   private static final int UINT64 = 15;
   private static final int OPAQUE = 17;
   private static final int LOGICAL = 0x200;
-  private static final int COMPLEX = 0x800;
+  static final int COMPLEX = 0x800;
 
   /** Reads the header from the content of a matrix element. */
   static ArrayHeader read(Cursor in) throws IOException {
@@ -55,7 +56,7 @@ record ArrayHeader(String name, int flags, List<Long> shape) {
     return matlabClass() >= SPARSE && matlabClass() <= UINT64;
   }
 
-  boolean isComplex() {
+  private boolean isComplex() {
     return (flags & COMPLEX) != 0;
   }
 
@@ -71,7 +72,24 @@ record ArrayHeader(String name, int flags, List<Long> shape) {
         shape,
         sparse
             ? readSparse(first.indices(), in, rows, columns)
-            : Storage.matrix(readDense(first, rows, columns)));
+            : Storage.operand(withImaginary(first, in, part -> readDense(part, rows, columns))));
+  }
+
+  /** Reads the real or the imaginary parts. */
+  @FunctionalInterface
+  private interface Part {
+    Dense read(Element data) throws IOException;
+  }
+
+  /** The imaginary parts of a complex array follow all the real ones, and may have another type. */
+  private Dense withImaginary(Element first, Cursor in, Part part) throws IOException {
+    long end = in.offset() + first.bytesAfterTag();
+    Dense real = part.read(first);
+    if (!isComplex()) {
+      return real;
+    }
+    in.skipTo(end);
+    return Complexes.of(real, part.read(in.next()));
   }
 
   /** Reads the data of an array of characters, as its rows. */
@@ -106,14 +124,17 @@ record ArrayHeader(String name, int flags, List<Long> shape) {
 
   private Operand readSparse(int[] row, Cursor in, long rows, long columns) throws IOException {
     int[] column = Entries.expand(in.next().indices(), columns, row.length);
-    Element data = in.next();
+    Dense values = withImaginary(in.next(), in, part -> readValues(part, column.length));
+    return Entries.assemble(rows, columns, column.length, row, column, values);
+  }
+
+  private Dense readValues(Element data, int count) throws IOException {
     // MATLAB tags the values of a logical matrix as doubles, but writes a byte for each.
-    boolean bytes = (flags & LOGICAL) != 0 && data.count() < column.length;
+    boolean bytes = (flags & LOGICAL) != 0 && data.count() < count;
     NumberType type = bytes ? NumberType.UINT8 : data.type();
-    if (data.bytes() / type.bytes() < column.length) {
+    if (data.bytes() / type.bytes() < count) {
       throw damaged("a sparse matrix has fewer values than places");
     }
-    double[] value = new NumberInput(data.content(), type, data.order()).numbers(column.length);
-    return Entries.assemble(rows, columns, column.length, row, column, value);
+    return new NumberInput(data.content(), type, data.order()).rowMajor(count, 1);
   }
 }

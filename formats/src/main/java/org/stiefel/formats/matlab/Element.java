@@ -51,6 +51,11 @@ record Element(int code, long bytes, InputStream content, ByteOrder order, int p
     return (int) (-bytes & 7);
   }
 
+  /** The bytes between the tag and the next element; none if the tag itself holds the content. */
+  long bytesAfterTag() {
+    return content instanceof ByteArrayInputStream ? 0 : bytes + padding;
+  }
+
   void requireVariable() {
     if (code != MATRIX) {
       throw damaged("an element of type " + code + " stands where a variable belongs");

@@ -11,7 +11,6 @@ import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Operand;
-import org.stiefel.matrix.SparseMatrix;
 
 /** Writes one uncompressed variable of a MAT-file. */
 final class MatWriter {
@@ -37,22 +36,27 @@ final class MatWriter {
   }
 
   void write(Operand matrix) throws IOException {
-    if (matrix instanceof SparseMatrix sparse) {
-      Csr columns = Storage.csr(sparse).transpose();
+    int parts = Storage.field(matrix).parts();
+    Csr columns = Storage.ifSparse(matrix).map(rows -> rows.transpose().conjugate()).orElse(null);
+    if (columns != null) {
       int count = columns.entries();
-      long data = size(4L * count) + size(4L * columns.starts.length) + size(8L * count);
+      long data = size(4L * count) + size(4L * columns.starts.length) + parts * size(8L * count);
       start(matrix, ArrayHeader.SPARSE, Math.max(1, count), data);
       integers(Element.INT32, columns.indices, count);
       integers(Element.INT32, columns.starts, columns.starts.length);
-      tag(Element.DOUBLE, 8L * count);
-      numbers.doubles(columns.values, 0, count);
+      for (int part = 0; part < parts; part++) {
+        tag(Element.DOUBLE, 8L * count);
+        numbers.doubles((part == 0 ? columns : columns.imaginary()).values, 0, count);
+      }
     } else {
       long bytes = 8L * matrix.rows() * matrix.columns();
-      start(matrix, ArrayHeader.DOUBLE, 0, size(bytes));
-      tag(Element.DOUBLE, bytes);
-      Dense dense = Storage.dense(matrix.toDense());
-      for (int j = 0; j < dense.columns; j++) {
-        numbers.doubles(dense.columns(j, j + 1).copy().data, 0, dense.rows);
+      start(matrix, ArrayHeader.DOUBLE, 0, parts * size(bytes));
+      Dense dense = Storage.entries(matrix).parts();
+      for (int part = 0; part < parts; part++) {
+        tag(Element.DOUBLE, bytes);
+        for (int j = part; j < dense.columns; j += parts) {
+          numbers.doubles(dense.columns(j, j + 1).copy().data, 0, dense.rows);
+        }
       }
     }
   }
@@ -63,7 +67,10 @@ final class MatWriter {
       throw refuse("a MAT-file's variable holds at most 2 GB; write .npy or .npz instead");
     }
     tag(Element.MATRIX, bytes);
-    integers(Element.UINT32, new int[] {matlabClass, capacity}, 2);
+    integers(
+        Element.UINT32,
+        new int[] {matlabClass | (matrix.isComplex() ? ArrayHeader.COMPLEX : 0), capacity},
+        2);
     integers(Element.INT32, new int[] {matrix.rows(), matrix.columns()}, 2);
     tag(Element.INT8, name.length);
     out.write(name);

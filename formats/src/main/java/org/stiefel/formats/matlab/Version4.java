@@ -23,7 +23,9 @@ import org.stiefel.formats.variables.Characters;
 import org.stiefel.formats.variables.NumberArray;
 import org.stiefel.formats.variables.Variable;
 import org.stiefel.internal.Storage;
+import org.stiefel.kernel.Complexes;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 
 /**
  * The header of a variable in a MAT-file of version 4. Its name and its columns follow it.
@@ -101,27 +103,32 @@ record Version4(ByteOrder order, int code, int rows, int columns, int parts, int
 
   private Variable variable(Path file, long start) {
     int kind = code % 10;
-    if (parts == 2 || (kind == SPARSE && columns == 4)) {
-      return new Variable.Complex();
-    }
+
     return switch (kind) {
       case TEXT -> new Variable.Strings(() -> Characters.rows(read(file, start)));
-      case SPARSE -> new Variable.Real(() -> sparse(read(file, start)));
-      default -> new Variable.Real(() -> NumberArray.of(Storage.matrix(read(file, start))));
+      case SPARSE -> new Variable.Numeric(() -> sparse(read(file, start)));
+      default -> new Variable.Numeric(() -> NumberArray.of(Storage.operand(read(file, start))));
     };
   }
 
   private Dense read(Path file, long start) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
       InputStream in = Channels.newInputStream(channel.position(start));
-      return new NumberInput(in, type(), order).columnMajor(rows, columns);
+      NumberInput numbers = new NumberInput(in, type(), order);
+      Dense real = numbers.columnMajor(rows, columns);
+      return parts == 2 && code % 10 == 0
+          ? Complexes.of(real, numbers.columnMajor(rows, columns))
+          : real;
     }
   }
 
-  /** Each row is an entry's row, column and value, except the last, which gives the shape. */
+  /**
+   * Each row is an entry's row, column and one or two parts, except the last, which gives the
+   * shape.
+   */
   private static NumberArray sparse(Dense entries) {
     int count = entries.rows - 1;
-    if (count < 0 || entries.columns != 3) {
+    if (count < 0 || entries.columns < 3 || entries.columns > 4) {
       throw damaged("a sparse matrix is stored as " + entries.shape() + " numbers");
     }
     long height = (long) entries.get(count, 0);
@@ -129,11 +136,11 @@ record Version4(ByteOrder order, int code, int rows, int columns, int parts, int
     Limits.sparse(height, width, count);
     int[] row = new int[count];
     int[] column = new int[count];
-    double[] value = new double[count];
+    Field field = entries.columns == 3 ? Field.REAL : Field.COMPLEX;
+    Dense value = field.ofParts(entries.columns(2, entries.columns).copy());
     for (int e = 0; e < count; e++) {
       row[e] = NumberInput.index(entries.get(e, 0)) - 1;
       column[e] = NumberInput.index(entries.get(e, 1)) - 1;
-      value[e] = entries.get(e, 2);
     }
     return NumberArray.of(Entries.assemble(height, width, count, row, column, value));
   }

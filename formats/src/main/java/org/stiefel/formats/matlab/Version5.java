@@ -50,9 +50,7 @@ record Version5(Path file, ByteOrder order, long position) {
 
   private Variable variable(ArrayHeader header, long offset) {
     if (header.isNumeric()) {
-      return header.isComplex()
-          ? new Variable.Complex()
-          : new Variable.Real(later(offset, header::readNumbers));
+      return new Variable.Numeric(later(offset, header::readNumbers));
     }
     return switch (header.matlabClass()) {
       case ArrayHeader.CHAR -> new Variable.Strings(later(offset, header::readStrings));
@@ -128,7 +126,7 @@ record Version5(Path file, ByteOrder order, long position) {
     Element element = in.next();
     element.requireVariable();
     if (element.bytes() == 0) {
-      return new Variable.Real(() -> NumberArray.of(Matrix.zeros(0, 0)));
+      return new Variable.Numeric(() -> NumberArray.of(Matrix.zeros(0, 0)));
     }
     long end = in.offset() + element.bytes();
     ArrayHeader header = ArrayHeader.read(in);

@@ -23,8 +23,9 @@ import org.stiefel.formats.table.Labels;
 import org.stiefel.formats.table.RowReader;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.kernel.Field;
 import org.stiefel.matrix.NdArray;
+import org.stiefel.matrix.Operand;
 
 /** One array in the .npy format, in a file of its own or in an archive. */
 record NpyArray(NpyHeader header, Failures.Work<InputStream> opener) {
@@ -37,18 +38,18 @@ record NpyArray(NpyHeader header, Failures.Work<InputStream> opener) {
   }
 
   /** The array as a matrix; a vector is a column. */
-  Matrix matrix() throws IOException {
+  Operand matrix() throws IOException {
     if (header.shape().size() > 2) {
       throw refuse(
           "the array has the shape %s, but a matrix has two dimensions; reshape it",
           header.shape());
     }
-    return Storage.matrix(flattened());
+    return Storage.operand(flattened());
   }
 
   /** The array in its own shape. */
   NdArray whole() throws IOException {
-    return Unfolding.of(header.shape(), Storage.matrix(stored()), header.fortran(), false);
+    return Unfolding.of(header.shape(), Storage.operand(stored()), header.fortran(), false);
   }
 
   /** All the numbers, with every dimension after the first in the columns. */
@@ -67,6 +68,9 @@ record NpyArray(NpyHeader header, Failures.Work<InputStream> opener) {
   }
 
   int[] indices() throws IOException {
+    if (header.numberField() == Field.COMPLEX) {
+      throw Failures.damaged("its indices are complex");
+    }
     try (InputStream in = opener.run()) {
       return numbers(in).indices(header.rows() * header.columns());
     }
@@ -100,6 +104,9 @@ record NpyArray(NpyHeader header, Failures.Work<InputStream> opener) {
 
   /** The array as samples, whose rows {@code rows} reads. */
   ArrayGrid grid(Failures.Work<RowReader> rows) {
+    if (header.numberField() == Field.COMPLEX) {
+      throw Failures.complex();
+    }
     requireFlattenable();
     List<String> notices =
         header.shape().size() > 2
@@ -127,7 +134,7 @@ record NpyArray(NpyHeader header, Failures.Work<InputStream> opener) {
   }
 
   private NumberInput numbers(InputStream in) throws IOException {
-    NumberInput numbers = new NumberInput(in, header.type(), header.order());
+    NumberInput numbers = new NumberInput(in, header.type(), header.order(), header.numberField());
     in.skipNBytes(header.length());
     return numbers;
   }

@@ -18,6 +18,7 @@ import org.stiefel.formats.table.GridFormat;
 import org.stiefel.formats.table.Labels;
 import org.stiefel.formats.table.RowReader;
 import org.stiefel.internal.Storage;
+import org.stiefel.kernel.Field;
 import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
 
@@ -33,7 +34,7 @@ public final class NpyFormat extends GridFormat {
 
   @Override
   public String description() {
-    return "a NumPy array of any real type";
+    return "a NumPy array of any real or complex type";
   }
 
   @Override
@@ -83,7 +84,7 @@ public final class NpyFormat extends GridFormat {
   }
 
   static void write(Operand matrix, OutputStream out) throws IOException {
-    out.write(header(matrix.rows(), matrix.columns()));
+    out.write(header(matrix.rows(), matrix.columns(), Storage.field(matrix)));
     RowReader.forEachBlock(matrix, new NumberOutput(out)::rows);
   }
 
@@ -100,10 +101,10 @@ public final class NpyFormat extends GridFormat {
         rows += batch.values().rows();
       }
     }
-    Files.write(file, header(rows, table.columns().size()), StandardOpenOption.WRITE);
+    Files.write(file, header(rows, table.columns().size(), Field.REAL), StandardOpenOption.WRITE);
   }
 
-  private static byte[] header(long rows, int columns) {
-    return NpyHeader.bytes("<f8", rows + ", " + columns);
+  private static byte[] header(long rows, int columns, Field field) {
+    return NpyHeader.bytes(NpyHeader.doubles(field), rows + ", " + columns);
   }
 }

@@ -1,7 +1,6 @@
 package org.stiefel.formats.numpy;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.stiefel.formats.io.Failures.complex;
 import static org.stiefel.formats.io.Failures.damaged;
 import static org.stiefel.formats.io.Failures.quote;
 import static org.stiefel.formats.io.Failures.refuse;
@@ -18,11 +17,12 @@ import java.util.regex.Pattern;
 import org.stiefel.formats.binary.NumberInput;
 import org.stiefel.formats.binary.NumberType;
 import org.stiefel.formats.io.Limits;
+import org.stiefel.kernel.Field;
 
 /**
  * The start of a .npy file, as numpy.lib.format describes it.
  *
- * @param kind NumPy's letter for the type: f, i, u, b, U, S and so on
+ * @param kind NumPy's letter for the type: f, c, i, u, b, U, S and so on
  * @param size the bytes of a number, or the characters of a string
  * @param length the bytes before the data
  */
@@ -128,7 +128,16 @@ record NpyHeader(
   }
 
   boolean isNumeric() {
-    return "fiub".indexOf(kind) >= 0;
+    return "fciub".indexOf(kind) >= 0;
+  }
+
+  Field numberField() {
+    return kind == 'c' ? Field.COMPLEX : Field.REAL;
+  }
+
+  /** The type of doubles in this field. */
+  static String doubles(Field field) {
+    return field == Field.REAL ? "<f8" : "<c16";
   }
 
   boolean isText() {
@@ -139,7 +148,7 @@ record NpyHeader(
     return kind == 'U' ? 4 * size : size;
   }
 
-  /** The type of its numbers; refuses an array of anything else. */
+  /** The type of its numbers, or of their parts; refuses an array of anything else. */
   NumberType type() {
     return switch (kind + Integer.toString(size)) {
       case "b1", "u1" -> NumberType.UINT8;
@@ -151,12 +160,11 @@ record NpyHeader(
       case "i4" -> NumberType.INT32;
       case "i8" -> NumberType.INT64;
       case "f2" -> NumberType.FLOAT16;
-      case "f4" -> NumberType.FLOAT32;
-      case "f8" -> NumberType.FLOAT64;
-      case "f16" -> NumberType.FLOAT128;
+      case "f4", "c8" -> NumberType.FLOAT32;
+      case "f8", "c16" -> NumberType.FLOAT64;
+      case "f16", "c32" -> NumberType.FLOAT128;
       default ->
           throw switch (kind) {
-            case 'c' -> complex("array.real");
             case 'O' ->
                 refuse(
                     "it holds pickled Python objects, which are never loaded; save"
@@ -168,8 +176,7 @@ record NpyHeader(
                         + " numpy.lib.recfunctions.structured_to_unstructured(array)");
             case 'U', 'S' -> refuse("it holds text, not numbers; save array.astype(float)");
             default ->
-                refuse(
-                    "its type %c%d is not a real number's; save array.astype(float)", kind, size);
+                refuse("its type %c%d is not a number's; save array.astype(float)", kind, size);
           };
     };
   }

@@ -19,9 +19,10 @@ import org.stiefel.formats.table.ArrayGrid;
 import org.stiefel.formats.table.Grid;
 import org.stiefel.formats.table.GridFormat;
 import org.stiefel.formats.table.Labels;
+import org.stiefel.internal.Storage;
+import org.stiefel.kernel.Csr;
 import org.stiefel.matrix.NdArray;
 import org.stiefel.matrix.Operand;
-import org.stiefel.matrix.SparseMatrix;
 
 /** What numpy.savez and scipy.sparse.save_npz write. */
 public final class NpzFormat extends GridFormat implements NamesMatrices {
@@ -91,7 +92,8 @@ public final class NpzFormat extends GridFormat implements NamesMatrices {
 
   @Override
   public void write(Operand matrix, Path file) throws IOException {
-    if (!(matrix instanceof SparseMatrix sparse)) {
+    Csr sparse = Storage.ifSparse(matrix).orElse(null);
+    if (sparse == null) {
       write(Map.of("arr_0", matrix), file);
       return;
     }

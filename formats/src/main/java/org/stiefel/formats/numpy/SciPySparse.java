@@ -15,6 +15,8 @@ import org.stiefel.formats.io.Limits;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
+import org.stiefel.matrix.ComplexSparseMatrix;
+import org.stiefel.matrix.Operand;
 import org.stiefel.matrix.SparseMatrix;
 
 /** The layouts of scipy.sparse.save_npz. */
@@ -37,10 +39,10 @@ final class SciPySparse {
     this.columns = (int) shape[1];
   }
 
-  static SparseMatrix read(NpzArchive archive) throws IOException {
+  static Operand read(NpzArchive archive) throws IOException {
     SciPySparse reader = new SciPySparse(archive);
     String layout = String.join("", archive.array("format").strings());
-    SparseMatrix matrix =
+    Operand matrix =
         switch (layout) {
           case "csr" -> reader.compressed(true);
           case "csc" -> reader.compressed(false);
@@ -51,37 +53,45 @@ final class SciPySparse {
               throw refuse("the sparse layout %s is unknown; save matrix.tocsr()", quote(layout));
         };
     if (reader.data.header().kind() == 'b') { // true and true make true
-      double[] sums = Storage.csr(matrix).values;
+      double[] sums = Storage.ifSparse(matrix).orElseThrow().values;
       Arrays.setAll(sums, e -> Math.signum(sums[e]));
     }
     return matrix;
   }
 
-  private SparseMatrix compressed(boolean byRows) throws IOException {
-    double[] values = data.flattened().data;
+  private Operand compressed(boolean byRows) throws IOException {
+    Dense values = data.flattened();
     int[] minor = indices("indices");
     int[] major = Entries.expand(indices("indptr"), byRows ? rows : columns, minor.length);
     return Entries.assemble(
         rows, columns, major.length, byRows ? major : minor, byRows ? minor : major, values);
   }
 
-  private SparseMatrix coordinates() throws IOException {
-    double[] values = data.flattened().data;
+  private Operand coordinates() throws IOException {
+    Dense values = data.flattened();
+    int count = values.rows * values.columns;
     if (archive.has("row")) {
-      return Entries.assemble(rows, columns, values.length, indices("row"), indices("col"), values);
+      return Entries.assemble(rows, columns, count, indices("row"), indices("col"), values);
     }
     double[] both = archive.array("coords").flattened().data;
     int[] row = Arrays.stream(both, 0, both.length / 2).mapToInt(i -> (int) i).toArray();
     int[] column = Arrays.stream(both, row.length, both.length).mapToInt(j -> (int) j).toArray();
-    return Entries.assemble(rows, columns, values.length, row, column, values);
+    return Entries.assemble(rows, columns, count, row, column, values);
   }
 
-  private SparseMatrix diagonals() throws IOException {
+  private Operand diagonals() throws IOException {
     Dense values = data.flattened();
     int[] offsets = indices("offsets");
     if (offsets.length != values.rows) {
       throw damaged("its diagonals and their offsets differ in number");
     }
+    return values.isComplex()
+        ? ComplexSparseMatrix.of(
+            diagonals(values.real(), offsets), diagonals(values.imaginary(), offsets))
+        : diagonals(values, offsets);
+  }
+
+  private SparseMatrix diagonals(Dense values, int[] offsets) {
     SparseMatrix.Builder matrix = SparseMatrix.builder(rows, columns);
     for (int d = 0; d < offsets.length; d++) {
       long end = Math.min(Math.min(columns, values.columns), (long) rows + offsets[d]);
@@ -94,7 +104,7 @@ final class SciPySparse {
     return matrix.build();
   }
 
-  private SparseMatrix blocks() throws IOException {
+  private Operand blocks() throws IOException {
     List<Long> shape = data.header().shape();
     if (shape.size() != 3 || data.header().columns() == 0) {
       throw damaged("its blocks have the shape " + shape);
@@ -113,7 +123,7 @@ final class SciPySparse {
       long place = (long) blockColumn[block] * width + e % width;
       column[e] = place == (int) place ? (int) place : -1;
     }
-    return Entries.assemble(rows, columns, row.length, row, column, values.data);
+    return Entries.assemble(rows, columns, row.length, row, column, values);
   }
 
   private int[] indices(String name) throws IOException {
@@ -121,8 +131,7 @@ final class SciPySparse {
   }
 
   /** Writes compressed rows. */
-  static void write(SparseMatrix matrix, ZipOutputStream zip) throws IOException {
-    Csr csr = Storage.csr(matrix);
+  static void write(Csr csr, ZipOutputStream zip) throws IOException {
     NumberOutput numbers = new NumberOutput(zip);
     start(zip, "format", "|S3", "");
     zip.write("csr".getBytes(US_ASCII));
@@ -132,8 +141,8 @@ final class SciPySparse {
     numbers.integers(csr.starts, csr.rows + 1);
     start(zip, "indices", "<i4", csr.entries() + ",");
     numbers.integers(csr.indices, csr.entries());
-    start(zip, "data", "<f8", csr.entries() + ",");
-    numbers.doubles(csr.values, 0, csr.entries());
+    start(zip, "data", NpyHeader.doubles(csr.field()), csr.entries() + ",");
+    numbers.rows(csr.stored());
   }
 
   private static void start(ZipOutputStream zip, String name, String type, String shape)

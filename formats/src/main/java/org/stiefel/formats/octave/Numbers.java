@@ -10,18 +10,21 @@ import org.stiefel.formats.table.RowReader;
 import org.stiefel.formats.variables.NumberArray;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 
-/** Reads one real variable of Octave's text. */
+/** Reads one numeric variable of Octave's text. */
 final class Numbers implements AutoCloseable {
   private static final Pattern TYPES =
       Pattern.compile(
-          "(float |u?int(8|16|32|64) )?(scalar|matrix)|bool( matrix)?|null_matrix|(double_)?range"
-              + "|(sparse|sparse bool|diagonal|float diagonal|permutation) matrix");
+          "(float |u?int(8|16|32|64) )?(complex )?(scalar|matrix)|bool("
+              + " matrix)?|null_matrix|(double_)?range|(sparse( bool| complex)?|(float )?(complex"
+              + " )?diagonal|permutation) matrix");
 
   /** The relative error within which Octave takes a range to reach its limit. */
   private static final double RANGE_TOLERANCE = 3 * Math.ulp(1.0);
 
   private final String type;
+  private final Field field;
   private final Scanner in;
 
   /** A single may be written with only the digits that tell it from other singles. */
@@ -29,6 +32,7 @@ final class Numbers implements AutoCloseable {
 
   private Numbers(String type, Scanner.Place place) throws IOException {
     this.type = type;
+    this.field = type.contains("complex") ? Field.COMPLEX : Field.REAL;
     this.in = place.open();
     this.single = type.startsWith("float");
   }
@@ -45,7 +49,7 @@ final class Numbers implements AutoCloseable {
   }
 
   private NumberArray read() throws IOException {
-    return switch (type) {
+    return switch (type.replace("complex ", "")) {
       case "sparse matrix", "sparse bool matrix" -> sparse();
       case "diagonal matrix", "float diagonal matrix" -> diagonal();
       case "permutation matrix" -> permutation();
@@ -68,9 +72,9 @@ final class Numbers implements AutoCloseable {
     return new RowReader() {
       @Override
       public Dense read(int first, int count) throws IOException {
-        Dense block = Limits.dense(count, shape.get(1));
-        for (int e = 0; e < block.data.length; e++) {
-          block.data[e] = value();
+        Dense block = Limits.dense(count, shape.get(1), field);
+        for (int e = 0; e < block.rows * block.columns; e++) {
+          readEntry(block, e / block.columns, e % block.columns);
         }
         if (first + count == shape.get(0)) {
           requireEnd();
@@ -86,12 +90,12 @@ final class Numbers implements AutoCloseable {
   }
 
   private NumberArray byColumns(List<Long> shape) throws IOException {
-    Dense matrix = Limits.dense(NumberArray.rows(shape), NumberArray.columns(shape));
-    for (int e = 0; e < matrix.data.length; e++) {
-      matrix.set(e % matrix.rows, e / matrix.rows, value());
+    Dense matrix = Limits.dense(NumberArray.rows(shape), NumberArray.columns(shape), field);
+    for (int e = 0; e < matrix.rows * matrix.columns; e++) {
+      readEntry(matrix, e % matrix.rows, e / matrix.rows);
     }
     requireEnd();
-    return NumberArray.of(shape, Storage.matrix(matrix));
+    return NumberArray.of(shape, Storage.operand(matrix));
   }
 
   private NumberArray sparse() throws IOException {
@@ -129,11 +133,15 @@ final class Numbers implements AutoCloseable {
     Limits.sparse(rows, columns, count);
     int[] row = new int[(int) count];
     int[] column = new int[row.length];
-    double[] value = new double[row.length];
+    Dense value = field.zeros(row.length, 1);
     for (int e = 0; e < row.length; e++) {
       row[e] = (int) rowOf.of(e);
       column[e] = (int) columnOf.of(e);
-      value[e] = valued ? value() : 1;
+      if (valued) {
+        readEntry(value, e, 0);
+      } else {
+        value.set(e, 0, 1);
+      }
     }
     requireEnd();
     return NumberArray.of(Entries.assemble(rows, columns, row.length, row, column, value));
@@ -142,9 +150,9 @@ final class Numbers implements AutoCloseable {
   /** A range that does not move has its length in the place of its limit. */
   private NumberArray range() throws IOException {
     in.keyword();
-    double base = value();
-    double limit = value();
-    double step = value();
+    double base = in.number();
+    double limit = in.number();
+    double step = in.number();
     double steps = step == 0 ? limit - 1 : steps(base, limit, step);
     if (Double.isNaN(steps)) {
       throw in.here("a range has no length");
@@ -172,9 +180,11 @@ final class Numbers implements AutoCloseable {
     return Math.abs(entry - limit) < RANGE_TOLERANCE * Math.max(Math.abs(entry), Math.abs(limit));
   }
 
-  private double value() throws IOException {
-    double value = in.number();
-    return single ? (float) value : value;
+  private void readEntry(Dense matrix, int i, int j) throws IOException {
+    in.entry(matrix, i, j);
+    if (single) {
+      matrix.set(i, j, (float) matrix.real(i, j), (float) matrix.imaginary(i, j));
+    }
   }
 
   private void requireEnd() throws IOException {

@@ -92,12 +92,10 @@ final class Outline {
   }
 
   private Variable numbers(String type) {
-    if (type.contains("complex")) {
-      return new Variable.Complex();
-    }
+
     Scanner.Place place = in.place();
     return Numbers.isKnown(type)
-        ? new Variable.Real(() -> Numbers.read(type, place))
+        ? new Variable.Numeric(() -> Numbers.read(type, place))
         : new Variable.Other("of the type " + quote(type) + "; save double of it");
   }
 

@@ -16,6 +16,7 @@ import java.util.List;
 import org.stiefel.InvalidInputException;
 import org.stiefel.formats.io.Limits;
 import org.stiefel.formats.text.Encoding;
+import org.stiefel.kernel.Dense;
 
 /**
  * Reads the comments, numbers and strings of Octave's text. It works on bytes, because a string is
@@ -164,17 +165,41 @@ final class Scanner implements Closeable {
 
   /** Reads a number. Octave ends every line, so one that ends the file was cut short. */
   double number() throws IOException {
+    return number(' ');
+  }
+
+  /** Reads a number into an entry; a complex one is written as (1,2), or as its real part alone. */
+  void entry(Dense matrix, int row, int column) throws IOException {
+    if (!matrix.isComplex() || atComment() || peek() != '(') {
+      matrix.set(row, column, number(), 0);
+      return;
+    }
+    position++;
+    double real = part(',');
+    matrix.set(row, column, real, part(')'));
+  }
+
+  private double part(char end) throws IOException {
+    double part = number(end);
+    if (peek() != end) {
+      throw here("a complex number lacks its '" + end + "'");
+    }
+    position++;
+    return part;
+  }
+
+  private double number(char end) throws IOException {
     if (atComment()) {
       throw here("a variable has fewer numbers than it declares");
     }
     int length = 0;
-    while (peek() > ' ' && length < word.length) {
+    while (peek() > ' ' && peek() != end && length < word.length) {
       word[length++] = buffer[position++];
     }
     if (peek() < 0) {
       throw new EOFException();
     }
-    if (length < word.length && word[length - 1] <= '9') {
+    if (length > 0 && length < word.length && word[length - 1] <= '9') {
       try {
         return JavaDoubleParser.parseDouble(word, 0, length);
       } catch (NumberFormatException e) {

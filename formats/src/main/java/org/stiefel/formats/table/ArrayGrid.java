@@ -39,6 +39,9 @@ public record ArrayGrid(Heading heading, int rows, boolean finite, Failures.Work
           return null;
         }
         Dense block = reader.read(first, next - first);
+        if (block.isComplex()) {
+          throw Failures.complex();
+        }
         return whole && (finite || allFinite(block.data))
             ? Batch.of(Storage.matrix(block), List.of(), first)
             : pick(block, first, selection, gaps);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.stiefel.InvalidInputException;
+import org.stiefel.formats.io.Failures;
 import org.stiefel.internal.Text;
 import org.stiefel.matrix.Operand;
 
@@ -31,6 +32,9 @@ public record Labels(List<String> values, List<String> notices, List<String> row
 
   /** The entries of one row or one column. */
   public static Labels of(Operand vector) {
+    if (vector.isComplex()) {
+      throw Failures.complex();
+    }
     if (vector.rows() != 1 && vector.columns() != 1) {
       throw refuse(
           "labels must be one row or one column, but this is %d×%d; save one class for each sample",

@@ -2,12 +2,10 @@ package org.stiefel.formats.table;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.Arrays;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Csr;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Operand;
-import org.stiefel.matrix.SparseMatrix;
 
 /** Reads the rows of an array of numbers from top to bottom, a block at a time. */
 public interface RowReader extends Closeable {
@@ -35,14 +33,11 @@ public interface RowReader extends Closeable {
 
   /** Reads a matrix in memory; a sparse one is never dense all at once. */
   static RowReader of(Operand matrix) {
-    if (matrix instanceof SparseMatrix sparse) {
-      Csr csr = Storage.csr(sparse);
-      return (first, count) -> {
-        int[] starts = Arrays.copyOfRange(csr.starts, first, first + count + 1);
-        return new Csr(count, csr.columns, starts, csr.indices, csr.values).toDense();
-      };
+    Csr csr = Storage.ifSparse(matrix).orElse(null);
+    if (csr != null) {
+      return (first, count) -> csr.denseRows(first, first + count);
     }
-    Dense dense = Storage.dense(matrix.toDense());
+    Dense dense = Storage.entries(matrix);
     return (first, count) -> dense.rows(first, first + count).copy();
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.stiefel.InvalidInputException;
 import org.stiefel.data.Table;
 import org.stiefel.data.TableOptions;
+import org.stiefel.formats.io.Failures;
 import org.stiefel.formats.io.Source;
 import org.stiefel.formats.table.CellGrid;
 import org.stiefel.formats.table.Cells;
@@ -15,6 +16,8 @@ import org.stiefel.formats.table.GridFormat;
 import org.stiefel.formats.table.Labels;
 import org.stiefel.formats.table.Triangle;
 import org.stiefel.formats.table.TriangleSearch;
+import org.stiefel.internal.Storage;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Operand;
 
 /** Tables as text. The content decides how a file is read, and the extension how it is written. */
@@ -40,6 +43,9 @@ public final class TextFormat extends GridFormat {
   @Override
   protected CellGrid grid(Source source, TableOptions options) throws IOException {
     Path file = source.whole();
+    if (ComplexText.isPlainly(file)) {
+      throw Failures.complex();
+    }
     Dialect dialect = Dialect.of(file);
     return CellGrid.of(() -> new TextCells(file, dialect), options, dialect.notices());
   }
@@ -52,8 +58,19 @@ public final class TextFormat extends GridFormat {
   @Override
   public Operand matrix(Source source, Consumer<String> notices) throws IOException {
     Path file = source.whole();
-    Dialect dialect = Dialect.of(file);
-    return CellGrid.matrix(source, () -> new TextCells(file, dialect), notices);
+    // A reader of real numbers would take a first row or column of complex ones for names.
+    Optional<Dense> complex = ComplexText.mayBe(file) ? ComplexText.read(file) : Optional.empty();
+    if (complex.isPresent()) {
+      return Storage.operand(complex.get());
+    }
+    try {
+      Dialect dialect = Dialect.of(file);
+      return CellGrid.matrix(source, () -> new TextCells(file, dialect), notices);
+    } catch (InvalidInputException notReal) {
+      // The refusal quotes its cell, which may be the first complex one.
+      boolean late = ComplexText.mayBe(String.valueOf(notReal.getMessage()));
+      return Storage.operand((late ? ComplexText.read(file) : complex).orElseThrow(() -> notReal));
+    }
   }
 
   @Override

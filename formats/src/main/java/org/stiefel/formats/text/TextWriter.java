@@ -71,7 +71,11 @@ final class TextWriter implements Closeable {
         line.append(cell(rowNames.get(i)));
       }
       for (int j = 0; j < block.columns; j++) {
-        line.append(line.isEmpty() ? "" : separator).append(Numerals.format(block.get(i, j)));
+        line.append(line.isEmpty() ? "" : separator).append(Numerals.format(block.real(i, j)));
+        if (block.isComplex()) {
+          String imaginary = Numerals.format(block.imaginary(i, j));
+          line.append(imaginary.startsWith("-") ? "" : "+").append(imaginary).append('j');
+        }
       }
       if (!labels.isEmpty()) {
         line.append(line.isEmpty() ? "" : separator).append(cell(labels.get(i)));

@@ -1,6 +1,5 @@
 package org.stiefel.formats.variables;
 
-import static org.stiefel.formats.io.Failures.complex;
 import static org.stiefel.formats.io.Failures.refuse;
 
 import java.io.IOException;
@@ -43,11 +42,8 @@ record Choice(String name, Variable variable) {
 
   /** Its numbers; refuses any other content. */
   NumberArray numbers() throws IOException {
-    if (variable instanceof Variable.Real real) {
-      return real.array().run();
-    }
-    if (variable instanceof Variable.Complex) {
-      throw complex("real(" + name + ")");
+    if (variable instanceof Variable.Numeric numeric) {
+      return numeric.array().run();
     }
     String advice =
         variable instanceof Variable.Struct
@@ -161,7 +157,7 @@ record Choice(String name, Variable variable) {
   }
 
   private boolean isNumeric() {
-    return variable instanceof Variable.Real || variable instanceof Variable.Complex;
+    return variable instanceof Variable.Numeric;
   }
 
   private static List<String> names(List<Choice> choices) {

@@ -45,7 +45,7 @@ public record NumberArray(
             return Storage.matrix(new Dense((int) height, (int) width));
           }
           try (RowReader reader = rows.run()) {
-            return Storage.matrix(reader.read(0, (int) height));
+            return Storage.operand(reader.read(0, (int) height));
           }
         };
     return new NumberArray(shape, fortran, whole, rows);

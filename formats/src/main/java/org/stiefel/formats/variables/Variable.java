@@ -13,19 +13,11 @@ public sealed interface Variable {
   /** What it is and how to get numbers from it, to follow "the variable is". */
   String description();
 
-  /** Real numbers or truth values. */
-  record Real(Work<NumberArray> array) implements Variable {
+  /** Real or complex numbers, or truth values. */
+  record Numeric(Work<NumberArray> array) implements Variable {
     @Override
     public String description() {
       return "an array of numbers";
-    }
-  }
-
-  /** Complex numbers. */
-  record Complex() implements Variable {
-    @Override
-    public String description() {
-      return "an array of complex numbers";
     }
   }
 

@@ -2,6 +2,7 @@ package org.stiefel.atoms.frobenius.internal;
 
 import java.util.List;
 import java.util.function.Function;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.Arguments;
 import org.stiefel.spi.Atom;
@@ -41,7 +42,8 @@ public final class FrobLin implements AtomicFunction, ScalarAtom {
   public Declaration declaration() {
     return Declaration.npdo(Bound.inequality(1, 1))
         .withNepv(Bound.equality(2, 0))
-        .rotationInvariant();
+        .rotationInvariant()
+        .withComplexCores();
   }
 
   @Override
@@ -51,17 +53,17 @@ public final class FrobLin implements AtomicFunction, ScalarAtom {
 
   @Override
   public double value(Cores at) {
-    Matrix core = at.core("D");
+    ComplexMatrix core = at.complexCore("D");
     return core.dot(core);
   }
 
   @Override
   public void differentiate(Cores at, Derivative out) {
-    out.add("D", at.core("D").times(2));
+    out.add("D", at.complexCore("D").times(2));
   }
 
   @Override
   public void addNepvMatrix(Cores at, NepvMatrix out) {
-    out.addOuter("D", Matrix.identity(at.core("D").columns()).times(2));
+    out.addOuter("D", Matrix.identity(at.complexCore("D").columns()).times(2));
   }
 }

@@ -2,6 +2,7 @@ package org.stiefel.atoms.frobenius.internal;
 
 import java.util.List;
 import java.util.function.Function;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.spi.Arguments;
 import org.stiefel.spi.Atom;
@@ -44,7 +45,8 @@ public final class FrobQuad implements AtomicFunction, ScalarAtom {
   public Declaration declaration() {
     return Declaration.npdo(Bound.inequality(1, 3).requiring(Bound.Requirement.SEMIDEFINITE))
         .withNepv(Bound.inequality(2, 2).requiring(Bound.Requirement.SHIFTED_BY_ATOM))
-        .rotationInvariant();
+        .rotationInvariant()
+        .withComplexCores();
   }
 
   @Override
@@ -54,19 +56,19 @@ public final class FrobQuad implements AtomicFunction, ScalarAtom {
 
   @Override
   public double value(Cores at) {
-    Matrix core = at.core("A");
+    ComplexMatrix core = at.complexCore("A");
     return core.dot(core);
   }
 
   @Override
   public void differentiate(Cores at, Derivative out) {
-    out.add("A", at.core("A").times(2));
+    out.add("A", at.complexCore("A").times(2));
   }
 
   @Override
   public void addNepvMatrix(Cores at, NepvMatrix out) {
     double delta = at.lowerBound("A");
-    out.addShiftedOuter("A", delta, Matrix.identity(at.core("A").rows()).times(4));
+    out.addShiftedOuter("A", delta, Matrix.identity(at.complexCore("A").rows()).times(4));
     out.addOperator("A", 4 * delta);
   }
 }

@@ -2,7 +2,7 @@ package org.stiefel.atoms.trace.internal;
 
 import java.util.List;
 import java.util.function.Function;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.spi.Arguments;
 import org.stiefel.spi.Atom;
 import org.stiefel.spi.AtomicFunction;
@@ -15,7 +15,7 @@ import org.stiefel.spi.Parameter;
 import org.stiefel.spi.Sign;
 import org.stiefel.spi.VectorAtom;
 
-/** The row sums of (FP)². Entry i is tr(PᵀAᵢP) for the semidefinite Aᵢ = FᵀeᵢeᵢᵀF. */
+/** The row sums of |FP|². Entry i is tr(PᵀAᵢP) for the semidefinite Aᵢ = FᵀeᵢeᵢᵀF. */
 public final class Density implements AtomicFunction, VectorAtom {
   @Override
   public String name() {
@@ -41,7 +41,8 @@ public final class Density implements AtomicFunction, VectorAtom {
   public Declaration declaration() {
     return Declaration.npdo(Bound.inequality(1, 1))
         .withNepv(Bound.equality(2, 0))
-        .rotationInvariant();
+        .rotationInvariant()
+        .withComplexCores();
   }
 
   @Override
@@ -51,16 +52,16 @@ public final class Density implements AtomicFunction, VectorAtom {
 
   @Override
   public void values(Cores at, double[] out) {
-    Matrix rows = at.core("F");
+    ComplexMatrix rows = at.complexCore("F");
     for (int i = 0; i < out.length; i++) {
       out[i] = squaredNorm(rows, i);
     }
   }
 
-  private static double squaredNorm(Matrix rows, int i) {
+  private static double squaredNorm(ComplexMatrix rows, int i) {
     double sum = 0;
     for (int j = 0; j < rows.columns(); j++) {
-      sum += rows.get(i, j) * rows.get(i, j);
+      sum += rows.real(i, j) * rows.real(i, j) + rows.imaginary(i, j) * rows.imaginary(i, j);
     }
     return sum;
   }

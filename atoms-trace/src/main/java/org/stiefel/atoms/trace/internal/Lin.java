@@ -1,7 +1,7 @@
 package org.stiefel.atoms.trace.internal;
 
 import java.util.List;
-import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.spi.Arguments;
 import org.stiefel.spi.Atom;
 import org.stiefel.spi.AtomicFunction;
@@ -12,7 +12,9 @@ import org.stiefel.spi.Derivative;
 import org.stiefel.spi.Parameter;
 import org.stiefel.spi.ScalarAtom;
 
-/** tr((PᵀD)^m), on ℙ = {P : PᵀD ⪰ 0}. Its H(P) is the generic one, with constants 2 and 2(m−1). */
+/**
+ * Re tr((PᴴD)^m), on ℙ = {P : PᴴD ⪰ 0}. Its H(P) is the generic one, with constants 2 and 2(m−1).
+ */
 public final class Lin implements AtomicFunction {
   @Override
   public String name() {
@@ -38,18 +40,19 @@ public final class Lin implements AtomicFunction {
     @Override
     public Declaration declaration() {
       return Declaration.npdo(m == 1 ? Bound.equality(1, 0) : Bound.inequality(1, m - 1))
-          .alignedTo("D");
+          .alignedTo("D")
+          .withComplexCores();
     }
 
     @Override
     public double value(Cores at) {
-      return at.core("D").power(m).trace();
+      return at.complexCore("D").power(m).realTrace();
     }
 
     @Override
     public void differentiate(Cores at, Derivative out) {
-      Matrix power = at.core("D").power(m - 1);
-      out.add("D", m == 1 ? power : power.transpose().times(m));
+      ComplexMatrix power = at.complexCore("D").power(m - 1);
+      out.add("D", m == 1 ? power : power.adjoint().times(m));
     }
   }
 }

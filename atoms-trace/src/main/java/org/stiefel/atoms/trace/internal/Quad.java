@@ -43,14 +43,16 @@ public final class Quad implements AtomicFunction {
       if (m == 1) {
         return Declaration.npdo(npdo.requiring(Bound.Requirement.SEMIDEFINITE_AFTER_SHIFT))
             .withNepv(Bound.equality(2, 0))
-            .rotationInvariant();
+            .rotationInvariant()
+            .withComplexCores();
       }
       return Declaration.npdo(npdo.requiring(Bound.Requirement.SEMIDEFINITE))
           .withNepv(
               Bound.inequality(2, 2 * (m - 1))
                   .requiring(
                       m == 2 ? Bound.Requirement.SHIFTED_BY_ATOM : Bound.Requirement.SEMIDEFINITE))
-          .rotationInvariant();
+          .rotationInvariant()
+          .withComplexCores();
     }
 
     @Override
@@ -60,12 +62,12 @@ public final class Quad implements AtomicFunction {
 
     @Override
     public double value(Cores at) {
-      return at.core("A").power(m).trace();
+      return at.complexCore("A").power(m).realTrace();
     }
 
     @Override
     public void differentiate(Cores at, Derivative out) {
-      out.add("A", at.core("A").power(m - 1).times(m));
+      out.add("A", at.complexCore("A").power(m - 1).times(m));
     }
 
     @Override
@@ -76,7 +78,7 @@ public final class Quad implements AtomicFunction {
       }
       // With Â = A − δI ⪰ 0, tr((PᵀAP)²) = tr((PᵀÂP)²) + 2δ·tr(PᵀAP) + a constant.
       double delta = m == 2 ? at.lowerBound("A") : 0;
-      out.addShiftedOuter("A", delta, at.core("A").power(m - 2).times(2 * m));
+      out.addShiftedOuter("A", delta, at.complexCore("A").power(m - 2).times(2 * m));
       out.addOperator("A", 4 * delta);
     }
   }
