@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Random;
 import org.stiefel.Inputs;
 import org.stiefel.Problem;
+import org.stiefel.kernel.Field;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.Operand;
 
 /** Draws a formula with its blocks and matrices: sometimes covered by a theorem, sometimes not. */
 public final class RandomFormula {
@@ -19,7 +21,15 @@ public final class RandomFormula {
   private final List<int[]> blocks = new ArrayList<>();
   private Inputs inputs = Inputs.none();
 
+  private final Field field;
+
   public RandomFormula(long seed) {
+    this(seed, Field.REAL);
+  }
+
+  /** In a complex formula, about one input in four stays real. */
+  public RandomFormula(long seed, Field field) {
+    this.field = field;
     matrices = new Matrices(seed);
     random = matrices.random();
     k = 1 + random.nextInt(5);
@@ -39,6 +49,7 @@ public final class RandomFormula {
 
   public Problem problem(Stiefel stiefel) {
     Problem problem = Problem.maximize(stiefel.parse(text, inputs)).rows(n).columns(k);
+    problem = field == Field.REAL ? problem : problem.complex();
     return minimize ? problem.minimized() : problem;
   }
 
@@ -48,7 +59,15 @@ public final class RandomFormula {
 
   private String input(String prefix, Matrix matrix) {
     String name = prefix + (inputs.names().size() + 1);
-    inputs = inputs.with(name, matrix);
+    Operand value = matrix;
+    if (field == Field.COMPLEX && random.nextInt(4) > 0) {
+      ComplexMatrices complex = new ComplexMatrices(matrices);
+      value =
+          prefix.equals("D")
+              ? complex.orthonormal(n, n).times(matrix.toComplex())
+              : complex.twisted(matrix);
+    }
+    inputs = inputs.with(name, value);
     return name;
   }
 

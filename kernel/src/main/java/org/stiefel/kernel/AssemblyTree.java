@@ -1,8 +1,5 @@
 package org.stiefel.kernel;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
 /**
  * The supernodes of an ordering, which are groups of rows of U stored with one common pattern, and
  * what they will cost. They are numbered in postorder, with the heaviest child of each node last.
@@ -34,14 +31,11 @@ final class AssemblyTree {
 
   final double bytes;
 
-  private final int[] borders;
-
   /** A supernode's border is the number of its columns to the right of its diagonal block. */
   AssemblyTree(int[] nodes, int[] parents, int[] widths, int[] borders) {
     this.nodes = nodes;
     this.parents = parents;
     this.widths = widths;
-    this.borders = borders;
     double work = 0;
     double count = 0;
     double memory = (double) BYTES_PER_ROW * nodes.length;
@@ -53,15 +47,6 @@ final class AssemblyTree {
     multiplyAdds = work;
     entries = count;
     bytes = memory;
-  }
-
-  /** The tree of the {@link Embedding}, in which each vertex has become two. */
-  AssemblyTree doubled() {
-    return new AssemblyTree(
-        IntStream.range(0, 2 * nodes.length).map(v -> nodes[v / 2]).toArray(),
-        parents,
-        Arrays.stream(widths).map(width -> 2 * width).toArray(),
-        Arrays.stream(borders).map(border -> 2 * border).toArray());
   }
 
   private static double bytes(int width, int border) {

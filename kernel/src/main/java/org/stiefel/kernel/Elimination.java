@@ -3,12 +3,9 @@ package org.stiefel.kernel;
 import java.util.Optional;
 
 /**
- * The analysis of a sparse symmetric pattern: a fill-reducing ordering and the pattern of its
- * factor. It is immutable, and factors any number of matrices with that pattern or a part of it.
- *
- * <p>A complex matrix is ordered as it is, and factored as its real {@link Embedding}. That takes
- * twice the arithmetic and memory of a complex factor, and solves with the same arithmetic. Its
- * multiply-adds are counted as complex ones, each worth four real ones.
+ * The analysis of a sparse symmetric or Hermitian pattern: a fill-reducing ordering and the pattern
+ * of its factor. It is immutable, and factors any number of matrices with that pattern or a part of
+ * it. Its costs count multiply-adds in its own field.
  */
 public final class Elimination {
   /**
@@ -20,7 +17,6 @@ public final class Elimination {
   /** A factor and a few block solves take at least about this many for each entry. */
   private static final int LEAST_WORK = 200;
 
-  private final Field field;
   private final Panels panels;
   private final Schedule schedule;
   private final double multiplyAdds;
@@ -28,13 +24,11 @@ public final class Elimination {
   private final double solveCost;
 
   private Elimination(Field field, Adjacency graph, AssemblyTree tree, Interruption interruption) {
-    this.field = field;
-    panels = new Panels(graph, tree, interruption);
+    panels = new Panels(field, graph, tree, interruption);
     schedule = new Schedule(panels, interruption);
-    int worth = field.parts() * field.parts();
-    multiplyAdds = tree.multiplyAdds / worth;
-    bytes = (long) tree.bytes;
-    solveCost = 2 * tree.entries / worth;
+    multiplyAdds = tree.multiplyAdds;
+    bytes = field.parts() * (long) tree.bytes;
+    solveCost = 2 * tree.entries;
   }
 
   /**
@@ -48,24 +42,18 @@ public final class Elimination {
     // Counting the work now starts compiling the vector loops during the analysis.
     Kernels.get(Kernels.Loops.TILES, (long) LEAST_WORK * pattern.entries());
     Adjacency graph = Adjacency.of(pattern);
-    Field field = pattern.field();
-    long bytes = mostBytes / (field.parts() * field.parts());
-    Allowance allowance = new Allowance(mostMultiplyAdds / field.parts(), bytes);
+    int parts = pattern.field().parts();
+    Allowance allowance = new Allowance(mostMultiplyAdds, mostBytes / parts);
     Optional<AssemblyTree> best =
         MinimumDegree.order(graph, new int[graph.order], allowance, interruption);
     if (best.isEmpty()) {
       best = dissect(graph, allowance, interruption);
-    } else if (Math.pow(field.parts(), 3) * best.get().multiplyAdds > work) {
-      Allowance cheaper = new Allowance(best.get().multiplyAdds, bytes);
+    } else if (parts * parts * best.get().multiplyAdds > work) {
+      Allowance cheaper = new Allowance(best.get().multiplyAdds, allowance.mostBytes());
       Optional<AssemblyTree> dissected = dissect(graph, cheaper, interruption);
       best = dissected.isPresent() ? dissected : best;
     }
-    return best.map(
-        tree ->
-            field == Field.REAL
-                ? new Elimination(field, graph, tree, interruption)
-                : new Elimination(
-                    field, Adjacency.of(Embedding.of(pattern)), tree.doubled(), interruption));
+    return best.map(tree -> new Elimination(pattern.field(), graph, tree, interruption));
   }
 
   private static Optional<AssemblyTree> dissect(
@@ -106,17 +94,16 @@ public final class Elimination {
     return factor(a, false);
   }
 
-  private Optional<Factor> factor(Csr given, boolean definite) {
-    requireOrder(given, panels.order / field.parts());
-    if (field.with(given.field()) != field) {
+  private Optional<Factor> factor(Csr a, boolean definite) {
+    requireOrder(a, panels.order);
+    if (panels.field.with(a.field()) != panels.field) {
       throw new IllegalArgumentException(
           "a complex matrix needs the analysis of a complex pattern");
     }
-    Csr a = field == Field.REAL ? given : Embedding.of(given);
     // Small panels are bound by their bookkeeping, which is like that of the analysis.
     Interruption interruption = Interruption.forWork(multiplyAdds + ANALYSIS_WORK * panels.count);
     return new LeftLooking(panels, a, definite, interruption)
-        .factor(schedule, field)
+        .factor(schedule)
         .filter(factor -> definite || Growth.isTolerable(a, panels, factor.values, interruption))
         .map(factor -> factor);
   }

@@ -31,9 +31,17 @@ final class Growth {
     for (int panel = 0; panel < panels.count; panel++) {
       interruption.poll();
       Dense u = panels.window(values, panel);
-      for (int i = 0, row = panels.firsts[panel]; i < u.rows; i++, row++) {
-        addSquares(u, i, panels.firsts[panel], panels.borders[panel], squares);
-        double pivot = u.get(i, i) * u.get(i, i);
+      int parts = panels.field.parts();
+      for (int i = 0, row = panels.firsts[panel]; i < panels.rows(panel); i++, row++) {
+        for (int part = 0; part < parts; part++) {
+          addSquares(
+              u.rows(parts * i + part, parts * i + part + 1),
+              i,
+              panels.firsts[panel],
+              panels.borders[panel],
+              squares);
+        }
+        double pivot = u.get(parts * i, i) * u.get(parts * i, i);
         double scale = scale(a, panels.permutation[row], diagonal);
         if (!(pivot > LEAST_PIVOT * squares[row] && squares[row] <= MOST_GROWTH * scale)) {
           return false;
@@ -43,12 +51,14 @@ final class Growth {
     return true;
   }
 
+  /** Adds the squares of a stored row of U, which has its diagonal at place i. */
   private static void addSquares(Dense u, int i, int first, int[] border, double[] squares) {
-    int at = u.index(i, 0);
-    for (int j = i; j < u.rows; j++) {
+    int at = u.offset;
+    int rows = u.columns - border.length;
+    for (int j = i; j < rows; j++) {
       squares[first + j] += u.data[at + j] * u.data[at + j];
     }
-    at += u.rows;
+    at += rows;
     for (int j = 0; j < border.length; j++) {
       squares[border[j]] += u.data[at + j] * u.data[at + j];
     }
@@ -64,7 +74,7 @@ final class Growth {
     }
     double least = Double.POSITIVE_INFINITY;
     for (int e = a.starts[i]; e < a.starts[i + 1]; e++) {
-      double entry = Math.abs(a.values[e]);
+      double entry = a.modulus(e);
       if (entry > 0) {
         least = Math.min(least, entry / diagonal[a.indices[e]] * entry);
       }

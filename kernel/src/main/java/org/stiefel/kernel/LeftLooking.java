@@ -16,6 +16,10 @@ final class LeftLooking {
   private static final int STRIP = 192;
 
   private final Panels panels;
+
+  /** The real rows that store one row of U. */
+  private final int parts;
+
   private final Csr a;
   private final boolean definite;
   private final Interruption interruption;
@@ -28,16 +32,18 @@ final class LeftLooking {
   private final Map<Thread, Buffers> buffers = new ConcurrentHashMap<>();
   private volatile boolean failed;
 
-  private static final class Buffers {
+  private final class Buffers {
     final int[] rows = new int[Panels.MOST_ROWS];
     final int[] places = new int[STRIP];
-    final double[] product = new double[Panels.MOST_ROWS * STRIP];
-    final double[] signed = new double[Panels.MOST_ROWS * Panels.MOST_ROWS + Kernel.ROWS];
+    final double[] product = new double[parts * Panels.MOST_ROWS * STRIP];
+    final double[] signed =
+        new double[parts * parts * Panels.MOST_ROWS * Panels.MOST_ROWS + Kernel.ROWS];
   }
 
   /** If {@code definite}, a negative pivot is a failure. */
   LeftLooking(Panels panels, Csr a, boolean definite, Interruption interruption) {
     this.panels = panels;
+    parts = panels.field.parts();
     this.a = a;
     this.definite = definite;
     this.interruption = interruption;
@@ -47,7 +53,7 @@ final class LeftLooking {
   }
 
   /** Threads share the subtrees, and then the strips of each panel above those. */
-  Optional<SparseFactor> factor(Schedule schedule, Field field) {
+  Optional<SparseFactor> factor(Schedule schedule) {
     for (List<Branch> wave : schedule.waves) {
       if (!wave.isEmpty() && wave.get(0).wave == 0) {
         Parallel.forEach(wave.size(), Schedule.entries(wave), i -> factorAlone(wave.get(i)));
@@ -57,7 +63,7 @@ final class LeftLooking {
     }
     return failed
         ? Optional.empty()
-        : Optional.of(new SparseFactor(field, panels, schedule, values, negative));
+        : Optional.of(new SparseFactor(panels, schedule, values, negative));
   }
 
   private Buffers buffers() {
@@ -84,7 +90,7 @@ final class LeftLooking {
   /** The first strip holds the diagonal block, which the others need for their elimination. */
   private void factor(int panel) {
     Dense u = panels.window(values, panel);
-    for (int i = 0; i < u.rows; i++) {
+    for (int i = 0; i < panels.rows(panel); i++) {
       assembleRow(panel, u, i);
     }
     if (u.columns <= STRIP) {
@@ -113,14 +119,17 @@ final class LeftLooking {
     int row = panels.permutation[position];
     for (int e = a.starts[row]; e < a.starts[row + 1]; e++) {
       int column = panels.positions[a.indices[e]];
-      if (column >= position && a.values[e] != 0) {
+      if (column >= position && (a.values[e] != 0 || a.imaginary(e) != 0)) {
         int place = panels.place(panel, column);
         if (place < 0) {
           throw Refusal.of(
               "entry (%d, %d) lies outside the analysed pattern; analyse a pattern that holds it"
                   .formatted(row, a.indices[e]));
         }
-        u.set(i, place, a.values[e]);
+        u.set(parts * i, place, a.values[e]);
+        if (parts == 2) {
+          u.set(2 * i + 1, place, a.imaginary(e));
+        }
       }
     }
   }
@@ -147,17 +156,26 @@ final class LeftLooking {
     int height = panels.borderIndex(source, panels.firsts[panel + 1]) - top;
     int width = to - from;
     Dense rows = panels.window(values, source);
-    Dense left = signed(source, rows.columns(rows.rows + top, rows.rows + top + height), own);
-    Dense right = rows.columns(rows.rows + from, rows.rows + to);
+    int square = panels.rows(source);
+    Dense left = signed(source, rows.columns(square + top, square + top + height), own);
+    Dense right = rows.columns(square + from, square + to);
     findPlaces(panel, border, top, height, own.rows);
     findPlaces(panel, border, from, width, own.places);
     if (isRun(own.rows, height) && isRun(own.places, width)) {
-      multiply(left, right, 1, u.window(own.rows[0], own.places[0], height, width));
+      multiply(left, right, 1, u.window(parts * own.rows[0], own.places[0], parts * height, width));
       return;
     }
-    multiply(left, right, 0, new Dense(height, width, own.product));
+    multiply(left, right, 0, new Dense(parts * height, width, own.product));
     for (int i = 0; i < height; i++) {
-      scatter(own.product, i * width, width, own.places, u.data, u.index(own.rows[i], 0));
+      for (int part = 0; part < parts; part++) {
+        scatter(
+            own.product,
+            (parts * i + part) * width,
+            width,
+            own.places,
+            u.data,
+            u.index(parts * own.rows[i] + part, 0));
+      }
     }
   }
 
@@ -190,6 +208,9 @@ final class LeftLooking {
 
   /** Returns SV, for a window V on the leading rows of a panel. */
   private Dense signed(int panel, Dense v, Buffers own) {
+    if (parts == 2) {
+      return embedded(panel, v, own);
+    }
     if (!indefinite[panel]) {
       return v;
     }
@@ -201,16 +222,34 @@ final class LeftLooking {
     return result;
   }
 
+  /** The real E for which EᵀW stores (SV)ᴴW, where V and W are stored as panels are. */
+  private Dense embedded(int panel, Dense v, Buffers own) {
+    Dense e = new Dense(v.rows, 2 * v.columns, own.signed);
+    for (int p = 0; p < v.rows; p += 2) {
+      double sign = negative[panels.firsts[panel] + p / 2] ? -1 : 1;
+      for (int j = 0; j < v.columns; j++) {
+        double real = sign * v.get(p, j);
+        double imaginary = sign * v.get(p + 1, j);
+        e.set(p, 2 * j, real);
+        e.set(p, 2 * j + 1, -imaginary);
+        e.set(p + 1, 2 * j, imaginary);
+        e.set(p + 1, 2 * j + 1, real);
+      }
+    }
+    return e;
+  }
+
   /** Turns one strip into rows of U, a tile's height at a time. */
   private void eliminate(int panel, Dense u, int strip) {
     int end = Math.min(u.columns, strip + STRIP);
-    for (int top = 0; top < u.rows; top += Kernel.ROWS) {
-      int height = Math.min(Kernel.ROWS, u.rows - top);
+    int rows = panels.rows(panel);
+    for (int top = 0; top < rows; top += Kernel.ROWS / parts) {
+      int height = Math.min(Kernel.ROWS / parts, rows - top);
       if (top > 0) {
         int from = Math.max(strip, top);
-        Dense left = signed(panel, u.window(0, top, top, height), buffers());
-        Dense right = u.window(0, from, top, end - from);
-        multiply(left, right, 1, u.window(top, from, height, end - from));
+        Dense left = signed(panel, u.window(0, top, parts * top, height), buffers());
+        Dense right = u.window(0, from, parts * top, end - from);
+        multiply(left, right, 1, u.window(parts * top, from, parts * height, end - from));
       }
       for (int i = top; i < top + height; i++) {
         if (!eliminateRow(panel, u, top, i, Math.max(strip, i), end)) {
@@ -224,23 +263,40 @@ final class LeftLooking {
   /** Finishes some columns of row i, which lacks the updates from row {@code top} on. */
   private boolean eliminateRow(int panel, Dense u, int top, int i, int from, int to) {
     int first = panels.firsts[panel];
-    int at = u.index(i, from);
+    int row = parts * i;
     for (int p = top; p < i; p++) {
-      double weight = negative[first + p] ? u.get(p, i) : -u.get(p, i);
-      Entrywise.combine(1, u.data, at, weight, u.data, u.index(p, from), to - from);
+      double sign = negative[first + p] ? 1 : -1;
+      double real = sign * u.get(parts * p, i);
+      addRow(u, row, real, parts * p, from, to);
+      if (parts == 2) {
+        double imaginary = sign * u.get(2 * p + 1, i);
+        addRow(u, row, imaginary, 2 * p + 1, from, to);
+        addRow(u, row + 1, real, 2 * p + 1, from, to);
+        addRow(u, row + 1, -imaginary, 2 * p, from, to);
+      }
     }
+    int rest = from;
     if (from == i) {
-      double pivot = u.get(i, i);
+      double pivot = u.get(row, i);
       if (!Double.isFinite(pivot) || pivot == 0 || (definite && pivot < 0)) {
         return false;
       }
       negative[first + i] = pivot < 0;
       indefinite[panel] |= pivot < 0;
-      u.set(i, i, Math.sqrt(Math.abs(pivot)));
-      at++;
+      u.set(row + parts - 1, i, 0);
+      u.set(row, i, Math.sqrt(Math.abs(pivot)));
+      rest++;
     }
-    double scale = (negative[first + i] ? -1 : 1) / u.get(i, i);
-    Entrywise.combine(0, u.data, at, scale, u.data, at, u.index(i, to) - at);
+    double scale = (negative[first + i] ? -1 : 1) / u.get(row, i);
+    for (int part = 0; part < parts; part++) {
+      int at = u.index(row + part, rest);
+      Entrywise.combine(0, u.data, at, scale, u.data, at, to - rest);
+    }
     return true;
+  }
+
+  private static void addRow(Dense u, int row, double weight, int other, int from, int to) {
+    Entrywise.combine(
+        1, u.data, u.index(row, from), weight, u.data, u.index(other, from), to - from);
   }
 }

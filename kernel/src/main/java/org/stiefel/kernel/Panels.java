@@ -5,7 +5,8 @@ import java.util.Arrays;
 /**
  * The pattern of U and its layout in memory. A panel is a supernode, or a slice of a large one:
  * some consecutive rows, stored row by row as their square diagonal block and then their border,
- * the other columns in which they have entries. Panels are in postorder.
+ * the other columns in which they have entries. Panels are in postorder. A complex row is stored as
+ * two real ones: its real parts, and then its imaginary parts.
  */
 final class Panels {
   /** Deep enough for products at full speed, and a multiple of both sides of a tile. */
@@ -16,6 +17,7 @@ final class Panels {
 
   private static final int[] EMPTY = {};
 
+  final Field field;
   final int order;
   final int count;
 
@@ -42,7 +44,8 @@ final class Panels {
   final int[] offsets;
   private final int[] slabLengths;
 
-  Panels(Adjacency graph, AssemblyTree tree, Interruption interruption) {
+  Panels(Field field, Adjacency graph, AssemblyTree tree, Interruption interruption) {
+    this.field = field;
     order = graph.order;
     int supernodes = tree.widths.length;
     int[] firstRows = new int[supernodes + 1];
@@ -115,9 +118,11 @@ final class Panels {
     return values;
   }
 
+  /** The real rows that store a panel. */
   Dense window(double[][] values, int panel) {
     int length = length(panel);
-    return new Dense(rows(panel), length, values[slabs[panel]], offsets[panel], length);
+    return new Dense(
+        field.parts() * rows(panel), length, values[slabs[panel]], offsets[panel], length);
   }
 
   /**
@@ -209,7 +214,7 @@ final class Panels {
     int slab = 0;
     long used = 0;
     for (int p = 0; p < count; p++) {
-      long entries = (long) rows(p) * length(p);
+      long entries = (long) field.parts() * rows(p) * length(p);
       if (used > 0 && used + entries > SLAB_ENTRIES) {
         slab++;
         used = 0;

@@ -3,14 +3,11 @@ package org.stiefel.kernel;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A finished sparse factorization: of a real matrix, or of the {@link Embedding} of a complex one.
- */
+/** A finished sparse factorization. */
 final class SparseFactor implements Factor {
   /** Columns solved in one pass over the factor. More would push their rows out of the cache. */
   private static final int PASS_COLUMNS = 48;
 
-  private final Field field;
   final Panels panels;
   final Schedule schedule;
   final double[][] values;
@@ -23,9 +20,7 @@ final class SparseFactor implements Factor {
   /** The workspace of the last solve, which the next one takes unless another thread has. */
   private final AtomicReference<double @Nullable []> spare = new AtomicReference<>();
 
-  SparseFactor(
-      Field field, Panels panels, Schedule schedule, double[][] values, boolean[] negative) {
-    this.field = field;
+  SparseFactor(Panels panels, Schedule schedule, double[][] values, boolean[] negative) {
     this.panels = panels;
     this.schedule = schedule;
     this.values = values;
@@ -34,18 +29,17 @@ final class SparseFactor implements Factor {
     for (boolean isNegative : negative) {
       count += isNegative ? 1 : 0;
     }
-    // Rounding may part the two copies of a tiny eigenvalue, which then counts as negative.
-    negatives = (count + field.parts() - 1) / field.parts();
+    negatives = count;
   }
 
   @Override
   public int order() {
-    return panels.order / field.parts();
+    return panels.order;
   }
 
   @Override
   public Field field() {
-    return field;
+    return panels.field;
   }
 
   @Override
@@ -59,24 +53,22 @@ final class SparseFactor implements Factor {
       throw Refusal.of(
           "cannot solve a system of order " + order() + " for a " + b.shape() + " matrix");
     }
-    if (b.field() != field) {
-      if (field == Field.COMPLEX) {
-        throw new IllegalArgumentException("a real matrix cannot take a complex solution");
-      }
-      solve(b.parts());
-      return b;
+    if (field().with(b.field()) != b.field()) {
+      throw new IllegalArgumentException("a real matrix cannot take a complex solution");
     }
-    int pass = Math.min(b.columns, PASS_COLUMNS);
-    while (pass > 1 && Substitution.workspace(schedule, pass) > Dense.MAX_ENTRIES) {
+    int parts = b.field().parts();
+    int pass = Math.min(b.columns, PASS_COLUMNS / parts);
+    while (pass > 1 && Substitution.workspace(schedule, parts * pass) > Dense.MAX_ENTRIES) {
       pass /= 2;
     }
-    int length = Math.toIntExact(Substitution.workspace(schedule, pass));
+    int length = Math.toIntExact(Substitution.workspace(schedule, parts * pass));
     double[] workspace = spare.getAndSet(null);
     if (workspace == null || workspace.length < length) {
       workspace = new double[length];
     }
     for (int from = 0; from < b.columns; from += pass) {
-      new Substitution(this, b.columns(from, Math.min(b.columns, from + pass)), workspace).run();
+      new Substitution(this, b.columns(from, Math.min(b.columns, from + pass)).parts(), workspace)
+          .run();
     }
     spare.set(workspace);
     return b;

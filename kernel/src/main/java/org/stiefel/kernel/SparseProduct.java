@@ -30,6 +30,10 @@ record SparseProduct(double weight, Csr a, Dense x, double shift, double keep, D
     long work = (long) (a.starts[last] - a.starts[first]) * x.columns;
     Kernel kernel =
         x.columns > PLAIN_COLUMNS ? Kernels.get(Kernels.Loops.SPARSE, COST * work) : Kernels.PLAIN;
+    if (a.field() == Field.COMPLEX && x.columns == 2) {
+      oneComplexColumn(first, last);
+      return;
+    }
     for (int top = first; top < last; top += RUN_ROWS) {
       run(kernel, top, Math.min(last, top + RUN_ROWS));
       if (a.field() == Field.COMPLEX) {
@@ -79,6 +83,24 @@ record SparseProduct(double weight, Csr a, Dense x, double shift, double keep, D
         sum += values[e] * data[offset + indices[e] * stride];
       }
       store(i, 0, sum);
+    }
+  }
+
+  private void oneComplexColumn(int top, int bottom) {
+    int[] indices = a.indices;
+    double[] real = a.values;
+    double[] imaginary = a.imaginary().values;
+    double[] data = x.data;
+    for (int i = top; i < bottom; i++) {
+      double first = 0;
+      double second = 0;
+      for (int e = a.starts[i], end = a.starts[i + 1]; e < end; e++) {
+        int at = x.offset + indices[e] * x.stride;
+        first += real[e] * data[at] - imaginary[e] * data[at + 1];
+        second += real[e] * data[at + 1] + imaginary[e] * data[at];
+      }
+      store(i, 0, first);
+      store(i, 1, second);
     }
   }
 

@@ -7,6 +7,10 @@ import org.stiefel.kernel.Schedule.Branch;
 /**
  * One solve of UᵀSUX = B, in a permuted copy of B. Most panels are so small that a call of {@link
  * Products} would cost more than their arithmetic, so this drives the tiles itself.
+ *
+ * <p>A complex B is given by its {@link Dense#parts}. Going forward, the two real rows of each row
+ * of a complex U meet a solved row and −i times it. Going backward, each meets the solved rows, and
+ * the two sums are then joined.
  */
 final class Substitution {
   private static final int ROWS = Kernel.ROWS;
@@ -25,6 +29,9 @@ final class Substitution {
   private final double[] x;
   private final int columns;
 
+  /** The real rows that store one row of U. */
+  private final int parts;
+
   Substitution(SparseFactor factor, Dense b, double[] workspace) {
     this.factor = factor;
     this.b = b;
@@ -32,6 +39,7 @@ final class Substitution {
     schedule = factor.schedule;
     x = workspace;
     columns = b.columns;
+    parts = panels.field.parts();
   }
 
   /** The length of the workspace, with room for a tile to read past its last row. */
@@ -41,9 +49,9 @@ final class Substitution {
 
   void run() {
     Parallel.forEach(
-        (panels.order + LOAD_ROWS - 1) / LOAD_ROWS,
-        (long) panels.order * columns,
-        part -> load(part * LOAD_ROWS, Math.min(panels.order, (part + 1) * LOAD_ROWS)));
+        (b.rows + LOAD_ROWS - 1) / LOAD_ROWS,
+        (long) b.rows * columns,
+        part -> load(part * LOAD_ROWS, Math.min(b.rows, (part + 1) * LOAD_ROWS)));
     for (List<Branch> wave : schedule.waves) {
       Parallel.forEach(wave.size(), work(wave), i -> forward(wave.get(i)));
       for (Branch branch : wave) {
@@ -63,23 +71,7 @@ final class Substitution {
   private void load(int from, int to) {
     Arrays.fill(x, from * columns, to * columns, 0);
     for (int row = from; row < to; row++) {
-      copy(b.parts().data, placeOf(row), b.field().parts(), x, row * columns, 1);
-    }
-  }
-
-  /** Where the parts of B begin that a row of U stands for; see {@link Embedding}. */
-  private int placeOf(int row) {
-    int given = panels.permutation[row];
-    return b.isComplex() ? b.parts().index(given / 2, given % 2) : b.index(given, 0);
-  }
-
-  private void copy(double[] from, int at, int step, double[] to, int place, int stride) {
-    if (step == stride) {
-      System.arraycopy(from, at, to, place, columns);
-      return;
-    }
-    for (int j = 0; j < columns; j++) {
-      to[place + j * stride] = from[at + j * step];
+      System.arraycopy(b.data, b.index(panels.permutation[row], 0), x, row * columns, columns);
     }
   }
 
@@ -92,6 +84,22 @@ final class Substitution {
   private void addRow(int row, double weight, int other) {
     for (int j = 0, to = row * columns, from = other * columns; j < columns; j++) {
       x[to + j] += weight * x[from + j];
+    }
+  }
+
+  /** Subtracts another row times entry (i, j) of a panel, whose imaginary part has this sign. */
+  private void subtractRow(int row, Dense u, int i, int j, int sign, int other) {
+    if (parts == 1) {
+      addRow(row, -u.get(i, j), other);
+    } else {
+      Complexes.addMultiple(
+          x,
+          row * columns,
+          -u.get(2 * i, j),
+          -sign * u.get(2 * i + 1, j),
+          x,
+          other * columns,
+          columns);
     }
   }
 
@@ -160,7 +168,7 @@ final class Substitution {
     int first = panels.firsts[panel];
     System.arraycopy(x, from * columns, x, first * columns, panels.rows(panel) * columns);
     for (int row = first; row < panels.firsts[panel + 1]; row++) {
-      copy(x, row * columns, 1, b.parts().data, placeOf(row), b.field().parts());
+      System.arraycopy(x, row * columns, b.data, b.index(panels.permutation[row], 0), columns);
     }
   }
 
@@ -193,15 +201,23 @@ final class Substitution {
     private final Kernel kernel;
     private final double[] tile = new double[2 * LANES * ROWS];
 
+    /** For a complex U: each solved row of the present panel, and −i times it. */
+    private final double[] pairs =
+        parts == 1 ? x : Scratch.COMPLEX.get(2 * Panels.MOST_ROWS * columns + 2 * LANES);
+
     Sweep(Branch branch) {
       kernel = Kernels.get(Kernels.Loops.TILES, branch.entries * columns);
     }
 
     /** Solves with the transposed diagonal block, and updates the border rows. */
     void forward(Dense u, int first, int[] destinations) {
-      for (int top = 0; top < u.rows; top += ROWS) {
-        int height = Math.min(ROWS, u.rows - top);
-        subtract(top, u.data, u.index(0, top), 1, u.stride, first, first + top, height);
+      int rows = u.rows / parts;
+      for (int top = 0; top < rows; top += ROWS) {
+        int height = Math.min(ROWS, rows - top);
+        for (int j = 0; j < columns && top > 0; j += 2 * LANES) {
+          multiplyForward(parts * top, u, top, first, j);
+          subtractTile(first + top, height, j);
+        }
         forwardTriangle(u, first, top, top + height);
       }
       for (int i = 0; i < destinations.length; i += ROWS) {
@@ -212,17 +228,35 @@ final class Substitution {
     private void forwardTriangle(Dense u, int first, int top, int bottom) {
       for (int i = top; i < bottom; i++) {
         for (int p = top; p < i; p++) {
-          addRow(first + i, -u.get(p, i), first + p);
+          subtractRow(first + i, u, p, i, -1, first + p);
         }
-        scaleRow(first + i, 1 / u.get(i, i));
+        scaleRow(first + i, 1 / u.get(parts * i, i));
+        if (parts == 2) {
+          notePair((first + i) * columns, 2 * i * columns);
+        }
       }
+    }
+
+    private void notePair(int from, int to) {
+      System.arraycopy(x, from, pairs, to, columns);
+      for (int j = 0; j < columns; j += 2) {
+        pairs[to + columns + j] = x[from + j + 1];
+        pairs[to + columns + j + 1] = -x[from + j];
+      }
+    }
+
+    /**
+     * A tile of Uᵀ, from this column of U on, times the solved rows that begin at {@code first}.
+     */
+    private void multiplyForward(int depth, Dense u, int column, int first, int j) {
+      multiply(depth, u.data, u.index(0, column), 1, u.stride, pairs, parts == 1 ? first : 0, j);
     }
 
     /** Updates a tile's height of destinations, one run of consecutive rows at a time. */
     private void updateBorder(Dense u, int first, int[] destinations, int from) {
       int to = Math.min(destinations.length, from + ROWS);
       for (int j = 0; j < columns; j += 2 * LANES) {
-        multiply(u.rows, u.data, u.index(0, u.rows + from), 1, u.stride, first, j);
+        multiplyForward(u.rows, u, u.rows / parts + from, first, j);
         for (int i = from; i < to; ) {
           int run = runLength(destinations, i, to);
           subtractTile(destinations[i], run, j);
@@ -236,50 +270,67 @@ final class Substitution {
 
     /** Solves for the first of the gathered rows, which begin at {@code first}. */
     void backward(Dense u, int first) {
-      int near = Math.min(u.columns, u.rows + BACKWARD_DEPTH);
+      int rows = u.rows / parts;
+      int step = ROWS / parts;
+      int near = Math.min(u.columns, rows + BACKWARD_DEPTH);
       for (int from = near; from < u.columns; from += BACKWARD_DEPTH) {
-        for (int top = 0; top < u.rows; top += ROWS) {
+        for (int top = 0; top < rows; top += step) {
           subtractColumns(u, first, top, from, Math.min(u.columns, from + BACKWARD_DEPTH));
         }
       }
-      for (int top = (u.rows - 1) / ROWS * ROWS; top >= 0; top -= ROWS) {
-        int bottom = Math.min(u.rows, top + ROWS);
+      for (int top = (rows - 1) / step * step; top >= 0; top -= step) {
+        int bottom = Math.min(rows, top + step);
         subtractColumns(u, first, top, bottom, near);
         backwardTriangle(u, first, top, bottom);
       }
     }
 
+    /** Subtracts from a tile's height of rows their part of U in some columns, times known rows. */
     private void subtractColumns(Dense u, int first, int top, int from, int to) {
-      int height = Math.min(ROWS, u.rows - top);
-      int at = u.index(top, from);
-      subtract(to - from, u.data, at, u.stride, 1, first + from, first + top, height);
+      int height = Math.min(ROWS, u.rows - parts * top) / parts;
+      for (int j = 0; j < columns && to > from; j += 2 * LANES) {
+        multiply(to - from, u.data, u.index(parts * top, from), u.stride, 1, x, first + from, j);
+        if (parts == 1) {
+          subtractTile(first + top, height, j);
+        } else {
+          subtractJoined(first + top, height, j);
+        }
+      }
+    }
+
+    private void subtractJoined(int row, int height, int j) {
+      int width = Math.min(2 * LANES, columns - j);
+      for (int r = 0; r < height; r++) {
+        int to = (row + r) * columns + j;
+        int real = 4 * LANES * r;
+        int imaginary = real + 2 * LANES;
+        for (int c = 0; c < width; c += 2) {
+          x[to + c] -= tile[real + c] - tile[imaginary + c + 1];
+          x[to + c + 1] -= tile[real + c + 1] + tile[imaginary + c];
+        }
+      }
     }
 
     private void backwardTriangle(Dense u, int first, int top, int bottom) {
       for (int i = bottom - 1; i >= top; i--) {
         for (int p = i + 1; p < bottom; p++) {
-          addRow(first + i, -u.get(i, p), first + p);
+          subtractRow(first + i, u, i, p, 1, first + p);
         }
-        scaleRow(first + i, 1 / u.get(i, i));
+        scaleRow(first + i, 1 / u.get(parts * i, i));
       }
     }
 
-    /** Subtracts from some rows a block of U, laid out as in {@link Kernel}, times known rows. */
-    private void subtract(
-        int depth, double[] u, int at, int down, int along, int known, int row, int height) {
-      for (int j = 0; j < columns && depth > 0; j += 2 * LANES) {
-        multiply(depth, u, at, down, along, known, j);
-        subtractTile(row, height, j);
-      }
-    }
-
-    private void multiply(int depth, double[] u, int at, int down, int along, int known, int j) {
+    /**
+     * One tile: a block of U, laid out as in {@link Kernel}, times the rows from {@code known} on.
+     */
+    private void multiply(
+        int depth, double[] u, int at, int down, int along, double[] rows, int known, int j) {
       if (columns - j > LANES) {
         kernel.wideTile(
-            depth, u, at, down, along, x, known * columns + j, columns, tile, 0, 2 * LANES);
+            depth, u, at, down, along, rows, known * columns + j, columns, tile, 0, 2 * LANES);
       } else {
         kernel.narrowTile(
-            depth, u, at, down, along, x, known * columns + j, columns, tile, 0, 2 * LANES);
+            depth, u, at, down, along, rows, known * columns + j, columns, tile, 0, 2 * LANES);
       }
     }
 

@@ -6,7 +6,7 @@ import org.stiefel.kernel.Eigen;
 
 /** Forecasts what the ways to k eigenvectors cost, in dense multiply-adds. */
 record Prices(Eigenproblem problem, int k, double tolerance) {
-  /** The columns of a block: as many as a product takes for about the price of one. */
+  /** The real columns of a block: as many as a product takes for about the price of one. */
   private static final int WIDTH = 8;
 
   /** A filter's largest value, at most. Its rounding is what the wanted values lose. */
@@ -32,8 +32,10 @@ record Prices(Eigenproblem problem, int k, double tolerance) {
 
   /** The columns of a block. */
   int width() {
-    int free = problem.a() instanceof Operator.Full ? Operator.Full.FREE_COLUMNS : WIDTH;
-    return k > free ? free : k > WIDTH / 2 ? WIDTH : k;
+    int parts = problem.field().parts();
+    int usual = WIDTH / parts;
+    int free = problem.a() instanceof Operator.Full ? Operator.Full.FREE_COLUMNS / parts : usual;
+    return k > free ? free : k > usual / 2 ? usual : k;
   }
 
   /** The cost of a full decomposition. */

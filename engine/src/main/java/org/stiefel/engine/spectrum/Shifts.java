@@ -73,7 +73,10 @@ final class Shifts {
           ? Optional.of(dense)
           : Optional.empty();
     }
-    double left = budget - ORDERING_PRODUCTS * problem.a().cost(1);
+    // An ordering takes as long in either field, and a complex multiply-add is worth four real
+    // ones.
+    double left =
+        budget - ORDERING_PRODUCTS * problem.a().cost(1) / Math.pow(problem.field().parts(), 2);
     if (!(problem.a() instanceof Operator.Sparse sparse)
         || (metric != null && !(metric.operator() instanceof Operator.Sparse))
         || left <= Math.max(0, budget / 2)) {

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.stiefel.Approach;
 import org.stiefel.Inputs;
 import org.stiefel.Objective;
@@ -15,8 +17,10 @@ import org.stiefel.Options;
 import org.stiefel.Problem;
 import org.stiefel.Result;
 import org.stiefel.Status;
+import org.stiefel.engine.ComplexMatrices;
 import org.stiefel.engine.Formulas;
 import org.stiefel.engine.Matrices;
+import org.stiefel.engine.RandomComplexFormula;
 import org.stiefel.engine.RandomFormula;
 import org.stiefel.engine.RandomMatrixFormula;
 import org.stiefel.engine.Stiefel;
@@ -37,6 +41,7 @@ import org.stiefel.engine.model.Space;
 import org.stiefel.engine.solvers.NepvScf;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.solver.Tuning;
 
@@ -48,6 +53,11 @@ class AnsatzTest {
   private static final Stiefel STIEFEL = Stiefel.load();
   private static final int FORMULAS = 1500;
   private static final int STEPS = 6;
+
+  /**
+   * A solver rescales its objective. These steps do not, and must be able to square the gradient.
+   */
+  private static final double LARGEST_GRADIENT = 1e140;
 
   private final Set<String> theorems = new TreeSet<>();
   private final List<String> violations = new ArrayList<>();
@@ -91,9 +101,9 @@ class AnsatzTest {
     return eta;
   }
 
-  private void run(Approach approach, Omitted omitted) {
+  private void run(Approach approach, Omitted omitted, Field field) {
     for (int seed = 0; seed < FORMULAS; seed++) {
-      RandomFormula drawn = new RandomFormula(seed);
+      RandomFormula drawn = new RandomFormula(seed, field);
       run(drawn.problem(STIEFEL), drawn.matrices, approach, omitted, "seed " + seed + ": " + drawn);
     }
   }
@@ -107,7 +117,12 @@ class AnsatzTest {
       return;
     }
     Point at = new Point(new Maximand(formula, Space.of(formula)));
-    at.x().set(Storage.dense(matrices.orthonormal(formula.n(), formula.k())));
+    at.x()
+        .set(
+            Storage.entries(
+                formula.field() == Field.REAL
+                    ? matrices.orthonormal(formula.n(), formula.k())
+                    : new ComplexMatrices(matrices).orthonormal(formula.n(), formula.k())));
     new Alignment(at.maximand, plan.groups()).align(at.block(), null);
     at.moveTo(at.x());
     Ratio ratio = plan.ratio();
@@ -122,7 +137,7 @@ class AnsatzTest {
   private void check(Point at, Plan plan, Omitted omitted, double omega, String what) {
     Point next = new Point(at.maximand);
     double size = at.gradientSize();
-    for (int i = 0; i < STEPS; i++) {
+    for (int i = 0; i < STEPS && at.gradientSize() < LARGEST_GRADIENT; i++) {
       double eta = plainStep(at, plan, omitted, next);
       double slack = 1e-9 * (Math.abs(at.value()) + at.gradientSize() + size);
       if (eta < -slack || !(next.value() >= at.value() + omega * eta - slack)) {
@@ -133,17 +148,19 @@ class AnsatzTest {
     }
   }
 
-  @Test
-  void holdsForNpdoAtEveryStep() {
-    run(Approach.NPDO, Omitted.NOTHING);
+  @ParameterizedTest
+  @EnumSource(Field.class)
+  void holdsForNpdoAtEveryStep(Field field) {
+    run(Approach.NPDO, Omitted.NOTHING, field);
     assertThat(violations).isEmpty();
     assertThat(covered).isGreaterThan(FORMULAS / 6);
     assertThat(theorems).contains("case T1", "case T1a", "case T2", "case T3", "case T3a");
   }
 
-  @Test
-  void holdsForNepvAtEveryStep() {
-    run(Approach.NEPV, Omitted.NOTHING);
+  @ParameterizedTest
+  @EnumSource(Field.class)
+  void holdsForNepvAtEveryStep(Field field) {
+    run(Approach.NEPV, Omitted.NOTHING, field);
     assertThat(violations).isEmpty();
     assertThat(covered).isGreaterThan(FORMULAS / 4);
     assertThat(theorems).contains("case T1a", "case T2a", "case T3a", "case T4", "θ-ratio");
@@ -167,20 +184,38 @@ class AnsatzTest {
   }
 
   @Test
-  void failsForNpdoWithoutTheAlignmentOfGroups() {
-    run(Approach.NPDO, Omitted.GROUPS);
+  void holdsForComplexMatrixFormulas() {
+    for (int seed = 0; seed < FORMULAS; seed++) {
+      for (Approach approach : Approach.values()) {
+        RandomComplexFormula drawn = new RandomComplexFormula(seed, 1);
+        run(
+            drawn.problem(STIEFEL),
+            drawn.matrices,
+            approach,
+            Omitted.NOTHING,
+            approach + ", seed " + seed + ": " + drawn);
+      }
+    }
+    assertThat(violations).isEmpty();
+    assertThat(compiled).isGreaterThan(FORMULAS / 30);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Field.class)
+  void failsForNpdoWithoutTheAlignmentOfGroups(Field field) {
+    run(Approach.NPDO, Omitted.GROUPS, field);
     assertThat(violations).isNotEmpty();
   }
 
   @Test
   void failsForNepvWithoutTheAlignmentOfGroups() {
-    run(Approach.NEPV, Omitted.GROUPS);
+    run(Approach.NEPV, Omitted.GROUPS, Field.REAL);
     assertThat(violations).isNotEmpty();
   }
 
   @Test
   void failsForNepvWithoutTheRotationToTheGradient() {
-    run(Approach.NEPV, Omitted.ROTATION_TO_GRADIENT);
+    run(Approach.NEPV, Omitted.ROTATION_TO_GRADIENT, Field.REAL);
     assertThat(violations).isNotEmpty();
   }
 

@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
-import org.junit.jupiter.api.Test;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.stiefel.engine.RandomFormula;
 import org.stiefel.engine.Stiefel;
 import org.stiefel.engine.formula.Binder;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.linear.Factoring;
-import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
+import org.stiefel.kernel.Polar;
 
 /** Gradients and Hessians of random formulas against finite differences. */
 class DerivativesTest {
@@ -29,18 +32,20 @@ class DerivativesTest {
     return point.x().times(point.multiplier()).add(1, point.normal());
   }
 
-  @Test
-  void derivativesMatchCentralDifferences() {
+  @ParameterizedTest
+  @EnumSource(Field.class)
+  void derivativesMatchCentralDifferences(Field field) {
     int tested = 0;
     for (int seed = 0; seed < 400; seed++) {
-      RandomFormula drawn = new RandomFormula(seed);
+      RandomFormula drawn = new RandomFormula(seed, field);
+      SplittableRandom random = new SplittableRandom(seed);
       Formula formula = Binder.bind(drawn.problem(STIEFEL), Map.of(), 0, Factoring.NONE);
       Maximand maximand = new Maximand(formula, Space.of(formula));
-      Point at = loose(maximand, Storage.dense(drawn.matrices.orthonormal(drawn.n, drawn.k)));
+      Point at = loose(maximand, Polar.of(maximand.random(random)));
       if (at.value() == Double.NEGATIVE_INFINITY) {
         continue;
       }
-      Dense v = Storage.dense(drawn.matrices.general(drawn.n, drawn.k));
+      Dense v = maximand.random(random);
       Point ahead = loose(maximand, at.x().copy().add(STEP, v));
       Point behind = loose(maximand, at.x().copy().add(-STEP, v));
       double size = (at.gradientSize() + Math.abs(at.value())) * v.norm();

@@ -1,21 +1,21 @@
 package org.stiefel.engine.notation;
 
-import java.util.HashMap;
-
-import org.stiefel.matrix.Operand;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel.Inputs;
 import org.stiefel.Problem;
 import org.stiefel.engine.Formulas;
 import org.stiefel.engine.Matrices;
+import org.stiefel.engine.RandomComplexFormula;
 import org.stiefel.engine.RandomMatrixFormula;
 import org.stiefel.engine.Stiefel;
 import org.stiefel.engine.formula.Compiled;
@@ -28,6 +28,8 @@ import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Polar;
+import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 
 /**
@@ -45,30 +47,49 @@ class LoweringTest {
     for (int seed = 0; seed < FORMULAS / unknowns; seed++) {
       RandomMatrixFormula drawn = new RandomMatrixFormula(seed, unknowns);
       try {
-        check(drawn);
+        check(drawn.problem(STIEFEL), at -> drawn.valueAt(realParts(at)), seed);
       } catch (RuntimeException | AssertionError e) {
         throw new AssertionError("seed " + seed + ": " + drawn, e);
       }
     }
   }
 
-  private static void check(RandomMatrixFormula drawn) {
-    Lowered lowered = Formulas.lower(STIEFEL, drawn.problem(STIEFEL));
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void soAreThoseOfComplexFormulas(int unknowns) {
+    for (int seed = 0; seed < 2 * FORMULAS / unknowns; seed++) {
+      RandomComplexFormula drawn = new RandomComplexFormula(seed, unknowns);
+      try {
+        check(drawn.problem(STIEFEL), drawn::valueAt, seed);
+      } catch (RuntimeException | AssertionError e) {
+        throw new AssertionError("seed " + seed + ": " + drawn, e);
+      }
+    }
+  }
+
+  private static Map<String, Matrix> realParts(Map<String, ComplexMatrix> unknowns) {
+    return unknowns.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().real()));
+  }
+
+  private static void check(
+      Problem problem, ToDoubleFunction<Map<String, ComplexMatrix>> meaning, int seed) {
+    Lowered lowered = Formulas.lower(STIEFEL, problem);
     Formula formula = Formulas.bind(STIEFEL, lowered);
     Maximand maximand = new Maximand(formula, Space.of(formula));
-    Point at = new Point(maximand).moveTo(noise(drawn, formula));
+    SplittableRandom random = new SplittableRandom(seed);
+    Point at = new Point(maximand).moveTo(maximand.random(random));
     ToDoubleFunction<Point> literal =
         point -> {
-          Map<String, Matrix> named = new HashMap<>();
-lowered.unknowns(point.x()).forEach((name, part) -> named.put(name, part.toDense()));
-          return maximand.scale
-              * drawn.valueAt(named.isEmpty() ? Map.of("P", Storage.matrix(point.x())) : named);
+          Map<String, ComplexMatrix> named = new HashMap<>(Map.of("P", Storage.complex(point.x())));
+          lowered.unknowns(point.x()).forEach((name, part) -> named.put(name, part.toComplex()));
+          return maximand.scale * meaning.applyAsDouble(named);
         };
     double here = literal.applyAsDouble(at);
     double size = 1 + Math.abs(here) + at.gradientSize();
     assertThat(at.value()).as("value").isCloseTo(here, within(1e-11 * size));
 
-    Dense v = tangent(at, noise(drawn, formula));
+    Dense v = tangent(at, maximand.random(random));
     Point ahead = new Point(maximand).moveTo(at.x().copy().add(STEP, v));
     Point behind = new Point(maximand).moveTo(at.x().copy().add(-STEP, v));
     double forward = literal.applyAsDouble(ahead);
@@ -89,7 +110,7 @@ lowered.unknowns(point.x()).forEach((name, part) -> named.put(name, part.toDense
         .isLessThan(1e-4 * scale);
 
     if (maximand.isInvariant()) {
-      Dense q = Storage.dense(drawn.matrices.orthonormal(formula.k(), formula.k()));
+      Dense q = Polar.of(formula.field().random(formula.k(), formula.k(), random));
       assertThat(literal.applyAsDouble(new Point(maximand).moveTo(at.x().times(q))))
           .as("rotated")
           .isCloseTo(here, within(1e-10 * size));
@@ -108,10 +129,6 @@ lowered.unknowns(point.x()).forEach((name, part) -> named.put(name, part.toDense
     for (Held held : formula.hasSeveralUnknowns() ? Held.each(maximand) : List.<Held>of()) {
       assertThat(held.at(at).value()).as("held").isCloseTo(here, within(1e-10 * size));
     }
-  }
-
-  private static Dense noise(RandomMatrixFormula drawn, Formula formula) {
-    return Storage.dense(drawn.matrices.general(formula.n(), formula.k())).copy();
   }
 
   private static Dense tangent(Point at, Dense x) {

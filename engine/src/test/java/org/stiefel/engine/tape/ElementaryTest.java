@@ -1,7 +1,5 @@
 package org.stiefel.engine.tape;
 
-import org.stiefel.kernel.Field;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.composers.Power;
 import org.stiefel.kernel.Dense;
+import org.stiefel.kernel.Field;
 import org.stiefel.spi.Composition;
 
 /** The vectorized functions against the library's, entry by entry. */
@@ -45,7 +44,8 @@ class ElementaryTest {
   void anEntryOutsideTheDomainIsReportedAndNotThrown() {
     Dense x = new Dense(1, 2, new double[] {1, -1});
     for (Composition phi : List.of(Composers.LOG, new Power(0.5))) {
-      assertThat(new Chunk().apply(Elementary.of("it", phi, Field.REAL), x, x.copy(), x.copy(), null))
+      assertThat(
+              new Chunk().apply(Elementary.of("it", phi, Field.REAL), x, x.copy(), x.copy(), null))
           .isFalse();
     }
   }
