@@ -19,7 +19,10 @@ final class Substitution {
   /** Gathered rows that stay in the cache while the rows of a panel pass, going backward. */
   private static final int BACKWARD_DEPTH = 384;
 
-  /** Rows of B that one thread copies at a time. */
+  /** A panel of up to this many entries stays in the second-level cache once it is fetched. */
+private static final int FETCHED_ENTRIES = 65_536;
+
+/** Rows of B that one thread copies at a time. */
   private static final int LOAD_ROWS = 4096;
 
   private final SparseFactor factor;
@@ -109,7 +112,14 @@ final class Substitution {
     }
   }
 
-  private void forward(Branch branch) {
+  /** A panel comes from memory, and faster in one sweep than in the short runs of its tiles. */
+private static void fetch(Dense u) {
+if (u.rows * u.columns <= FETCHED_ENTRIES) {
+Tiles.fetch(u.folded(0, 1, u.rows * u.columns));
+}
+}
+
+private void forward(Branch branch) {
     int first = branch.firstPrivateRow;
     Arrays.fill(x, first * columns, (first + branch.shared.length) * columns, 0);
     Sweep sweep = new Sweep(branch);
@@ -118,7 +128,8 @@ final class Substitution {
       if (columns == 1) {
         forwardColumn(u, panels.firsts[panel], schedule.destinations[panel]);
       } else {
-        sweep.forward(u, panels.firsts[panel], schedule.destinations[panel]);
+        fetch(u);
+sweep.forward(u, panels.firsts[panel], schedule.destinations[panel]);
       }
     }
   }
@@ -131,7 +142,8 @@ final class Substitution {
       if (columns == 1) {
         backwardColumn(u, branch.firstPrivateRow);
       } else {
-        sweep.backward(u, branch.firstPrivateRow);
+        fetch(u);
+sweep.backward(u, branch.firstPrivateRow);
       }
       store(panel, branch.firstPrivateRow);
     }
