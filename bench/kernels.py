@@ -33,6 +33,19 @@ def product_times(path):
     }
 
 
+def field_rows(path):
+    """For each shape of FieldBenchmark, the milliseconds in both fields and their ratio."""
+    times = {}
+    for result in json.loads(Path(path).read_text() or "[]"):
+        if "FieldBenchmark" in result["benchmark"]:
+            times.setdefault(result["params"]["shape"], {})[result["params"]["field"]] = result["primaryMetric"]["score"]
+    return [
+        [shape, f"{each['REAL']:.2f}", f"{each['COMPLEX']:.2f}", f"{each['COMPLEX'] / each['REAL']:.1f}"]
+        for shape, each in times.items()
+        if len(each) == 2
+    ]
+
+
 def gigaflops(columns, time):
     return f"{2 * ORDER**2 * columns / time / 1e6:.0f} Gflop/s"
 
@@ -54,6 +67,9 @@ def main():
     print()
     rows = [[who, *(f"{each[k]:.1f}" if k in each else "" for k in COLUMNS)] for who, each in times.items()]
     tables.table(["columns", *map(str, COLUMNS)], rows)
+    if chosen.jmh and (fields := field_rows(chosen.jmh)):
+        print()
+        tables.table(["shape", "real", "complex", "ratio"], fields)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ from typing import NamedTuple
 import native  # noqa: F401
 import numpy as np
 
+import field_complex
 import field_formulas
 import field_more
 import field_problems
@@ -25,8 +26,13 @@ import tables
 from field_peers import general_solvers, residual_of, run_peers
 
 SEED = 1
-GROUPS = {"problems": field_problems.ROWS, "more": field_more.ROWS, "formulas": field_formulas.ROWS}
-ROWS = field_problems.ROWS | field_more.ROWS | field_formulas.ROWS
+GROUPS = {
+    "problems": field_problems.ROWS,
+    "more": field_more.ROWS,
+    "formulas": field_formulas.ROWS,
+    "complex": field_complex.ROWS,
+}
+ROWS = {name: make for rows in GROUPS.values() for name, make in rows.items()}
 
 
 class Result(NamedTuple):
@@ -45,7 +51,7 @@ def draw(name, seed):
 
 def task(row):
     def verify(P):
-        drift = np.linalg.norm(P.T @ (P if row.metric is None else row.metric @ P) - np.eye(row.k))
+        drift = np.linalg.norm(P.conj().T @ (P if row.metric is None else row.metric @ P) - np.eye(row.k))
         value, terms = row.at(P)
         return value if drift < 1e-9 and (row.specialists or residual_of(P, terms) < 1e-7) else None
 

@@ -63,7 +63,7 @@ def second_difference(n):
 
 
 def inner(X, Y):
-    return np.vdot(X, Y)
+    return np.vdot(X, Y).real
 
 
 def eigenproblem(A, k, specialists, metric=None, lowest=False):

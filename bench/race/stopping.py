@@ -10,5 +10,5 @@ class Stop(Exception):
 
 
 def residual(P, gradient, scale):
-    multiplier = P.T @ gradient
-    return (norm(gradient - P @ multiplier) + norm(multiplier - multiplier.T)) / scale
+    multiplier = P.conj().T @ gradient
+    return (norm(gradient - P @ multiplier) + norm(multiplier - multiplier.conj().T)) / scale

@@ -269,7 +269,7 @@ public final class Products {
 
     private void sumOverRows(int first, int last, double kept, Dense sum) {
       boolean fetch =
-          b.columns <= Tiles.WIDTH
+          b.columns <= 2 * Tiles.WIDTH
               && a.columns >= FETCH_COLUMNS
               && (long) a.rows * a.columns >= FETCH_ENTRIES;
       for (int from = first; from < last; from += GRAM_DEPTH) {

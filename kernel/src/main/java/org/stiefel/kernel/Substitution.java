@@ -20,9 +20,9 @@ final class Substitution {
   private static final int BACKWARD_DEPTH = 384;
 
   /** A panel of up to this many entries stays in the second-level cache once it is fetched. */
-private static final int FETCHED_ENTRIES = 65_536;
+  private static final int FETCHED_ENTRIES = 65_536;
 
-/** Rows of B that one thread copies at a time. */
+  /** Rows of B that one thread copies at a time. */
   private static final int LOAD_ROWS = 4096;
 
   private final SparseFactor factor;
@@ -113,13 +113,13 @@ private static final int FETCHED_ENTRIES = 65_536;
   }
 
   /** A panel comes from memory, and faster in one sweep than in the short runs of its tiles. */
-private static void fetch(Dense u) {
-if (u.rows * u.columns <= FETCHED_ENTRIES) {
-Tiles.fetch(u.folded(0, 1, u.rows * u.columns));
-}
-}
+  private static void fetch(Dense u) {
+    if (u.rows * u.columns <= FETCHED_ENTRIES) {
+      Tiles.fetch(u.folded(0, 1, u.rows * u.columns));
+    }
+  }
 
-private void forward(Branch branch) {
+  private void forward(Branch branch) {
     int first = branch.firstPrivateRow;
     Arrays.fill(x, first * columns, (first + branch.shared.length) * columns, 0);
     Sweep sweep = new Sweep(branch);
@@ -129,7 +129,7 @@ private void forward(Branch branch) {
         forwardColumn(u, panels.firsts[panel], schedule.destinations[panel]);
       } else {
         fetch(u);
-sweep.forward(u, panels.firsts[panel], schedule.destinations[panel]);
+        sweep.forward(u, panels.firsts[panel], schedule.destinations[panel]);
       }
     }
   }
@@ -143,7 +143,7 @@ sweep.forward(u, panels.firsts[panel], schedule.destinations[panel]);
         backwardColumn(u, branch.firstPrivateRow);
       } else {
         fetch(u);
-sweep.backward(u, branch.firstPrivateRow);
+        sweep.backward(u, branch.firstPrivateRow);
       }
       store(panel, branch.firstPrivateRow);
     }

@@ -60,9 +60,14 @@ public sealed interface Manifold permits StiefelManifold, ProductManifold {
 
   /** A copy scaled to entries near 1, so that its Gram matrix cannot overflow. */
   static Dense nearUnit(Dense x) {
+    return nearUnit(x, x.zerosLike());
+  }
+
+  /** The same, written to {@code out}. */
+  static Dense nearUnit(Dense x, Dense out) {
     double largest = x.maxAbs();
-    return x.copy()
-        .scale(largest >= Double.MIN_NORMAL ? Math.scalb(1.0, -Math.getExponent(largest)) : 1);
+    return out.combine(
+        0, largest >= Double.MIN_NORMAL ? Math.scalb(1.0, -Math.getExponent(largest)) : 1, x);
   }
 
   /** The square matrices of a stack, as windows on it. */

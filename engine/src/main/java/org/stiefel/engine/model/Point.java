@@ -56,25 +56,25 @@ public final class Point {
     double gradientNoise;
     double noise;
 
-    State(Maximand maximand, Block block) {
+    State(Maximand maximand, Block block, Dense normal) {
       this.block = block;
       evaluation = new Evaluation(maximand);
       adjoint = new Adjoint(maximand);
       cores = new Dense[maximand.space.inputs.size()];
-      normal = maximand.zeros();
+      this.normal = normal;
       multiplier = maximand.manifold.newStack(normal);
     }
   }
 
   /** A point for trials, whose value is −∞ outside the objective's domain or the manifold. */
   public Point(Maximand maximand) {
-    this(maximand, new Block(maximand.space, maximand.k), false);
+    this(maximand, new Block(maximand.space, maximand.k), maximand.zeros(), false);
   }
 
-  private Point(Maximand maximand, Block block, boolean accepted) {
+  private Point(Maximand maximand, Block block, Dense normal, boolean accepted) {
     this.maximand = maximand;
     this.accepted = accepted;
-    state = new State(maximand, block);
+    state = new State(maximand, block, normal);
   }
 
   /**
@@ -82,7 +82,7 @@ public final class Point {
    * block, which may be a window on a wider one.
    */
   public static Point accepted(Maximand maximand, Block block) {
-    return new Point(maximand, block, true);
+    return new Point(maximand, block, maximand.zeros(), true);
   }
 
   /** A point for iterates, with a block of its own. */
@@ -188,9 +188,12 @@ public final class Point {
     return valued(state.evaluation.evaluate(state.cores, accepted));
   }
 
-  /** This P with its values, under another scale of the same objective. The two share a block. */
+  /**
+   * This P with its values, under another scale of the same objective. It takes over this point's
+   * storage.
+   */
   public Point rescaled(Maximand other) {
-    Point point = accepted(other, block());
+    Point point = new Point(other, block(), state.normal, true);
     System.arraycopy(state.cores, 0, point.state.cores, 0, state.cores.length);
     return point.valued(point.state.evaluation.adopt(evaluation(), point.state.cores, true));
   }

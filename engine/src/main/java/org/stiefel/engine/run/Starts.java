@@ -147,7 +147,11 @@ final class Starts {
     return point.value() > Double.NEGATIVE_INFINITY;
   }
 
+  /** The aligned atoms' blocks in their columns, added up; without any, it has no columns. */
   private Dense sumOfBlocks() {
+    if (maximand.leaves.stream().allMatch(leaf -> leaf.declaration.alignment().isEmpty())) {
+      return new Dense(maximand.space.n, 0);
+    }
     Dense sum = maximand.zeros();
     for (Leaf leaf : maximand.leaves) {
       leaf.declaration
@@ -169,7 +173,7 @@ final class Starts {
   /** The nearest feasible point, moved into the plan's set ℙ. */
   private Point place(Dense x) {
     Point point = new Point(maximand);
-    maximand.manifold.polar(point.x().set(Manifold.nearUnit(x)), point.block().mx);
+    maximand.manifold.polar(Manifold.nearUnit(x, point.x()), point.block().mx);
     new Alignment(maximand, plan.groups()).align(point.block(), null);
     point.block().multiply();
     return point.evaluate();

@@ -88,8 +88,8 @@ record Inversion(Prices prices, Shifts shifts, SplittableRandom random) {
       // A nearly singular inverse would magnify what one projection leaves.
       Products.multiply(-1, mass, vectors.transposeTimes(residual), 1, residual);
       inverse.factor().solve(residual);
-      vectors.add(1, residual);
+      return residual.add(1, vectors);
     }
-    return vectors;
+    return residual.set(vectors); // A copy lets go of the whole basis.
   }
 }
