@@ -35,6 +35,11 @@ shapes = [points @ rotation(3) + 0.05 * rng.standard_normal((8, 3)) for _ in ran
 x = np.array([[0.5, -16 / (9 * np.pi**2)], [-16 / (9 * np.pi**2), 0.5]])
 positions = np.stack([np.kron(x, np.eye(2)), np.kron(np.eye(2), x)])
 
+# Made up: a channel from six antennas to four, and noisy cross-spectra of four mixed sources.
+channel = rng.standard_normal((4, 6, 2)) @ [1, 1j] / np.sqrt(2)
+steering = np.linalg.qr(rng.standard_normal((4, 4, 2)) @ [1, 1j])[0]
+factors = [steering * rng.uniform(0.5, 2, 4) + 0.02 * rng.standard_normal((4, 4, 2)) @ [1, 1j] for _ in range(5)]
+
 np.savez(
     "data.npz",
     wine=wine,
@@ -49,4 +54,7 @@ np.savez(
     shape3=shapes[2],
     weights=np.arange(1.0, 9),
     positions=positions,
+    channel=channel,
+    identity=np.eye(2),
+    spectra=np.stack([F @ F.conj().T for F in factors]),
 )

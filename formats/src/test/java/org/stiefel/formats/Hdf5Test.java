@@ -71,7 +71,6 @@ class Hdf5Test extends FileFixture {
 
   @ParameterizedTest
   @CsvSource({
-    "complex,complex numbers",
     "records,pandas.DataFrame",
     "scaled,['/scaled']",
     "frame,read_hdf",

@@ -80,9 +80,9 @@ class MatrixFilesTest extends FileFixture {
 
   @ParameterizedTest
   @CsvSource({
-    "odd.npz,:complex,array.real", "odd.npz,:objects,pickled", "odd.npz,:records,structured",
+    "odd.npz,:objects,pickled", "odd.npz,:records,structured",
     "odd.npz,:images,reshape", "odd.npz,:names,text", "odd.npz,'',several arrays",
-    "odd.npz,:truht,did you mean 'truth'", "v7.mat,:complex,real(complex)", "v7.mat,:note,text",
+    "odd.npz,:truht,did you mean 'truth'", "v7.mat,:note,text",
     "v7.mat,:record,struct", "v7.mat,'',several variables", "book.xlsx,:Data,'row 4, column 6'",
     "book.xlsx,:Dada,unknown sheet", "model-v1.json,'',no known format"
   })
@@ -159,7 +159,7 @@ class MatrixFilesTest extends FileFixture {
   @CsvSource(
       delimiter = '~',
       value = {
-        "array complex general/1 1/1 2 ~ complex",
+        "array quaternion general/1 1/1 2 3 4 ~ quaternion",
         "array real general/2 2/1/2/3 ~ 3 of the 4 entries",
         "array real general/1 1/1/2 ~ line 4: there are more",
         "coordinate real general/2 2 1/0 1 5 ~ count from 1",

@@ -54,7 +54,6 @@ class VariablesTest extends FileFixture {
     assertRefused(() -> FORMATS.read(file + ":views"), "{1}");
     assertRefused(() -> FORMATS.read(file + ":views{3}"), "2 elements");
     assertRefused(() -> FORMATS.read(file + ":runs.X"), "(1).FIELD");
-    assertRefused(() -> FORMATS.read(file + ":complex"), "real(complex)");
     assertRefused(() -> FORMATS.read(file + ":images"), "reshape");
     assertRefused(() -> FORMATS.readTable(file + ":dense", file + ":views", PLAIN), "views{2}");
   }
