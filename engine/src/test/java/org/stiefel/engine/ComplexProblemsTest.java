@@ -217,6 +217,8 @@ class ComplexProblemsTest {
           trace(P.T @ A @ P)                         | .H, not .T
           1e12 * trace(P.H @ A @ P) + trace(P.H @ D) | real(
           logdet(P.H @ D)                            | real(
+          (1e7 + trace(P.H @ D))^2                   | real(
+          tanh(50 * trace(P.H @ D))                  | real(
           logsumexp(trace(P.H @ D), quad(A))         | an argument of
           quad(A.T @ B)                              | not Hermitian
           quad(A)^1j                                 | must be real
@@ -224,6 +226,16 @@ class ComplexProblemsTest {
   void whatIsNotRealOrNotHermitianIsRefused(String text, String words) {
     assertRefused(
         () -> STIEFEL.solve(Problem.maximize(STIEFEL.parse(text, inputs)).columns(3)), words);
+  }
+
+  @Test
+  void aPoleOfTanhIsNoOptimum() {
+    Inputs jordan = Inputs.none().with("C", Matrix.ofRowMajor(2, 2, 0, 4, 0, 0));
+    Objective unbounded = STIEFEL.parse("real(tanh(trace(P.H @ C @ P)))", jordan);
+    Result result =
+        STIEFEL.solve(Problem.maximize(unbounded).columns(1).complex(), DEFAULTS.withSeed(2));
+    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.notices()).anyMatch(notice -> notice.contains("tanh"));
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,6 +95,29 @@ class ComplexFilesTest extends FileFixture {
   void aTableOfSamplesIsReal(String name) throws IOException {
     String source = sample(name) + ":complex";
     assertRefused(() -> FORMATS.readTable(source, PLAIN).toMatrix(), "complex");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      value = {
+        "x,y/1+1i,2/3-1i,4 ~ 1 1 2 0 3 -1 4 0",
+        "1+1i,2+1i/3,4 ~ 1 1 2 1 3 0 4 0",
+        "2,1+i/1-i,3 ~ 2 0 1 1 1 -1 3 0",
+        "\"V1\" \"V2\"/\"1\" 1+1i 2+0i/\"2\" 0+1i 3+1i ~ 1 1 2 0 0 1 3 1"
+      })
+  void noRowOrColumnIsLostOrGained(String text, String parts) throws IOException {
+    double[] expected = Arrays.stream(parts.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    assertThat(complex(file("a.csv", text.replace('/', '\n') + "\n")))
+        .isEqualTo(ComplexMatrix.ofRowMajor(2, 2, expected));
+  }
+
+  @Test
+  void pairsInRealTablesAreNoComplexNumbers() throws IOException {
+    String named = file("a.csv", "\"(1,2)\",\"(1,3)\"\n1,2\n4,1\n2,7\n");
+    assertThat(FORMATS.readTable(named, PLAIN).toMatrix().rows()).isEqualTo(3);
+    String account = file("b.csv", "a;b\n1,2;(1,5)\n3;4\n");
+    assertRefused(() -> FORMATS.read(account), "line 2");
   }
 
   @Test

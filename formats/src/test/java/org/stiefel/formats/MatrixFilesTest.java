@@ -80,11 +80,18 @@ class MatrixFilesTest extends FileFixture {
 
   @ParameterizedTest
   @CsvSource({
-    "odd.npz,:objects,pickled", "odd.npz,:records,structured",
-    "odd.npz,:images,reshape", "odd.npz,:names,text", "odd.npz,'',several arrays",
-    "odd.npz,:truht,did you mean 'truth'", "v7.mat,:note,text",
-    "v7.mat,:record,struct", "v7.mat,'',several variables", "book.xlsx,:Data,'row 4, column 6'",
-    "book.xlsx,:Dada,unknown sheet", "model-v1.json,'',no known format"
+    "odd.npz,:objects,pickled",
+    "odd.npz,:records,structured",
+    "odd.npz,:images,reshape",
+    "odd.npz,:names,text",
+    "odd.npz,'',several arrays",
+    "odd.npz,:truht,did you mean 'truth'",
+    "v7.mat,:note,text",
+    "v7.mat,:record,struct",
+    "v7.mat,'',several variables",
+    "book.xlsx,:Data,'row 4, column 6'",
+    "book.xlsx,:Dada,unknown sheet",
+    "model-v1.json,'',no known format"
   })
   void refusalsNameTheCause(String name, String array, String mention) throws IOException {
     String source = sample(name) + array;

@@ -3,6 +3,7 @@ package org.stiefel.engine.notation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.stiefel.InvalidInputException;
 import org.stiefel.engine.notation.Expression.Operation;
 import org.stiefel.engine.notation.Expression.Variable;
@@ -17,14 +18,21 @@ import org.stiefel.spi.ComplexMatrixFunction;
  * real ones.
  *
  * <p>No set of rules would know all identities, such as that det(I + AB) is real for Hermitian A
- * and B. So what the rules leave open is evaluated at a random point: an analytic imaginary part
- * that vanishes there vanishes everywhere, but for a chance of about {@link #ROUNDING}.
+ * and B. So what the rules leave open is evaluated at two random points. One is short, so that no
+ * function is saturated there. The imaginary parts are compared with the difference of the two
+ * values, so that no large constant hides them.
  */
 final class Realness {
   /** An imaginary part below this share of the value is rounding, even from single precision. */
   static final double ROUNDING = 1e-6;
 
-  /** The random points that are tried, for one in the domain. */
+  /** The length of the columns of every second point. */
+  private static final double SHORT = 1.0 / 32;
+
+  /** The share of a value that a long computation in doubles may leave as its imaginary part. */
+  private static final double NOISE = 1e-11;
+
+  /** The random points that are tried, for two in the domain. */
   private static final int ATTEMPTS = 20;
 
   private final Constants constants;
@@ -113,16 +121,23 @@ final class Realness {
     Compiler.Code code = Compiler.compile(x, constants, false, new ArrayList<>());
     code.room().run();
     Batch batch = new Batch(code.program(), List.of(code.data()), code.price(), false);
+    Dense first = null;
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       List<Dense> point = point(attempt);
       Dense[] inputs =
           code.ports().stream().map(port -> point.get(port.unknown())).toArray(Dense[]::new);
       Dense value = batch.result(inputs).orElse(null);
       if (value != null && Double.isFinite(value.maxAbs())) {
-        return isReal(value);
+        if (first != null) {
+          double allowed = ROUNDING * first.copy().add(-1, value).maxAbs();
+          return Stream.of(first, value)
+              .allMatch(
+                  z -> !z.isComplex() || z.imaginary().maxAbs() <= allowed + NOISE * z.maxAbs());
+        }
+        first = value;
       }
     }
-    return false;
+    return first != null && isReal(first);
   }
 
   /** Whether the imaginary parts of some numbers are rounding. */
@@ -130,7 +145,7 @@ final class Realness {
     return !value.isComplex() || value.imaginary().maxAbs() <= ROUNDING * value.maxAbs();
   }
 
-  /** A matrix for each unknown, with columns of about unit length. */
+  /** A matrix for each unknown, with columns of about unit length, or short ones. */
   private List<Dense> point(int attempt) {
     if (attempt == points.size()) {
       points.add(
@@ -140,7 +155,7 @@ final class Realness {
                   shape ->
                       Field.COMPLEX
                           .random(shape.rows(), shape.columns(), random)
-                          .scale(Math.sqrt(3.0 / shape.rows())))
+                          .scale((attempt % 2 == 0 ? 1 : SHORT) * Math.sqrt(3.0 / shape.rows())))
               .toList());
     }
     return points.get(attempt);

@@ -43,7 +43,7 @@ final class Singularities {
                 for (Expression call : calls(root).filter(x -> isSuspect(x, curvatures)).toList()) {
                   Compiler.Code code =
                       Compiler.compile(
-                          call.argument(), constants, usesCores, new ArrayList<>(ports));
+                          vanishing(call), constants, usesCores, new ArrayList<>(ports));
                   if (code.ports().size() == ports.size()
                       && Room.holds(16.0 * call.argument().shape.size())) {
                     found.add(
@@ -66,7 +66,24 @@ final class Singularities {
         : Stream.concat(x.arguments.stream().flatMap(Singularities::calls), Stream.of(x));
   }
 
+  /** Whether it is tanh or ln cosh of a complex number, which are singular at ±iπ/2. */
+  private static boolean hasPoles(Expression x) {
+    return x.complex
+        && x instanceof Expression.Entrywise f
+        && (Composers.TANH.equals(f.phi) || Composers.LOG_COSH.equals(f.phi));
+  }
+
+  /** What is zero, or singular, at the place. */
+  private static Expression vanishing(Expression call) {
+    return hasPoles(call)
+        ? new Expression.Entrywise("tanh", Composers.TANH, x -> x, call.argument(), false).power(-1)
+        : call.argument();
+  }
+
   private static boolean isSuspect(Expression x, Curvatures curvatures) {
+    if (hasPoles(x)) {
+      return true;
+    }
     if (x instanceof Expression.Applied applied) {
       return applied.function instanceof Inv || applied.function instanceof LogDet;
     }

@@ -29,7 +29,13 @@ final class ComplexText {
   private static final int HEAD = 1 << 14;
 
   private static final Pattern SIGN =
-      Pattern.compile("[\\d.](?:[ijIJ]|im)\\b|\\(\\s*[-+.\\deE]+\\s*,");
+      Pattern.compile("[-+\\d.](?:[ijIJ]|im)\\b|\\(\\s*[-+.\\deE]+\\s*,");
+
+  /** 1+2i, 1+i or -i, which unlike 2i and (0,1) is nobody's name for a row or a column. */
+  private static final Pattern PLAIN =
+      Pattern.compile(
+          "(?<![\\w.])(?:[\\d.]+(?:[eEdD][-+]?\\d+)? *[-+] *[-\\d.eEdD+]*|-)(?:[ijIJ]|im)\\b");
+
   private static final Pattern PAIR =
       Pattern.compile("\\(\\s*([-+.\\deEdD]+)\\s*,\\s*([-+.\\deEdD]+)\\s*\\)");
   private static final Pattern LOOSE_SIGN = Pattern.compile(" +([-+]) +");
@@ -52,7 +58,10 @@ final class ComplexText {
   /** Whether any other cell is, and whether any other is not. */
   private boolean complexBody;
 
-  private boolean plainBody;
+  private boolean realBody;
+
+  /** Whether any cell is plainly complex. */
+  private boolean certain;
 
   private ComplexText() {}
 
@@ -72,15 +81,7 @@ final class ComplexText {
         && head(file)
             .lines()
             .filter(line -> !isComment(line))
-            .map(ComplexText::cells)
-            .anyMatch(
-                cells ->
-                    2 * cells.stream().filter(ComplexText::hasTwoParts).count() > cells.size());
-  }
-
-  private static boolean hasTwoParts(String cell) {
-    double[] parts = new double[2];
-    return parse(cell, parts, 0) && parts[0] != 0 && Double.isFinite(parts[0] + parts[1]);
+            .anyMatch(line -> 2 * PLAIN.matcher(line).results().count() > cells(line).size());
   }
 
   private static String head(Path file) throws IOException {
@@ -96,7 +97,7 @@ final class ComplexText {
       while (in.next()) {
         String line = in.count() == 0 ? "" : in.text(0);
         if (!isComment(line)) {
-          text.add(cells(line), (int) in.line());
+          text.add(cells(line), (int) in.line(), PLAIN.matcher(line).find());
         }
       }
     }
@@ -109,10 +110,9 @@ final class ComplexText {
   }
 
   private static List<String> cells(String given) {
-    String line =
-        given.contains(",") && given.contains("(")
-            ? PAIR.matcher(given).replaceAll("$1+$2j")
-            : given;
+    // Between quotes or semicolons, (1,5) is a name or an accountant's negative number.
+    boolean hasPairs = given.contains("(") && !given.contains(";") && !given.contains("\"");
+    String line = hasPairs ? PAIR.matcher(given).replaceAll("$1+$2j") : given;
     line = LOOSE_SIGN.matcher(line).replaceAll("$1").replace("\"", "");
     if (line.contains(";") || line.contains("\t")) {
       // Beside these, a comma is a decimal mark.
@@ -121,7 +121,7 @@ final class ComplexText {
     return List.of(line.contains(",") ? line.split(",") : BLANKS.split(line.strip()));
   }
 
-  private void add(List<String> cells, int line) {
+  private void add(List<String> cells, int line, boolean plain) {
     double[] parts = new double[2 * cells.size()];
     String fault = null;
     for (int j = 0; j < cells.size(); j++) {
@@ -130,7 +130,8 @@ final class ComplexText {
       complexTop += complex && rows.isEmpty() ? 1 : 0;
       complexLeft += complex && j == 0 ? 1 : 0;
       complexBody |= complex && inBody;
-      plainBody |= !complex && inBody;
+      realBody |= !complex && inBody;
+      certain |= complex && plain;
       if (!Double.isFinite(parts[2 * j] + parts[2 * j + 1])) {
         parts[2 * j] = Double.NaN;
         fault =
@@ -166,26 +167,31 @@ final class ComplexText {
       sign--;
     }
     parts[at] = sign > 0 ? NUMERALS.parse(text.substring(0, sign)) : 0;
-    parts[at + 1] = NUMERALS.parse(text.substring(Math.max(0, sign)));
+    String factor = text.substring(Math.max(0, sign));
+    parts[at + 1] =
+        NUMERALS.parse(factor.equals("+") || factor.equals("-") ? factor + "1" : factor);
     return !Double.isNaN(parts[at] + parts[at + 1]);
   }
 
   private Optional<Dense> matrix() {
     // Beside real numbers, a whole row or column of such cells holds names, as 2i or (0,1) may be.
-    boolean names = plainBody && (complexTop == top.size() || complexLeft == rows.size());
-    if (!complexBody && (names || complexTop + complexLeft == 0)) {
+    boolean names = realBody && (complexTop == top.size() || complexLeft == rows.size());
+    boolean doubtful = !complexBody && !certain;
+    if (doubtful && (names || complexTop + complexLeft == 0)) {
       return Optional.empty();
     }
     boolean corner = top.isEmpty() || top.get(0).isBlank();
     int first = rows.size() > 1 && (corner || isHeader()) ? 1 : 0;
+    // R gives the column of row names no heading.
     boolean named =
         corner
+            || rows.get(first).length == 2 * (top.size() + 1)
             || rows.stream().skip(first).allMatch(row -> row.length == 0 || Double.isNaN(row[0]));
     int skipped = named ? 1 : 0;
     boolean allNumbers =
         first == 0 && rows.stream().allMatch(row -> Arrays.stream(row).noneMatch(Double::isNaN));
     boolean oneColumn = rows.get(first).length == 2 && !named;
-    if (!complexBody && !allNumbers && !oneColumn) {
+    if (doubtful && !allNumbers && !oneColumn) {
       return Optional.empty();
     }
     int width = rows.get(first).length / 2;
@@ -206,7 +212,7 @@ final class ComplexText {
   private boolean isHeader() {
     return IntStream.range(0, top.size()).allMatch(j -> Double.isNaN(rows.get(0)[2 * j]))
         || (complexBody
-            && !plainBody
+            && !realBody
             && IntStream.range(0, top.size())
                 .allMatch(j -> top.get(j).equals(Integer.toString(j))));
   }
