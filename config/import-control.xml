@@ -58,8 +58,11 @@
     <subpackage name="functions">
       <allow pkg="org.stiefel.engine.(functions)" regex="true" local-only="true"/>
     </subpackage>
+    <subpackage name="kinks">
+      <allow pkg="org.stiefel.engine.(linear|kinks)" regex="true" local-only="true"/>
+    </subpackage>
     <subpackage name="tape">
-      <allow pkg="org.stiefel.engine.(linear|composers|tape)" regex="true" local-only="true"/>
+      <allow pkg="org.stiefel.engine.(linear|composers|kinks|tape)" regex="true" local-only="true"/>
     </subpackage>
     <subpackage name="input">
       <allow pkg="org.stiefel.engine.(linear|input)" regex="true" local-only="true"/>
@@ -77,7 +80,7 @@
       <allow pkg="org.stiefel.engine.(linear|composers|input|manifold|formula|model)" regex="true" local-only="true"/>
     </subpackage>
     <subpackage name="notation">
-      <allow pkg="org.stiefel.engine.(linear|composers|functions|tape|input|manifold|formula|model|notation)" regex="true" local-only="true"/>
+      <allow pkg="org.stiefel.engine.(linear|composers|functions|kinks|tape|input|manifold|formula|model|notation)" regex="true" local-only="true"/>
     </subpackage>
     <subpackage name="accuracy">
       <allow pkg="org.stiefel.engine.(composers|formula|model|accuracy)" regex="true" local-only="true"/>
@@ -91,6 +94,9 @@
     <subpackage name="refine">
       <allow pkg="org.stiefel.engine.(solvers|linear|formula|analysis|model|precondition|ascent|refine)" regex="true" local-only="true"/>
     </subpackage>
+    <subpackage name="nonsmooth">
+      <allow pkg="org.stiefel.engine.(solvers|kinks|manifold|model|accuracy|precondition|ascent|nonsmooth)" regex="true" local-only="true"/>
+    </subpackage>
     <subpackage name="certify">
       <allow pkg="org.stiefel.engine.(linear|manifold|formula|analysis|model|accuracy|precondition|certify)" regex="true" local-only="true"/>
     </subpackage>
@@ -98,7 +104,7 @@
       <allow pkg="org.stiefel.engine.(linear|composers|input|manifold|formula|analysis|model|notation|accuracy|ascent|check)" regex="true" local-only="true"/>
     </subpackage>
     <subpackage name="run">
-      <allow pkg="org.stiefel.engine.(solvers|linear|composers|manifold|formula|analysis|model|notation|accuracy|precondition|ascent|refine|certify|run)" regex="true" local-only="true"/>
+      <allow pkg="org.stiefel.engine.(solvers|linear|composers|kinks|nonsmooth|manifold|formula|analysis|model|notation|accuracy|precondition|ascent|refine|certify|run)" regex="true" local-only="true"/>
     </subpackage>
     <subpackage name="registry">
       <allow pkg="org.stiefel.engine.(solvers|linear|composers|formula|run|registry)" regex="true" local-only="true"/>

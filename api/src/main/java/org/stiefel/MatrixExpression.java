@@ -192,6 +192,31 @@ public final class MatrixExpression {
     return Operator.NORM.of(node);
   }
 
+  /** The absolute value of each entry. */
+  public MatrixExpression abs() {
+    return of(Operator.ABS.of(node));
+  }
+
+  /** The sum of the absolute values of all entries. */
+  public Objective l1() {
+    return Operator.L1.of(node);
+  }
+
+  /** The sum of the Euclidean lengths of the rows. */
+  public Objective l21() {
+    return Operator.L21.of(node);
+  }
+
+  /** The least entry. */
+  public Objective min() {
+    return Operator.MIN.of(node);
+  }
+
+  /** The greatest entry. */
+  public Objective max() {
+    return Operator.MAX.of(node);
+  }
+
   /** This expression where an objective is needed: it must be a number, or a composer's vector. */
   public Objective toObjective() {
     return node;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.stiefel.internal.Node;
+import org.stiefel.internal.Notation;
 import org.stiefel.internal.UserAtom;
 import org.stiefel.internal.UserComposer;
 import org.stiefel.matrix.ComplexMatrix;
@@ -69,6 +70,23 @@ public sealed interface Objective permits Node {
   static Objective ofComplex(
       String name, ToDoubleFunction<ComplexMatrix> value, UnaryOperator<ComplexMatrix> gradient) {
     return call(new UserAtom(name, value, gradient, true));
+  }
+
+  /** The least of some numbers; or of two matrices or vectors, entry by entry. */
+  static Objective min(Objective... terms) {
+    return extreme(Notation.Operator.MIN, terms);
+  }
+
+  /** The greatest of some numbers; or of two matrices or vectors, entry by entry. */
+  static Objective max(Objective... terms) {
+    return extreme(Notation.Operator.MAX, terms);
+  }
+
+  private static Objective extreme(Notation.Operator which, Objective... terms) {
+    if (terms.length == 0) {
+      throw new InvalidInputException(which + " needs at least one term");
+    }
+    return which.of(terms);
   }
 
   /** Returns this + other. */

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.stiefel.internal.Notation;
+import org.stiefel.internal.Storage;
+import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.ComplexMatrix;
 import org.stiefel.matrix.Matrix;
 import org.stiefel.matrix.Operand;
@@ -72,6 +75,33 @@ public final class Result {
     (values.unknowns.isEmpty() ? Map.of(Notation.UNKNOWN, values.point) : values.unknowns)
         .forEach((name, unknown) -> converted.put(name, conversion.apply(unknown)));
     return Collections.unmodifiableMap(converted);
+  }
+
+  /** The entries of all unknowns that are exactly zero, as a penalty such as l1(P) leaves them. */
+  public long zeroEntries() {
+    long count = 0;
+    for (Dense unknown : unknownsAs(Storage::entries).values()) {
+      for (int i = 0; i < unknown.rows; i++) {
+        count += zerosInRow(unknown, i);
+      }
+    }
+    return count;
+  }
+
+  /** The same for whole rows. */
+  public long zeroRows() {
+    return unknownsAs(Storage::entries).values().stream()
+        .mapToLong(
+            x -> IntStream.range(0, x.rows).filter(i -> zerosInRow(x, i) == x.columns).count())
+        .sum();
+  }
+
+  private static int zerosInRow(Dense x, int row) {
+    int count = 0;
+    for (int j = 0; j < x.columns; j++) {
+      count += x.real(row, j) == 0 && x.imaginary(row, j) == 0 ? 1 : 0;
+    }
+    return count;
   }
 
   /** The objective at {@link #point}, as the user wrote it. */

@@ -65,7 +65,12 @@ public sealed interface Notation extends Node {
     COLSUM("colsum"),
     REAL("real"),
     IMAG("imag"),
-    CONJ("conj");
+    CONJ("conj"),
+    ABS("abs"),
+    L1("l1"),
+    L21("l21"),
+    MIN("min"),
+    MAX("max");
 
     private final String symbol;
 
@@ -82,6 +87,11 @@ public sealed interface Notation extends Node {
         }
       }
       return words;
+    }
+
+    /** Whether it takes any number of operands. */
+    public boolean takesSeveral() {
+      return this == MIN || this == MAX;
     }
 
     /** This operator on these operands. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
@@ -16,6 +17,7 @@ import org.stiefel.applications.statistics.Pass;
 import org.stiefel.applications.validation.CrossValidation;
 import org.stiefel.applications.validation.Folds;
 import org.stiefel.data.Model;
+import org.stiefel.data.View;
 import org.stiefel.kernel.Parallel;
 import org.stiefel.matrix.Operand;
 
@@ -24,7 +26,10 @@ public final class Fit {
   private final Estimate estimate;
   private final @Nullable Score validation;
 
-  private Fit(Estimate estimate, @Nullable Score validation) {
+  private final boolean selected;
+
+  private Fit(Estimate estimate, @Nullable Score validation, boolean selected) {
+    this.selected = selected;
     this.estimate = estimate;
     this.validation = validation;
   }
@@ -46,7 +51,7 @@ public final class Fit {
                       options.solverOptions().seed());
           Estimate estimate = estimator.apply(pass, options.settings()).after(pass.notices());
           if (folds == null) {
-            return new Fit(estimate, null);
+            return new Fit(estimate, null, options.settings().selects());
           }
           CrossValidation validation =
               new CrossValidation(
@@ -56,19 +61,21 @@ public final class Fit {
                   (part, solver) ->
                       estimator.apply(part, options.settings().withSolverOptions(solver)));
           Score score = validation.of(estimate.model()).map(Score::new).orElse(null);
-          return new Fit(estimate.before(validation.notices()), score);
+          return new Fit(
+              estimate.before(validation.notices()), score, options.settings().selects());
         });
   }
 
   /** Runs an estimator that embeds its own samples, and so has nothing to predict. */
   static Fit of(FitOptions options, Supplier<Estimate> estimator) {
+    requireNoRowPenalty(options);
     requireNoDataMetric(options);
     if (options.folds().isPresent()) {
       throw new InvalidInputException(
           "umds embeds only the samples that it is fitted to, so it cannot be cross-validated;"
               + " leave out --cv");
     }
-    return limited(options, () -> new Fit(estimator.get(), null));
+    return limited(options, () -> new Fit(estimator.get(), null, false));
   }
 
   /** For every estimator but olda. */
@@ -79,7 +86,13 @@ public final class Fit {
     }
   }
 
-  /** Keeps the work within the limits on threads and memory. */
+  /** For every estimator but olda and olsr. */
+  static void requireNoRowPenalty(FitOptions options) {
+    if (options.settings().selects()) {
+      throw new InvalidInputException("only olda and olsr take a row penalty; leave it out");
+    }
+  }
+
   private static void requireReal(FitOptions options) {
     Options solver = options.solverOptions();
     if (Stream.of(options.metric(), solver.anyStart(), solver.preconditioner())
@@ -91,6 +104,7 @@ public final class Fit {
     }
   }
 
+  /** Keeps the work within the limits on threads and memory. */
   private static Fit limited(FitOptions options, Supplier<Fit> work) {
     requireReal(options);
     try {
@@ -126,6 +140,22 @@ public final class Fit {
    */
   public Optional<Score> validation() {
     return Optional.ofNullable(validation);
+  }
+
+  /**
+   * The columns that {@link FitOptions#withRowPenalty} has kept, in the table's order; empty
+   * without a penalty. The loadings of the others are zero.
+   */
+  public Optional<List<String>> keptColumns() {
+    View view = model().views().get(0);
+    return Optional.of(view)
+        .filter(any -> selected)
+        .map(
+            any ->
+                IntStream.range(0, view.columns().size())
+                    .filter(i -> view.loadings().rows(i, i + 1).norm() > 0)
+                    .mapToObj(view.columns()::get)
+                    .toList());
   }
 
   /** All that the user should be told: by the tables, the estimator and the solver. */

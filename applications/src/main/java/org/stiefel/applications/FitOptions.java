@@ -69,6 +69,15 @@ public final class FitOptions {
   }
 
   /**
+   * For olda and olsr, selects columns by a penalty of this weight on the sum of the lengths of the
+   * loadings' rows. It is subtracted from olda's ratio, and added to olsr's squared error of each
+   * sample. A greater weight keeps fewer columns, but never fewer than k; 0 keeps all.
+   */
+  public FitOptions withRowPenalty(double weight) {
+    return new FitOptions(settings.withRowPenalty(weight), folds);
+  }
+
+  /**
    * Also cross-validates in this many folds, stratified by class and drawn with the solver's seed.
    * Each fold is predicted by a model that was fitted, with these options, to the other folds
    * alone.
@@ -113,6 +122,11 @@ public final class FitOptions {
   /** See {@link #withDataMetric}. */
   public Optional<DataMetric> dataMetric() {
     return settings.dataMetric().map(scatter -> DataMetric.valueOf(scatter.name()));
+  }
+
+  /** See {@link #withRowPenalty}. */
+  public double rowPenalty() {
+    return settings.rowPenalty();
   }
 
   /** See {@link #withFolds}. */

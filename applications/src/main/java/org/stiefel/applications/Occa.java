@@ -33,6 +33,7 @@ public final class Occa {
    */
   public static Fit fit(Optimizer optimizer, Table x, Table y, FitOptions options) {
     Fit.requireNoDataMetric(options);
+    Fit.requireNoRowPenalty(options);
     Treatment treatment = Treatment.varying(options.standardize());
     return Fit.of(
         Observations.paired(x, y),

@@ -38,7 +38,10 @@ public final class Olda {
         (pass, given) ->
             Discriminants.fit(
                 optimizer,
-                pass.side(Treatment.varying(given.standardize())),
+                pass.side(
+                    given.selects()
+                        ? Treatment.byColumns(given.standardize())
+                        : Treatment.varying(given.standardize())),
                 pass.rereading(),
                 given,
                 pass.deadline()));

@@ -55,6 +55,8 @@ public final class Olsr {
 
   /** A score shrinks by leaning out of the samples' span; k directions outside it are enough. */
   private static Treatment predictors(FitSettings options, int k) {
-    return new Treatment(options.standardize(), false, k);
+    return options.selects()
+        ? Treatment.byColumns(options.standardize())
+        : new Treatment(options.standardize(), false, k);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.stiefel.InvalidInputException;
+import org.stiefel.Objective;
 import org.stiefel.Optimizer;
 import org.stiefel.Problem;
 import org.stiefel.Result;
@@ -45,7 +46,7 @@ public final class Discriminants {
   /** The same, with a solver of the caller's. */
   public static Estimate fit(
       Solver solver, Side whole, Rereading samples, FitSettings options, Deadline deadline) {
-    Side side = whole.varying(deadline);
+    Side side = options.selects() ? whole : whole.varying(deadline);
     List<String> notices = new ArrayList<>(side.notices());
     Classes.check(side, notices);
     Summary summary = side.summary();
@@ -74,24 +75,34 @@ public final class Discriminants {
               + " regularized LDA, use --metric within");
     }
     Covariance denominator = Ridge.add(ridge, side, summary.within());
+    Objective ratio =
+        Problems.traceRatio(
+            SymmetricOperator.gram(between).named("Between"), denominator.matrix().named("Within"));
     Problem problem =
         Problem.maximize(
-                Problems.traceRatio(
-                    SymmetricOperator.gram(between).named("Between"),
-                    denominator.matrix().named("Within")))
+                options.selects() ? ratio.minus(Selection.penalty(options.rowPenalty())) : ratio)
             .columns(k);
     boolean evened = Units.callForMetric(List.of(side), k, options);
     if (metric == Scatter.TOTAL) {
+      requireRegularTotal(side, options, deadline);
       problem = problem.metric(SymmetricOperator.of(summary.total().matrix().named("Total")));
     } else if (metric == Scatter.WITHIN || evened) {
       problem = problem.metric(SymmetricOperator.of(denominator.matrix().named("Within")));
     }
-    Result result =
-        new Revaluation(samples, ridge, options.solverOptions(), deadline)
-            .ofDiscriminants(solver.solve(problem, side, k, ridge), side);
+    Result result = solver.solve(problem, side, k, ridge);
+    if (options.selects()) {
+      Selection.remark(result.point(), side, options, notices);
+    } else {
+      result =
+          new Revaluation(samples, ridge, options.solverOptions(), deadline)
+              .ofDiscriminants(result, side);
+    }
     Matrix p = evened ? Units.normalized(result.point()) : result.point();
     Units.remark(result, side, notices);
-    if (metric == null && options.metric().isEmpty() && result.status() == Status.CONVERGED) {
+    if (metric == null
+        && options.metric().isEmpty()
+        && !options.selects()
+        && result.status() == Status.CONVERGED) {
       Separation.remark(between, denominator, p, ridge > 0, deadline).ifPresent(notices::add);
     }
     // With too few samples the scores are fitted to have no spread; only the ridge stands for it.
@@ -102,6 +113,17 @@ public final class Discriminants {
             .withRidge(ridge)
             .withClassifier(classifier(summary, spread, freedom, p));
     return Estimate.of(model, result, summary.count(), notices);
+  }
+
+  /** Without a row penalty, the directions without variance have been set aside. */
+  private static void requireRegularTotal(Side side, FitSettings options, Deadline deadline) {
+    Summary summary = side.summary();
+    if (options.selects() && summary.total().nullity(summary.count() - 1, deadline) > 0) {
+      throw new InvalidInputException(
+          side.schema().name()
+              + ": its columns are linearly dependent, so with a row penalty their total covariance"
+              + " is no metric; use --metric within, which takes a ridge");
+    }
   }
 
   private static Classifier classifier(Summary summary, Covariance within, long freedom, Matrix p) {

@@ -5,9 +5,12 @@ import static org.stiefel.atoms.trace.TraceAtoms.quad;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
+import org.stiefel.MatrixExpression;
 import org.stiefel.Objective;
 import org.stiefel.Optimizer;
 import org.stiefel.Options;
@@ -80,14 +83,24 @@ public final class LeastSquares {
     double spread = count * y.totalVariance();
     boolean square = k == y.order();
     SymmetricOperator metric = options.metric().map(m -> x.restrict("the metric", m)).orElse(null);
-    Result rough = square ? oneSided(count, spread) : twoSided(count, spread, metric);
-    Result result =
-        new CloseFit(optimizer, pair, metric, options.solverOptions(), deadline, rough)
-            .finish(samples);
+    Result result;
+    if (options.selects()) {
+      result = selecting(count, spread);
+      Selection.remark(result.point().rows(0, x.order()), x, options, notices);
+    } else {
+      Result rough = square ? oneSided(count, spread) : twoSided(count, spread, metric);
+      result =
+          new CloseFit(optimizer, pair, metric, options.solverOptions(), deadline, rough)
+              .finish(samples);
+    }
     Matrix p = result.point().rows(0, x.order());
     View targets =
         y.view(square ? Matrix.identity(k) : result.point().rows(x.order(), x.order() + y.order()));
-    if (result.objective() > spread) {
+    double penalty =
+        count
+            * options.rowPenalty()
+            * IntStream.range(0, p.rows()).mapToDouble(i -> p.rows(i, i + 1).norm()).sum();
+    if (result.objective() - penalty > spread) {
       notices.add(
           "the predictions are worse than the targets' means: orthonormal loadings cannot shrink"
               + " the data to the targets' size; scale the data down, or use only the scores");
@@ -99,6 +112,37 @@ public final class LeastSquares {
         Model.of(Model.Method.OLSR, result.objective(), List.of(x.view(p)))
             .withRegression(targets.columns(), coefficients, targets.mean());
     return Estimate.of(model, result, count, notices);
+  }
+
+  /**
+   * Solves with the row penalty, which counts once for each sample. The point is P, or P above Q.
+   */
+  private Result selecting(long count, double spread) {
+    boolean square = k == pair.y().order();
+    MatrixExpression p = MatrixExpression.unknown();
+    MatrixExpression cross = p.transpose().times(pair.cross().named("Cxy"));
+    Objective excess =
+        p.transpose()
+            .times(pair.x().summary().total().matrix().named("Cxx"))
+            .times(p)
+            .trace()
+            .minus((square ? cross : cross.times(MatrixExpression.unknown("Q"))).trace().times(2))
+            .plus(Selection.penalty(options.rowPenalty()));
+    Problem problem = Problem.minimize(excess.times((double) count).plus(spread)).columns(k);
+    if (square) {
+      return OneSided.solve(optimizer, problem, pair.x(), k, options, deadline);
+    }
+    if (options.metric().isPresent()) {
+      throw new InvalidInputException(
+          "a metric and a row penalty together need as many scores as targets; leave -k out");
+    }
+    Options solver = deadline.impose(solver());
+    if (solver.start().isPresent()) {
+      Matrix both = withTargets(solver.start().get());
+      int n = pair.x().order();
+      solver = solver.withStarts(Map.of("P", both.rows(0, n), "Q", both.rows(n, both.rows())));
+    }
+    return optimizer.solve(problem, solver);
   }
 
   private Result oneSided(long count, double spread) {

@@ -39,6 +39,7 @@ final class Units {
   /** Whether to find the one score of these sides under a covariance as metric. */
   static boolean callForMetric(List<Side> sides, int k, FitSettings options) {
     return k == 1
+        && !options.selects()
         && options.metric().isEmpty()
         && options.dataMetric().isEmpty()
         && sides.stream().allMatch(side -> side.summary().within().isFormed())
@@ -59,7 +60,7 @@ final class Units {
   }
 
   /** The largest standard deviation over the least. */
-  private static double spread(Side side) {
+  static double spread(Side side) {
     DoubleSummaryStatistics variances =
         Arrays.stream(side.summary().variances().toRowMajor()).summaryStatistics();
     return Math.sqrt(variances.getMax()) / Math.sqrt(variances.getMin());

@@ -1,9 +1,14 @@
 package org.stiefel.applications.statistics;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.stiefel.internal.Storage;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
+import org.stiefel.matrix.SymmetricOperator;
 
 /**
  * Finished moments. Samples without labels are one class. Covariances have the divisor m.
@@ -15,6 +20,38 @@ import org.stiefel.matrix.Matrix;
  */
 public record Summary(
     List<String> classes, List<Long> counts, Matrix mean, Matrix offsets, Covariance within) {
+
+  /** That of centred samples, whose covariance is kept as the product of their deviations. */
+  static Summary factored(Matrix samples, List<String> given) {
+    Dense rows = Storage.dense(samples).copy();
+    List<String> labels =
+        given.isEmpty() ? Collections.nCopies(rows.rows, Moments.UNLABELLED) : given;
+    List<String> classes = Labels.sorted(Set.copyOf(labels));
+    List<Long> counts = new ArrayList<>();
+    Dense offsets = new Dense(classes.size(), rows.columns);
+    for (String label : classes) {
+      Dense mean = offsets.rows(counts.size(), counts.size() + 1);
+      List<Dense> members =
+          IntStream.range(0, rows.rows)
+              .filter(i -> labels.get(i).equals(label))
+              .mapToObj(i -> rows.rows(i, i + 1))
+              .toList();
+      members.forEach(row -> mean.add(1.0 / members.size(), row));
+      members.forEach(row -> row.add(-1, mean));
+      counts.add((long) members.size());
+    }
+    rows.scale(1 / Math.sqrt(rows.rows));
+    Covariance within =
+        new Covariance(
+            SymmetricOperator.gram(Storage.matrix(rows)),
+            Matrix.ofRowMajor(1, rows.columns, rows.columnSquares(i -> 1)));
+    return new Summary(
+        classes,
+        counts,
+        Storage.matrix(new Dense(1, rows.columns)),
+        Storage.matrix(offsets),
+        within);
+  }
 
   /** The number of samples. */
   public long count() {

@@ -12,4 +12,9 @@ public record Treatment(boolean standardize, boolean keepConstant, int spare) {
   public static Treatment varying(boolean standardize) {
     return new Treatment(standardize, false, 0);
   }
+
+  /** All directions, so that each variable is a column, however wide the data. */
+  public static Treatment byColumns(boolean standardize) {
+    return new Treatment(standardize, false, Integer.MAX_VALUE);
+  }
 }

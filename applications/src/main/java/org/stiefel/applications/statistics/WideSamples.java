@@ -15,6 +15,9 @@ import org.stiefel.matrix.Matrix;
  */
 record WideSamples(Columns columns, @Nullable Dense basis, Matrix coordinates, boolean complete) {
 
+  /** Beyond so many columns, products with the few samples are faster than with a covariance. */
+  private static final int NARROW = 200;
+
   /** Reduces {@code rows}, which it overwrites. */
   static WideSamples of(Schema schema, Dense rows, Treatment treatment, Deadline deadline) {
     // The second centring removes the rounding error of the first, which would pass for a sample.
@@ -26,7 +29,11 @@ record WideSamples(Columns columns, @Nullable Dense basis, Matrix coordinates, b
       }
     }
     Columns columns = new Columns(schema, mean.data, variances, treatment);
-    Dense vectors = (columns.changeNothing() ? rows : columns.pick(rows)).transpose();
+    Dense picked = columns.changeNothing() ? rows : columns.pick(rows);
+    if (treatment.spare() >= columns.count()) {
+      return new WideSamples(columns, null, Storage.matrix(picked.copy()), true);
+    }
+    Dense vectors = picked.transpose();
     return deadline.prepare(
         () -> inSpan(columns, vectors, treatment.spare()),
         () -> inFirstColumns(columns, vectors, treatment.spare()));
@@ -52,6 +59,9 @@ record WideSamples(Columns columns, @Nullable Dense basis, Matrix coordinates, b
   }
 
   Side side(List<String> labels) {
+    if (basis == null && coordinates.columns() > Math.max(NARROW, 2L * coordinates.rows())) {
+      return new Side(columns, null, Summary.factored(coordinates, labels), remarks());
+    }
     Moments moments = new Moments(coordinates.columns()).add(coordinates, labels);
     return new Side(columns, basis, moments.summary(), remarks());
   }

@@ -76,6 +76,12 @@ final class FitCommand implements Action {
   @Nullable String metric;
 
   @Option(
+      names = "--row-penalty",
+      paramLabel = "W",
+      description = "For olda and olsr, select columns: a greater W keeps fewer.")
+  double rowPenalty;
+
+  @Option(
       names = "--cv",
       paramLabel = "N",
       description = "Also cross-validate in N stratified folds, which --seed draws.")
@@ -171,7 +177,8 @@ final class FitCommand implements Action {
   }
 
   private FitOptions options(Formats formats) {
-    FitOptions options = FitOptions.defaults().withStandardize(standardize);
+    FitOptions options =
+        FitOptions.defaults().withStandardize(standardize).withRowPenalty(rowPenalty);
     if (columns != null) {
       options = options.withColumns(columns);
     }

@@ -9,9 +9,12 @@ import java.util.StringJoiner;
 import org.stiefel.Guarantee;
 import org.stiefel.Result;
 import org.stiefel.data.Model;
+import org.stiefel.matrix.ComplexMatrix;
 
 /** One line of the verdict that a person reads, on the terminal or in a report. */
 public record Fact(String label, String text) {
+  private static final int MOST_NAMES = 200;
+
   /** The verdict on an outcome, with the most important first. */
   public static List<Fact> about(Outcome outcome) {
     Result result = outcome.result();
@@ -30,12 +33,16 @@ public record Fact(String label, String text) {
               "eigenvalues",
               result.eigenvalues().stream().map(e -> Words.digits(e, 10)).collect(joining(", "))));
     }
+    if (outcome instanceof Outcome.Solved && result.zeroEntries() > 0) {
+      facts.add(new Fact("zeros", zeros(result)));
+    }
     if (result.runs() > 1) {
       facts.add(
           new Fact("runs", result.runsAtBest() + " of " + result.runs() + " reached this value"));
     }
     if (outcome instanceof Outcome.Fitted fitted) {
       facts.add(new Fact("data", data(fitted)));
+      fitted.fit().keptColumns().ifPresent(kept -> facts.add(new Fact("kept", kept(kept, fitted))));
       fitted
           .fit()
           .validation()
@@ -44,6 +51,32 @@ public record Fact(String label, String text) {
     facts.add(new Fact("work", work(outcome)));
     result.notices().forEach(notice -> facts.add(new Fact("notice", notice)));
     return facts;
+  }
+
+  private static String zeros(Result result) {
+    long entries = 0;
+    long rows = 0;
+    for (ComplexMatrix unknown : result.complexUnknowns().values()) {
+      entries += (long) unknown.rows() * unknown.columns();
+      rows += unknown.rows();
+    }
+    return String.format(
+        Locale.ROOT,
+        "%d of %d entries, %d of %d rows",
+        result.zeroEntries(),
+        entries,
+        result.zeroRows(),
+        rows);
+  }
+
+  private static String kept(List<String> names, Outcome.Fitted outcome) {
+    int all = outcome.model().views().get(0).columns().size();
+    return names.size()
+        + " of "
+        + Words.count(all, "column")
+        + names.stream()
+            .limit(MOST_NAMES)
+            .collect(joining(", ", ": ", names.size() > MOST_NAMES ? ", …; --json lists all" : ""));
   }
 
   private static String status(Result result) {

@@ -71,6 +71,8 @@ public final class JsonSummary {
     number("bound", result.bound());
     array("eigenvalues", result.eigenvalues());
     array("multipliers", result.multipliers());
+    json.writeNumberField("zeroEntries", result.zeroEntries());
+    json.writeNumberField("zeroRows", result.zeroRows());
     json.writeNumberField("runs", result.runs());
     json.writeNumberField("runsAtBest", result.runsAtBest());
     json.writeNumberField("blockProducts", result.blockProducts());
@@ -81,6 +83,12 @@ public final class JsonSummary {
       json.writeNumberField("samples", fitted.fit().samples());
       array("classes", fitted.model().classes());
       number("ridge", fitted.model().ridge());
+      List<String> kept = fitted.fit().keptColumns().orElse(null);
+      if (kept == null) {
+        json.writeNullField("kept");
+      } else {
+        array("kept", kept);
+      }
       validation(fitted.fit().validation().orElse(null));
     }
   }

@@ -32,13 +32,23 @@ public final class AnalysisReport implements Explanation {
 
   private final List<String> names;
   private final @Nullable String written;
+  private final @Nullable Guarantee ofKinks;
 
   public AnalysisReport(Analysis analysis) {
-    this(analysis, List.of(Notation.UNKNOWN), null);
+    this(analysis, List.of(Notation.UNKNOWN), null, null);
   }
 
-  /** The report on an objective of these unknowns, which was {@code written} in matrix notation. */
-  public AnalysisReport(Analysis analysis, List<String> names, @Nullable String written) {
+  /**
+   * The report on an objective of these unknowns, which was {@code written} in matrix notation.
+   *
+   * @param ofKinks what holds in place of the theorems, if the optimum may lie on a kink
+   */
+  public AnalysisReport(
+      Analysis analysis,
+      List<String> names,
+      @Nullable String written,
+      @Nullable Guarantee ofKinks) {
+    this.ofKinks = ofKinks;
     this.names = names;
     this.written = written;
     this.analysis = analysis;
@@ -47,18 +57,21 @@ public final class AnalysisReport implements Explanation {
 
   @Override
   public Guarantee guarantee(Approach approach) {
-    return analysis.plan(approach).guarantee();
+    return ofKinks == null ? analysis.plan(approach).guarantee() : ofKinks;
   }
 
   @Override
   public Guarantee guarantee() {
-    return analysis.preferredPlan().guarantee();
+    return ofKinks == null ? analysis.preferredPlan().guarantee() : ofKinks;
   }
 
   @Override
   public OptionalDouble omega(Approach approach) {
     Plan plan = analysis.plan(approach);
     Ratio ratio = plan.ratio();
+    if (ofKinks != null) {
+      return OptionalDouble.empty();
+    }
     if (ratio == null) {
       return plan.holds() ? OptionalDouble.of(plan.omega()) : OptionalDouble.empty();
     }
@@ -111,6 +124,9 @@ public final class AnalysisReport implements Explanation {
                           .append('\n'));
         }
       }
+    }
+    if (ofKinks != null) {
+      return out.append("\nNot guaranteed: ").append(ofKinks.reason()).append(".\n").toString();
     }
     for (Approach approach : Approach.values()) {
       describe(analysis.plan(approach), out);

@@ -45,6 +45,7 @@ public final class LocalModel implements TangentModel {
   private long preparedAt;
   private boolean estimated;
   private long retractedAt = -1;
+  private double drag;
 
   LocalModel(Point at, Preconditioner preconditioner) {
     this.at = at;
@@ -79,6 +80,11 @@ public final class LocalModel implements TangentModel {
     }
   }
 
+  /** Adds this much curvature along the directions that rotate the columns among themselves. */
+  public void resistRotations(double curvature) {
+    drag = curvature;
+  }
+
   /** The KKT condition, with the Λ that leaves the least to gain. */
   public Kkt condition() {
     estimateMultiplier();
@@ -96,6 +102,11 @@ public final class LocalModel implements TangentModel {
   public Direction hessian(Direction v, Direction out) {
     estimateMultiplier();
     hessian.apply(DenseDirection.read(v), DenseDirection.write(out, v));
+    if (drag > 0) {
+      Manifold manifold = at.maximand.manifold;
+      Dense turn = Manifold.skew(manifold.overlap(at.block().mx, DenseDirection.read(v)));
+      manifold.multiply(drag, at.block().mx, turn, 1, DenseDirection.write(out));
+    }
     return out;
   }
 

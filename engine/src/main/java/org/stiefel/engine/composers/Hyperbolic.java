@@ -9,8 +9,8 @@ import org.stiefel.spi.Sign;
 
 /** The absolute value, and the two hyperbolic functions that smooth it and its derivative. */
 enum Hyperbolic implements Composition {
-  /** At 0, where it has no derivative, the slope 0 is used. */
-  ABS(Math::abs, Math::signum),
+  /** At 0, where it has no derivative, the slope is 1, so that a climb away from 0 can begin. */
+  ABS(Math::abs, x -> x < 0 ? -1 : 1),
   LOG_COSH(Hyperbolic::logCosh, Math::tanh),
   TANH(Math::tanh, x -> Math.pow(Math.cosh(x), -2));
 

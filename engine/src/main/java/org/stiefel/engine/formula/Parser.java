@@ -237,6 +237,12 @@ public final class Parser {
           bare,
           Stream.concat(bare.positional().stream(), bare.named().values().stream()).toList());
     }
+    if (word != null && word.takesSeveral()) {
+      if (call.positional().isEmpty() || !call.named().isEmpty()) {
+        throw place.error(call.name() + " takes one or more arguments, without names");
+      }
+      return new Notation.At(place, word.of(call.positional().toArray(Objective[]::new)));
+    }
     if (!lone) {
       throw place.error(call.name() + " takes one argument");
     }

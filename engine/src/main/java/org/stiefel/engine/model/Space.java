@@ -149,6 +149,11 @@ public final class Space {
     return products.get();
   }
 
+  /** Adds the products of a space that has kept a count of its own. */
+  public void countAlso(Space other) {
+    products.addAndGet(other.products());
+  }
+
   /** Writes the image of X under one of this space's inputs, and counts an operator's product. */
   public void multiply(Input input, Dense x, Dense image) {
     Symmetric matrix = input.operator().orElse(null);

@@ -5,6 +5,8 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
 import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.composers.Power;
+import org.stiefel.engine.kinks.Extreme;
+import org.stiefel.engine.kinks.Norms;
 import org.stiefel.engine.notation.Expression.Operation;
 import org.stiefel.internal.Notation.Operator;
 import org.stiefel.matrix.ComplexMatrix;
@@ -53,7 +55,41 @@ final class Algebra {
       case REAL -> a.realPart();
       case IMAG -> a.complex ? times(minusI, a).realPart() : a.times(0);
       case CONJ -> a.conjugated();
+      case ABS -> modulus(a);
+      case L1 -> total(modulus(a));
+      case L21 -> total(new Kinked(Norms.ROWS, List.of(a)));
+      case MIN -> extreme(Extreme.MIN, operands);
+      case MAX -> extreme(Extreme.MAX, operands);
     };
+  }
+
+  /** Of the entries of one operand, of several numbers, or of two operands entry by entry. */
+  private Expression extreme(Extreme which, List<Expression> operands) {
+    Expression a = operands.get(0);
+    if (operands.size() == 1) {
+      return a.shape.isNumber() && a.compilable ? a : new Kinked(which, operands);
+    }
+    if (operands.stream().allMatch(constants::isRealNumber)) {
+      double[] numbers = operands.stream().mapToDouble(constants::number).sorted().toArray();
+      return new Expression.Known(numbers[which == Extreme.MIN ? 0 : numbers.length - 1]);
+    }
+    Expression wide = operands.stream().filter(x -> !x.shape.isNumber()).findFirst().orElse(null);
+    if (wide == null) {
+      return new Kinked(which, operands);
+    }
+    Expression b = like(a, operands.get(1));
+    if (operands.size() > 2 || a.complex || b.complex) {
+      throw new InvalidInputException(
+          "%s takes the entries of one matrix, any count of numbers, or two real matrices entry by entry, but %s"
+              .formatted(which.word(), describe(wide)));
+    }
+    // Beside 0 the kink is that of the other operand itself, whose zeros can then be exact.
+    boolean besideZero =
+        operands.stream().anyMatch(x -> constants.isRealNumber(x) && constants.number(x) == 0);
+    Expression distance =
+        modulus(besideZero ? wide : new Expression.Combination(List.of(a, b), List.of(1.0, -1.0)));
+    return new Expression.Combination(
+        List.of(a, b, distance), List.of(0.5, 0.5, 0.5 * which.orientation()));
   }
 
   /** |X|, entry by entry. */

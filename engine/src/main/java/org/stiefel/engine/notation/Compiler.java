@@ -9,6 +9,8 @@ import org.stiefel.InvalidInputException;
 import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.functions.Inv;
 import org.stiefel.engine.functions.LogDet;
+import org.stiefel.engine.kinks.Kink;
+import org.stiefel.engine.kinks.Proximal;
 import org.stiefel.engine.notation.Expression.Form;
 import org.stiefel.engine.notation.Expression.Operation;
 import org.stiefel.engine.tape.Assembler;
@@ -167,10 +169,7 @@ final class Compiler {
   private Ref operation(Expression x) {
     if (x instanceof Expression.Call call) {
       if (call.literal == null) {
-        throw new InvalidInputException(
-            Constants.brief(x.toString())
-                + " cannot be part of a matrix; it can be added to or multiplied by other numbers"
-                + " and vectors");
+        throw notInMatrix(x);
       }
       return visit(call.literal);
     }
@@ -187,6 +186,15 @@ final class Compiler {
       return new Ref(code.apply(applied.function, plain(x.argument())), false);
     }
     Expression a = x.argument();
+    if (x instanceof Kinked kinked && x.arguments.size() == 1) {
+      callsPlugin |= kinked.function.kink() instanceof Proximal;
+      threadSafe &= kinked.function instanceof Kink;
+      return new Ref(
+          code.apply(kinked.function, plain(a), x.shape.rows(), x.shape.columns()), false);
+    }
+    if (x instanceof Kinked) {
+      throw notInMatrix(x);
+    }
     return switch (((Expression.Plain) x).operation) {
       case TRANSPOSE -> visit(a).flipped();
       case CONJUGATE -> conjugated(visit(a), true);
@@ -200,6 +208,13 @@ final class Compiler {
       case ROW_SUMS -> sums(a, true);
       case COLUMN_SUMS -> sums(a, false);
     };
+  }
+
+  private static InvalidInputException notInMatrix(Expression x) {
+    return new InvalidInputException(
+        Constants.brief(x.toString())
+            + " cannot be part of a matrix; it can be added to or multiplied by other numbers and"
+            + " vectors");
   }
 
   private Ref entrywise(Expression.Entrywise function) {

@@ -11,6 +11,10 @@ import org.stiefel.engine.composers.Monomial;
 import org.stiefel.engine.composers.Power;
 import org.stiefel.engine.composers.WeightedSum;
 import org.stiefel.engine.input.OperatorInput;
+import org.stiefel.engine.kinks.Extreme;
+import org.stiefel.engine.kinks.Kink;
+import org.stiefel.engine.kinks.Norms;
+import org.stiefel.engine.kinks.OfNumbers;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.linear.Symmetric;
 import org.stiefel.engine.model.Space;
@@ -68,6 +72,12 @@ final class Curvatures {
     if (x instanceof Expression.Applied applied) {
       Curvature own = Plugins.call(applied.function.name(), applied.function::curvature);
       return (own == needed || own == Curvature.AFFINE) && isAffine(x.argument());
+    }
+    if (x instanceof Kinked kinked) {
+      Kink kink = kinked.function.kink();
+      return needed == under(kink.orientation(), Curvature.CONVEX)
+          && x.arguments.stream()
+              .allMatch(part -> kink instanceof Extreme ? is(part, needed) : isAffine(part));
     }
     if (x.arguments.size() == 1) {
       return is(x.argument(), needed);
@@ -154,6 +164,12 @@ final class Curvatures {
       return x.squared().isPresent()
           ? Sign.NONNEGATIVE
           : Plugins.call("the composer " + function.name, () -> function.phi.sign(ofArguments));
+    }
+    if (x instanceof Kinked kinked && kinked.function instanceof Norms) {
+      return Sign.NONNEGATIVE;
+    }
+    if (x instanceof Kinked kinked && kinked.function instanceof Extreme) {
+      return new OfNumbers(kinked.function, x.arguments.size()).sign(ofArguments);
     }
     if (!(x instanceof Expression.Plain) || x.is(Operation.EMBED)) {
       return Sign.UNKNOWN;

@@ -6,7 +6,9 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Objective;
+import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.composers.Power;
+import org.stiefel.engine.kinks.Norms;
 import org.stiefel.internal.Text;
 import org.stiefel.kernel.Dense;
 import org.stiefel.matrix.Matrix;
@@ -18,7 +20,14 @@ import org.stiefel.spi.MatrixFunction;
  * A matrix expression whose shapes fit, with its loops unrolled. Expressions are compared by
  * identity; equal text means equal value. A transpose is the conjugate transpose.
  */
-abstract sealed class Expression {
+abstract sealed class Expression
+    permits Expression.Leaf,
+        Expression.Combination,
+        Expression.Entrywise,
+        Expression.Applied,
+        Expression.Call,
+        Expression.Plain,
+        Kinked {
   /** How tightly the text binds, for its parentheses. */
   private static final int SUM = 0;
 
@@ -42,7 +51,7 @@ abstract sealed class Expression {
 
   private @Nullable String text;
 
-  private Expression(
+  Expression(
       Shape shape, List<Expression> arguments, boolean varies, boolean opaque, boolean complex) {
     this.complex = complex;
     this.shape = shape;
@@ -449,8 +458,14 @@ abstract sealed class Expression {
         case PRODUCT -> x.within(PRODUCT) + " @ " + arguments.get(1).within(POWER);
         case TIMES -> x.within(PRODUCT) + " .* " + arguments.get(1).within(POWER);
         case TRACE -> "trace(" + x + ")";
-        case TOTAL ->
-            x.squared().map(base -> "sumsq(" + base + ")").orElseGet(() -> "sum(" + x + ")");
+        case TOTAL -> {
+          if (x instanceof Kinked rows && rows.function == Norms.ROWS) {
+            yield "l21(" + x.argument() + ")";
+          }
+          boolean ofSizes = x instanceof Entrywise f && Composers.ABS.equals(f.phi);
+          String word = ofSizes ? "l1" : x.squared().isPresent() ? "sumsq" : null;
+          yield word == null ? "sum(" + x + ")" : word + "(" + x.argument() + ")";
+        }
         case DIAGONAL, EMBED -> "diag(" + x + ")";
         case ROW_SUMS -> "rowsum(" + x + ")";
         case COLUMN_SUMS -> "colsum(" + x + ")";

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
@@ -31,18 +32,23 @@ import org.stiefel.matrix.Operand;
  * @param names those of the unknowns
  * @param layout where each lies in one tall P; empty for a lone one
  * @param written the objective as it was written, if it had matrix notation
+ * @param kinks those on which its optimum may lie, if there are any
  */
 public record Lowered(
-    Problem problem, List<String> names, List<Unknown> layout, @Nullable String written) {
+    Problem problem,
+    List<String> names,
+    List<Unknown> layout,
+    @Nullable String written,
+    @Nullable Kinks kinks) {
   /**
    * Checks the shapes of a problem, finds the sizes of its unknowns, and rewrites its objective.
    */
   public static Lowered of(
       Problem given, Vocabulary vocabulary, Options options, Factoring factoring) {
-    Outline outline = new Outline(given.objective());
+    Outline outline = new Outline(given.objective(), vocabulary);
     Problem problem = outline.hasComplex || hasComplex(given, options) ? given.complex() : given;
     if (!outline.hasNotation) {
-      return new Lowered(problem, List.of(Notation.UNKNOWN), List.of(), null);
+      return new Lowered(problem, List.of(Notation.UNKNOWN), List.of(), null, null);
     }
     outline.unknowns.putIfAbsent(
         outline.unknowns.keySet().stream().findFirst().orElse(Notation.UNKNOWN), 0);
@@ -73,15 +79,17 @@ public record Lowered(
           "the objective %s is %s, but must be a number; reduce it, for instance with trace(…), sum(…) or sumsq(…)"
               .formatted(Constants.brief(root.toString()), root.shape));
     }
-    Objective objective =
-        new Lowering(vocabulary.functions(), constants, layout, problem.metric().isPresent())
-            .lower(
-                problem.isComplex() ? Realness.settle(root, constants, shaper.unknowns()) : root);
+    Expression real =
+        problem.isComplex() ? Realness.settle(root, constants, shaper.unknowns()) : root;
+    Lowering lowering =
+        new Lowering(vocabulary.functions(), constants, layout, problem.metric().isPresent());
+    Function<Expression, Problem> posing = x -> posed(problem, lowering.lower(x), layout);
     return new Lowered(
-        posed(problem, objective, layout),
+        posing.apply(real),
         names,
         names.size() > 1 ? layout : List.of(),
-        Constants.brief(root.toString()));
+        Constants.brief(root.toString()),
+        Kinks.of(real, problem.isMinimization(), constants, posing));
   }
 
   /** Whether the metric, the preconditioner or a start is complex. */

@@ -68,6 +68,11 @@ final class Lowering {
     if (x instanceof Expression.Call call) {
       return Optional.of(call.objective.apply(x.arguments.stream().map(this::lower).toList()));
     }
+    if (x instanceof Kinked kinked) {
+      return Optional.of(kinked)
+          .filter(any -> x.arguments.size() > 1)
+          .map(any -> kinked.compose(x.arguments.stream().map(this::lower).toList()));
+    }
     if (x.is(Operation.TRANSPOSE)) {
       return structure(x.argument());
     }

@@ -3,10 +3,13 @@ package org.stiefel.engine.notation;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.stiefel.InvalidInputException;
 import org.stiefel.Objective;
+import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.formula.Limits;
+import org.stiefel.engine.formula.Vocabulary;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Notation;
 import org.stiefel.internal.Text;
@@ -26,11 +29,19 @@ final class Outline {
 
   boolean hasNotation;
   boolean hasComplex;
+
+  /** Kinks are found in matrix notation, so a call of abs counts as that. */
+  private final Predicate<Node.Call> isAbs;
+
   private int nodes;
   private double unrolled;
 
   /** Refuses an objective that is too large, before any work is spent on it. */
-  Outline(Objective objective) {
+  Outline(Objective objective, Vocabulary vocabulary) {
+    isAbs =
+        call ->
+            (call.function() == null ? vocabulary.functions().get(call.name()) : call.function())
+                instanceof Composers.Abs;
     visit(objective, 0, 1);
   }
 
@@ -52,6 +63,7 @@ final class Outline {
               + " nodes");
     }
     hasNotation |= node instanceof Notation;
+    hasNotation |= node instanceof Node.Call call && isAbs.test(call);
     if (node instanceof Notation.Variable unknown) {
       unknowns.merge(unknown.name(), unknown.columns(), (a, b) -> agreed(unknown.name(), a, b));
     }

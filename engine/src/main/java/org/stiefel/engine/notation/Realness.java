@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.stiefel.InvalidInputException;
+import org.stiefel.engine.kinks.Extreme;
 import org.stiefel.engine.notation.Expression.Operation;
 import org.stiefel.engine.notation.Expression.Variable;
 import org.stiefel.engine.tape.Batch;
@@ -58,7 +59,8 @@ final class Realness {
     List<Expression> arguments = new ArrayList<>();
     for (Expression argument : given.arguments) {
       Expression x = visit(argument);
-      if (given instanceof Expression.Call) {
+      if (given instanceof Expression.Call
+          || (given instanceof Kinked kinked && kinked.function instanceof Extreme)) {
         x = required(x, "an argument of " + Constants.brief(given.toString()));
       } else if (prefersReal(given) && isReal(x)) {
         x = x.realPart();

@@ -16,6 +16,7 @@ import org.stiefel.Objective;
 import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.formula.Calls;
 import org.stiefel.engine.formula.Vocabulary;
+import org.stiefel.engine.kinks.Proximal;
 import org.stiefel.engine.notation.Expression.Variable;
 import org.stiefel.internal.Node;
 import org.stiefel.internal.Notation;
@@ -26,6 +27,7 @@ import org.stiefel.spi.Composer;
 import org.stiefel.spi.FormulaFunction;
 import org.stiefel.spi.MatrixFunction;
 import org.stiefel.spi.Parameter;
+import org.stiefel.spi.ProximalFunction;
 
 /** Turns a tree into an {@link Expression}. A shape that does not fit is refused at its place. */
 final class Shaper {
@@ -155,13 +157,19 @@ final class Shaper {
         throw new InvalidInputException(
             Text.unknown("matrix function", applied.name(), vocabulary.matrixFunctions().keySet()));
       }
+      if (function instanceof ProximalFunction proximal) {
+        Expression x = visit(applied.argument());
+        String name = constants.name(function, applied.name());
+        return new Kinked(
+            new Proximal(name, proximal, x.shape.rows(), x.shape.columns()), List.of(x));
+      }
       return new Expression.Applied(
           constants.name(function, applied.name()),
           function,
           algebra.square(applied.name(), visit(applied.argument())));
     }
     throw new InvalidInputException(
-        "a loop belongs in sum, sumsq, norm or a composer such as logsumexp");
+        "a loop belongs in sum, sumsq, norm, min, max or a composer such as logsumexp");
   }
 
   private Expression operation(Notation.Operation operation) {
@@ -170,7 +178,12 @@ final class Shaper {
     if (!isLoop(first)
         || !List.of(Operator.SUM, Operator.SUMSQ, Operator.NORM).contains(operator)) {
       List<Expression> operands = new ArrayList<>();
-      operation.operands().forEach(operand -> operands.add(visit(operand)));
+      for (Objective operand : operation.operands()) {
+        operands.addAll(
+            operator.takesSeveral() && isLoop(operand)
+                ? unrollNumbers(operator, operand)
+                : List.of(visit(operand)));
+      }
       return algebra.apply(operator, operands);
     }
     List<Expression> terms = unroll(first);
@@ -191,6 +204,17 @@ final class Shaper {
     Expression sum =
         new Expression.Combination(summands, Collections.nCopies(summands.size(), 1.0));
     return operator == Operator.NORM ? sum.power(0.5) : sum;
+  }
+
+  private List<Expression> unrollNumbers(Operator operator, Objective loop) {
+    List<Expression> terms = unroll(loop);
+    for (Expression term : terms) {
+      if (!sketches && !term.shape.isNumber()) {
+        throw new InvalidInputException(
+            "a loop in " + operator + " takes numbers, but " + algebra.describe(term));
+      }
+    }
+    return terms;
   }
 
   private static boolean isLoop(Object node) {

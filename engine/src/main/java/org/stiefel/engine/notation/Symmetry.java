@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.composers.Power;
+import org.stiefel.engine.kinks.Norms;
 import org.stiefel.engine.notation.Expression.Operation;
 import org.stiefel.spi.Composition;
 
@@ -56,6 +57,9 @@ record Symmetry(int unknown, boolean signsOnly) {
     if (x instanceof Expression.Applied applied) {
       return (applied.function.givesNumber() ? PLAIN : Optional.of(a))
           .filter(any -> a.left && a.right && applied.function.isSpectral());
+    }
+    if (x instanceof Kinked kinked) {
+      return PLAIN.filter(any -> kinked.function == Norms.ROWS && (signsOnly || !a.left));
     }
     Sides b = parts.get(parts.size() - 1);
     return switch (((Expression.Plain) x).operation) {

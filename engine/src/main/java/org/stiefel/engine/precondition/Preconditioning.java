@@ -142,7 +142,7 @@ public final class Preconditioning implements Preconditioner {
     if (!map.equals(BlockMap.IDENTITY) || point.maximand.space.metric != null) {
       Eigen weight = supplied == null ? point.maximand.columnWeight().orElse(null) : null;
       return new TangentPreconditioner.Uniform(
-          map, weight, point, invariant, buffers.like(0, point.x()));
+          map, weight, point.block().mx, invariant, buffers.like(0, point.x()));
     }
     TangentPreconditioner plain = new TangentPreconditioner.Orthogonal(point.x(), invariant);
     return point.maximand.hasEntrywiseTerms()

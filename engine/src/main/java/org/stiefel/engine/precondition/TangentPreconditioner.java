@@ -119,14 +119,14 @@ public interface TangentPreconditioner {
 
     /** Prepares T at a point; {@code storage} is n×k and is kept. */
     public Uniform(BlockMap map, Point point, boolean invariant, Dense storage) {
-      this(map, null, point, invariant, storage);
+      this(map, null, point.block().mx, invariant, storage);
     }
 
     /** The same with a definite N, which an invariant objective does not have. */
-    Uniform(BlockMap map, @Nullable Eigen weight, Point point, boolean invariant, Dense storage) {
+    Uniform(BlockMap map, @Nullable Eigen weight, Dense mp, boolean invariant, Dense storage) {
       this.map = map;
       this.invariant = invariant;
-      mp = point.block().mx;
+      this.mp = mp;
       tmp = storage;
       map.apply(mp, tmp);
       inverseWeight = weight == null ? null : weight.apply(value -> 1 / value);

@@ -3,7 +3,6 @@ package org.stiefel.engine.run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.formula.Leaf;
@@ -129,14 +128,20 @@ final class CanonicalBasis {
   }
 
   private static List<Double> eigenvaluesOfMultiplier(Point point) {
-    List<Unknown> unknowns = point.maximand.space.unknowns;
-    List<Dense> squares = Manifold.squares(point.symmetricMultiplier());
-    Stream<Eigen> parts =
-        unknowns.size() > 1
-            ? IntStream.range(0, unknowns.size())
-                .mapToObj(i -> Eigen.ofGraded(unknowns.get(i).squareOf(squares.get(i)).copy()))
-            : Stream.of(point.canonicalBasis());
-    return parts.flatMapToDouble(eigen -> Arrays.stream(eigen.values)).boxed().toList();
+    return point.maximand.space.hasSeveralUnknowns()
+        ? eigenvalues(point.maximand, point.symmetricMultiplier())
+        : Arrays.stream(point.canonicalBasis().values).boxed().toList();
+  }
+
+  /** Those of each unknown's part of a symmetric stack, in turn. */
+  static List<Double> eigenvalues(Maximand maximand, Dense stack) {
+    List<Unknown> unknowns = maximand.space.unknowns;
+    List<Dense> squares = Manifold.squares(stack);
+    return IntStream.range(0, unknowns.size())
+        .mapToObj(i -> Eigen.ofGraded(unknowns.get(i).squareOf(squares.get(i)).copy()))
+        .flatMapToDouble(eigen -> Arrays.stream(eigen.values))
+        .boxed()
+        .toList();
   }
 
   /**

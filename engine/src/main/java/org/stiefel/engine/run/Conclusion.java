@@ -68,14 +68,13 @@ final class Conclusion {
                   .obstacle()
                   .orElse("the run ended where " + formula.root() + " is undefined or overflows"));
     }
-    List<Double> known =
-        session.closedForm().map(PolarSolution.Found::multipliers).orElse(List.of());
+    List<Double> known = session.multipliers();
     Supplier<CanonicalBasis> answer =
         () -> new CanonicalBasis(point, known, formula, task.coordinates());
     CanonicalBasis basis = status == Status.CONVERGED ? Interruption.never(answer) : answer.get();
     double objective = Plugins.requireFinite(formula.root().text, session.valued().objective());
     Result.Builder result =
-        Result.builder(Storage.operand(basis.matrix), objective, point.residual(), status)
+        Result.builder(Storage.operand(basis.matrix), objective, session.residual(), status)
             .unknowns(task.lowered().unknowns(basis.matrix))
             .history(session.run.history)
             .solver(session.run.solvers())
@@ -115,7 +114,9 @@ final class Conclusion {
     }
     task.setting().factoring().notice().ifPresent(notices::add);
     session.obstacle().filter(obstacle -> !notices.contains(obstacle)).ifPresent(notices::add);
-    if (task.options().preconditioner().isPresent()
+    if (task.options().preconditioner().isPresent() && task.hasKinks()) {
+      notices.add("the preconditioner was not used: the kinks have their own");
+    } else if (task.options().preconditioner().isPresent()
         && !Sites.usesSupplied(task.coordinates().space())) {
       notices.add("the preconditioner was not used: the blocks have their own");
     }
@@ -140,8 +141,9 @@ final class Conclusion {
     double tolerance = task.options().tolerance();
     Point point = session.valued();
     double noise = Math.max(point.noise(), session.noiseOfCoordinates());
-    return session.point.residual() > tolerance
-        || noise > Judge.accuracy(tolerance) * point.maximand.span(point.value());
+    return session.residual() > tolerance
+        || (!task.hasKinks()
+            && noise > Judge.accuracy(tolerance) * point.maximand.span(point.value()));
   }
 
   private Certificate certifyPastSaddles() {
@@ -171,6 +173,13 @@ final class Conclusion {
               ? session.obstacle().orElse(stalled)
               : "the run ended before it converged";
       return Optional.of(new Certificate(Optimality.NONE, why));
+    }
+    if (task.hasKinks()) {
+      return Optional.of(
+          new Certificate(
+              Optimality.STATIONARY,
+              "the KKT condition holds for subgradients of the kinks, where no second-order test"
+                  + " applies"));
     }
     if (session.closedForm().isPresent() && options.certify() != Certify.NEVER) {
       return Optional.of(

@@ -40,12 +40,13 @@ final class Coordinates {
   /** The W of P = WZ. */
   private final @Nullable Basis change;
 
-  Coordinates(Formula formula) {
+  /** With {@code keepsEntries} nothing is changed, so that zeros stay exact. */
+  Coordinates(Formula formula, boolean keepsEntries) {
     given = Space.of(formula);
     Basis found = null;
     Space changed = given;
     try {
-      found = removingMetrics(given);
+      found = keepsEntries ? null : removingMetrics(given);
       changed = found == null ? given : given.in(found);
     } catch (Interruption.Stopped outOfTime) {
       found = null;

@@ -62,6 +62,7 @@ final class Original {
         value -> formula.minimizes() ? Math.max(value, reached) : Math.min(value, reached));
     Status result = status;
     if (refinable
+        && !session.hasKinks()
         && (status == Status.CONVERGED || status == Status.STALLED)
         && expanded.noise() > session.setting().options().tolerance() * Math.abs(point.value())) {
       run.enter("newton", expanded);

@@ -32,8 +32,10 @@ public final class Preparation {
     Formula formula = bind(lowered, setting);
     Analysis analysis =
         new Analysis(
-            formula, Denominators.check(formula, new SideProblem(setting, budget)).nonzero());
-    return new AnalysisReport(analysis, lowered.names(), lowered.written());
+            formula,
+            Denominators.check(formula, new SideProblem(setting, budget, lowered)).nonzero());
+    return new AnalysisReport(
+        analysis, lowered.names(), lowered.written(), KinkedRun.guarantee(lowered).orElse(null));
   }
 
   /** Without its constant parts there is no objective, and so no point to stop at. */
@@ -57,12 +59,19 @@ public final class Preparation {
     Lowered lowered = lower(problem, asked);
     Setting setting = asked.with(lowered.withOneStart(asked.options()));
     Formula given = bind(lowered, setting);
-    Denominators denominators = Denominators.check(given, new SideProblem(setting, budget));
+    Denominators denominators =
+        Denominators.check(given, new SideProblem(setting, budget, lowered));
     Formula formula = given.assuming(denominators.assumedSigns());
     setting.options().anyStart().ifPresent(matrix -> checkStart(matrix, formula));
-    Coordinates coordinates = new Coordinates(formula);
+    boolean smooth = lowered.kinks() == null;
+    if (!smooth && !setting.options().solver().equals(Setting.AUTO)) {
+      throw new InvalidInputException(
+          "the solver %s needs a gradient at the optimum, which may lie on a kink of %s; leave the choice to auto"
+              .formatted(setting.options().solver(), lowered.kinks()));
+    }
+    Coordinates coordinates = new Coordinates(formula, !smooth);
     Analysis written = new Analysis(formula, denominators.nonzero());
-    Formula peeled = Peeling.of(formula, denominators.nonzero());
+    Formula peeled = smooth ? Peeling.of(formula, denominators.nonzero()) : formula;
     Formula stated =
         Binder.bindOriginal(
                 lowered.problem(), vocabulary.get().functions(), formula, setting.factoring())
@@ -71,7 +80,7 @@ public final class Preparation {
     if (stated != null) {
       // The two forms must have one value, so either both lose their outer functions or neither
       // does.
-      Formula inner = Peeling.of(stated, Set.of());
+      Formula inner = smooth ? Peeling.of(stated, Set.of()) : stated;
       boolean alike =
           inner.wrapping().calls().size() == peeled.wrapping().calls().size()
               && Math.abs(inner.wrapping().apply(1) - peeled.wrapping().apply(1)) == 0;
@@ -82,7 +91,8 @@ public final class Preparation {
         peeled.root().equals(formula.root())
             ? written
             : new Analysis(peeled, denominators.nonzero());
-    return new Task(lowered, written, ofPeeled, coordinates, setting, budget, original);
+    return new Task(
+        lowered, written, ofPeeled, coordinates, setting, budget, original, vocabulary.get());
   }
 
   private static void checkStart(Operand start, Formula formula) {

@@ -181,7 +181,12 @@ final class Restarts {
     }
     Starts starts = new Starts(task);
     Point start = start(starts, index, seed);
-    Outcome outcome = climb(start, starts);
+    // Among kinks a user's start is kept to, and the further runs differ in how much they forget.
+    double memory =
+        index > 0
+            ? new SplittableRandom(~seed).nextDouble()
+            : task.options().anyStart().isPresent() ? 1 : 0;
+    Outcome outcome = climb(start, starts, memory);
     // The orthogonal group has two components, with no path between them. The unitary one has one.
     try {
       for (int unknown : withTwoComponents(start.maximand)) {
@@ -191,7 +196,7 @@ final class Restarts {
                 ? known
                 : starts
                     .from(reflected(known.session.point, unknown))
-                    .map(other -> better(known, climb(other, starts)))
+                    .map(other -> better(known, climb(other, starts, memory)))
                     .orElse(known);
       }
       return outcome;
@@ -244,9 +249,11 @@ final class Restarts {
     return !sensitive.isEmpty() && !settled;
   }
 
-  private Outcome climb(Point start, Starts starts) {
+  private Outcome climb(Point start, Starts starts, double memory) {
     Session session = new Session(task, start);
-    return new Outcome(session, session.climb(), starts.uncovered);
+    return task.hasKinks()
+        ? new Outcome(session, session.climbKinks(memory), null)
+        : new Outcome(session, session.climb(), starts.uncovered);
   }
 
   /**

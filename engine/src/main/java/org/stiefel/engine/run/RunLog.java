@@ -16,9 +16,10 @@ import org.stiefel.engine.accuracy.Judge;
 import org.stiefel.engine.ascent.Monitor;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.model.Point;
+import org.stiefel.engine.nonsmooth.Multipliers;
 
 /** The record of one run: it keeps the history, and decides when the run is over. */
-final class RunLog implements Monitor {
+final class RunLog implements Monitor, Multipliers.Log {
   /** Steps without progress that mean a stall, when the residual is at the level of rounding. */
   private static final int PATIENCE_AT_ROUNDING = 10;
 
@@ -165,7 +166,8 @@ final class RunLog implements Monitor {
   }
 
   /** The limit that the run has reached, if any. */
-  Optional<Status> limit() {
+  @Override
+  public Optional<Status> limit() {
     if (gradient.isHopeless()) {
       return Optional.of(Status.STALLED);
     }
@@ -226,7 +228,8 @@ final class RunLog implements Monitor {
   }
 
   /** Records a step without judging it. */
-  void record(double objective, double residual) {
+  @Override
+  public void record(double objective, double residual) {
     solvers.add(active.element());
     append(objective, residual, active.element());
   }

@@ -1,7 +1,10 @@
 package org.stiefel.engine.run;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.Status;
 import org.stiefel.engine.accuracy.Judge;
@@ -32,6 +35,7 @@ final class Session {
   private @Nullable String obstacle;
   private double noiseOfCoordinates;
   private long noisedAt = -1;
+  private @Nullable KinkedRun kinked;
   private PolarSolution.@Nullable Found closedForm;
 
   Session(Task task, Point start) {
@@ -53,16 +57,52 @@ final class Session {
 
   /** Runs the chosen strategy to its end, and says why it ended. */
   Status climb() {
+    return climb(this::climbPastObstacles);
+  }
+
+  /**
+   * The same where the optimum may lie on a kink.
+   *
+   * @param memory from 0 to 1, how closely the run is to keep to its start
+   */
+  Status climbKinks(double memory) {
+    KinkedRun own = Interruption.never(() -> new KinkedRun(task, point, run));
+    kinked = own;
+    Status status = climb(() -> own.climb(memory));
+    run.correct(valued().objective(), residual());
+    return status;
+  }
+
+  private Status climb(Supplier<Status> method) {
     refined = null;
     obstacle = null;
     Status status;
     try {
-      status = climbPastObstacles();
+      status = method.get();
     } catch (Interruption.Stopped stopped) {
       run.correct(point.objective(), point.residual());
       status = run.limit().orElse(Status.CANCELLED);
     }
     return finish(status);
+  }
+
+  boolean hasKinks() {
+    return kinked != null;
+  }
+
+  /** The residual where the run ended. */
+  double residual() {
+    return kinked == null ? point.residual() : kinked.residual();
+  }
+
+  /** The eigenvalues of Λ there, if they are not to be taken from the point's gradient. */
+  List<Double> multipliers() {
+    return kinked == null
+        ? closedForm().map(PolarSolution.Found::multipliers).orElse(List.of())
+        : Interruption.never(
+            () ->
+                CanonicalBasis.eigenvalues(
+                    point.maximand, Objects.requireNonNull(kinked).multiplier()));
   }
 
   /** Ends the run at its start, which is the maximizer by a closed form. */

@@ -13,6 +13,8 @@ import org.stiefel.engine.formula.Formula;
 import org.stiefel.engine.model.Maximand;
 import org.stiefel.engine.model.Point;
 import org.stiefel.engine.model.Space;
+import org.stiefel.engine.notation.Lowered;
+import org.stiefel.engine.solvers.Lbfgs;
 import org.stiefel.engine.solvers.NepvLocg;
 import org.stiefel.engine.solvers.Newton;
 import org.stiefel.kernel.Dense;
@@ -26,7 +28,11 @@ final class SideProblem {
   private final Setting setting;
   private final Budget budget;
 
-  SideProblem(Setting setting, Budget budget) {
+  /** Whether the objective has kinks, on which subspace steps spend long for nothing. */
+  private final boolean kinked;
+
+  SideProblem(Setting setting, Budget budget, Lowered lowered) {
+    kinked = lowered.kinks() != null;
     this.setting = setting.with(Options.defaults().withTolerance(TOLERANCE));
     this.budget = budget;
   }
@@ -46,7 +52,8 @@ final class SideProblem {
                 enough.test(at.objective())
                     || judge.errors(at, Judge.Margin.STEP, false).worst() <= TOLERANCE);
     // What it finds decides whether a problem is refused, so no other solver may be bound here.
-    AscentStrategy solver = space.hasSeveralUnknowns() ? new Newton() : new NepvLocg();
+    AscentStrategy solver =
+        kinked ? new Lbfgs() : space.hasSeveralUnknowns() ? new Newton() : new NepvLocg();
     solver.climb(
         new Climb(
             Sites.of(point, Analysis.withoutProofs(formula), setting, null, Point::residual),

@@ -46,7 +46,7 @@ final class Starts {
     this.task = task;
     maximand = new Maximand(task.analysis().formula(), task.coordinates().space());
     plan = task.plan();
-    side = new SideProblem(task.setting(), task.budget());
+    side = new SideProblem(task.setting(), task.budget(), task.lowered());
   }
 
   /** From a given matrix; empty if the objective is not defined there. */

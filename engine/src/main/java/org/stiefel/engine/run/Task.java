@@ -6,6 +6,7 @@ import org.stiefel.Options;
 import org.stiefel.engine.analysis.Analysis;
 import org.stiefel.engine.analysis.Plan;
 import org.stiefel.engine.ascent.Setting;
+import org.stiefel.engine.formula.Vocabulary;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.notation.Lowered;
 import org.stiefel.engine.solvers.Alternating;
@@ -28,13 +29,20 @@ record Task(
     Coordinates coordinates,
     Setting setting,
     Budget budget,
-    @Nullable Original original) {
+    @Nullable Original original,
+    Vocabulary vocabulary) {
   Options options() {
     return setting.options();
   }
 
   Task with(Options other) {
-    return new Task(lowered, written, analysis, coordinates, setting.with(other), budget, original);
+    return new Task(
+        lowered, written, analysis, coordinates, setting.with(other), budget, original, vocabulary);
+  }
+
+  /** Whether the optimum may lie on a kink. */
+  boolean hasKinks() {
+    return lowered.kinks() != null;
   }
 
   /** The plan whose guarantee the chosen strategy has. */
@@ -44,7 +52,7 @@ record Task(
 
   /** What the chosen strategy promises for the objective as the user wrote it. */
   Guarantee guarantee() {
-    return plan(written).guarantee();
+    return KinkedRun.guarantee(lowered).orElseGet(() -> plan(written).guarantee());
   }
 
   private Plan plan(Analysis of) {

@@ -25,6 +25,9 @@ public final class TrustRegion {
   /** How far the first step may go along the gradient, as a share of the length of a column. */
   private static final double FIRST_REACH = 0.5;
 
+  /** The factor by which a search shortens a step that has failed. */
+  private static final double BACKTRACK = 3;
+
   private final Ascent ascent;
   private final TangentModel model;
   private final Direction step;
@@ -80,6 +83,34 @@ public final class TrustRegion {
         return ascent.moveTo(trial);
       }
     }
+    return false;
+  }
+
+  /**
+   * Takes one step where the Hessian jumps; false if none gains. A step that fails is shortened,
+   * and the region stays wide. The next model then has the jump that was met, whereas a narrow
+   * region would creep toward it.
+   */
+  public boolean search(double forcing) {
+    double predicted = maximizeModel(forcing);
+    double slope = model.gradient(image).dot(step);
+    double share = 1;
+    for (int attempt = 0;
+        attempt < MOST_REJECTIONS && predicted > 0 && !ascent.isInterrupted();
+        attempt++) {
+      Iterate trial = model.retract(direction.combine(0, share, step));
+      double expected = share * (slope + share * (predicted - slope));
+      if (trial.gainOver(ascent.current()) > ACCEPTABLE * expected) {
+        if (attempt > 0) {
+          radius = attempt == 1 ? length : length / 2;
+        } else if (onBoundary) {
+          radius *= 2;
+        }
+        return ascent.moveTo(trial);
+      }
+      share /= BACKTRACK;
+    }
+    radius = Double.NaN;
     return false;
   }
 

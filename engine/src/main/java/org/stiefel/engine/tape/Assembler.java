@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.stiefel.engine.kinks.Norms;
+import org.stiefel.engine.kinks.Piecewise;
 import org.stiefel.engine.linear.Plugins;
 import org.stiefel.engine.tape.Program.Register;
 import org.stiefel.engine.tape.Program.Source;
@@ -24,6 +26,9 @@ public final class Assembler {
 
   /** A function of a matrix of order n takes about this many times n³, with its gradient. */
   private static final double FUNCTION_PRICE = 20;
+
+  /** And a function with kinks this many for each entry. */
+  private static final double KINK_PRICE = 100;
 
   private final List<Register> registers = new ArrayList<>();
   private final List<Step> steps = new ArrayList<>();
@@ -193,6 +198,20 @@ public final class Assembler {
         field(x),
         work,
         out -> new Step.Applied(function, x, out));
+  }
+
+  /** A function with kinks, whose value has this shape. */
+  public int apply(Piecewise function, int x, int rows, int columns) {
+    if (field(x) == Field.COMPLEX && !(function.kink() instanceof Norms)) {
+      throw Plugins.realOnly(function.kink().word(), "give it real(…), imag(…) or abs(…) of them");
+    }
+    return computed(
+        List.of(function, x),
+        rows,
+        columns,
+        Field.REAL,
+        KINK_PRICE * register(x).size(),
+        out -> new Step.Kinked(function, x, out));
   }
 
   /** Σ weights[i] · terms[i], in this shape. A term that is a number is added to each entry. */

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.stiefel.engine.kinks.Jet;
 import org.stiefel.kernel.Dense;
 
 /** The work space of one thread for one program. */
@@ -23,6 +24,7 @@ public final class Frame {
 
   final Plane seconds;
   final Map<Integer, Expansion> expansions = new HashMap<>();
+  final Map<Integer, Jet> jets = new HashMap<>();
   final Chunk chunk = new Chunk();
 
   private final Program program;

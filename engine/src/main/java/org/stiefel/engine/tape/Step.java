@@ -2,6 +2,8 @@ package org.stiefel.engine.tape;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.stiefel.engine.kinks.Jet;
+import org.stiefel.engine.kinks.Piecewise;
 import org.stiefel.kernel.Dense;
 import org.stiefel.spi.MatrixFunction;
 
@@ -215,6 +217,52 @@ public sealed interface Step {
         }
         if (plane.equals(frame.slopeRates) && slope != null && rate != null) {
           plane.add(x, (keep, to) -> to.combine(keep, 1, local(frame).gradientRate(slope, rate)));
+        }
+      }
+    }
+  }
+
+  /** A function with kinks, or its envelope. Its value is real. */
+  record Kinked(Piecewise function, int x, int out) implements Step {
+    @Override
+    public boolean dependsOn(boolean[] registers) {
+      return registers[x];
+    }
+
+    @Override
+    public boolean evaluate(Frame frame) {
+      Dense argument = frame.values.get(x);
+      if (!Double.isFinite(argument.dot(argument)) && !Double.isFinite(argument.maxAbs())) {
+        return false;
+      }
+      frame.jets.put(out, function.at(argument));
+      jet(frame).value(frame.values.own(out));
+      return true;
+    }
+
+    private Jet jet(Frame frame) {
+      return Objects.requireNonNull(frame.jets.get(out));
+    }
+
+    @Override
+    public void pushRates(Frame frame) {
+      Dense rate = frame.rates.find(x);
+      if (rate != null) {
+        jet(frame).rate(rate, frame.rates.own(out));
+      }
+    }
+
+    @Override
+    public void pull(Frame frame) {
+      Dense slope = frame.slopes.find(out);
+      Dense rate = frame.rates.find(x);
+      for (Plane plane : frame.planesPulledTo(x)) {
+        Dense g = plane.find(out);
+        if (g != null) {
+          plane.add(x, (keep, to) -> jet(frame).gradient(g, keep, to));
+        }
+        if (plane.equals(frame.slopeRates) && slope != null && rate != null) {
+          plane.add(x, (keep, to) -> jet(frame).gradientRate(slope, rate, keep, to));
         }
       }
     }

@@ -106,7 +106,9 @@ final class ComplexText {
 
   private static boolean isComment(String line) {
     String text = line.strip();
-    return text.isEmpty() || text.startsWith("#") || text.startsWith("%");
+    return text.chars().allMatch(c -> ",; \t".indexOf(c) >= 0)
+        || text.startsWith("#")
+        || text.startsWith("%");
   }
 
   private static List<String> cells(String given) {

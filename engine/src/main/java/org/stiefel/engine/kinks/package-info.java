@@ -1,0 +1,2 @@
+/** The functions that have kinks, and their smooth envelopes. */
+package org.stiefel.engine.kinks;
