@@ -40,6 +40,10 @@ channel = rng.standard_normal((4, 6, 2)) @ [1, 1j] / np.sqrt(2)
 steering = np.linalg.qr(rng.standard_normal((4, 4, 2)) @ [1, 1j])[0]
 factors = [steering * rng.uniform(0.5, 2, 4) + 0.02 * rng.standard_normal((4, 4, 2)) @ [1, 1j] for _ in range(5)]
 
+# The kinetic energy of a particle on a ring of length 50, at 64 points.
+shift = np.roll(np.eye(64), 1, axis=0)
+ring = (2 * np.eye(64) - shift - shift.T) / (2 * (50 / 64) ** 2)
+
 np.savez(
     "data.npz",
     wine=wine,
@@ -54,6 +58,7 @@ np.savez(
     shape3=shapes[2],
     weights=np.arange(1.0, 9),
     positions=positions,
+    ring=ring,
     channel=channel,
     identity=np.eye(2),
     spectra=np.stack([F @ F.conj().T for F in factors]),

@@ -147,15 +147,15 @@ public final class Fit {
    * without a penalty. The loadings of the others are zero.
    */
   public Optional<List<String>> keptColumns() {
+    if (!selected) {
+      return Optional.empty();
+    }
     View view = model().views().get(0);
-    return Optional.of(view)
-        .filter(any -> selected)
-        .map(
-            any ->
-                IntStream.range(0, view.columns().size())
-                    .filter(i -> view.loadings().rows(i, i + 1).norm() > 0)
-                    .mapToObj(view.columns()::get)
-                    .toList());
+    return Optional.of(
+        IntStream.range(0, view.columns().size())
+            .filter(i -> view.loadings().rows(i, i + 1).norm() > 0)
+            .mapToObj(view.columns()::get)
+            .toList());
   }
 
   /** All that the user should be told: by the tables, the estimator and the solver. */

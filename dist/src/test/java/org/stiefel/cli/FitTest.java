@@ -26,6 +26,20 @@ class FitTest extends CommandFixture {
   }
 
   @Test
+  void theSummaryAndTheReportNameTheKeptColumns() throws IOException {
+    String fit = WINE_FIT + "--standardize --row-penalty 2 --cv 3 ";
+    assertThat(run(fit + "--report ~/page.html").succeeded().out())
+        .containsPattern("kept +7 of 13 columns: malic_acid, ")
+        .contains("accuracy");
+    assertThat(Files.readString(folder.resolve("page.html")))
+        .contains("7 of 13 columns: malic_acid, ");
+    assertThat(run(fit + "--json").succeeded().json())
+        .containsEntry("/kept/6", "proline")
+        .containsEntry("/zeroRows", "6")
+        .containsEntry("/zeroEntries", "12");
+  }
+
+  @Test
   void theScoresOfTheSavedModelHaveTheBestRatio() {
     Run fit = run(WINE_FIT + "-o ~/model.json --json").succeeded();
     assertThat(fit.json()).containsEntry("/method", "olda").containsEntry("/samples", "178");

@@ -183,8 +183,7 @@ class MatrixFormulasTest {
       delimiter = '|',
       textBlock =
           """
-          -sum(sqrt(rowsum((X - X @ P @ P.T).^2)))  | on a kink of sqrt(rowsum(
-          -sum(abs(X @ P))                          | on a kink of abs(X @ P)
+          -sum(rowsum((X - X @ P @ P.T).^2).^0.4)   | on a kink of rowsum(
           -sum(abs(X @ P).^0.8)                     | on a kink of abs(X @ P)
           trace(inv(P.T @ B @ P) @ P.T @ A @ P)     | on the edge of the domain of inv(P.T @ B @ P)
           -logdet(P.T @ B @ P)                      | edge of the domain of logdet(P.T @ B @ P)

@@ -46,7 +46,7 @@ public final class Discriminants {
   /** The same, with a solver of the caller's. */
   public static Estimate fit(
       Solver solver, Side whole, Rereading samples, FitSettings options, Deadline deadline) {
-    Side side = options.selects() ? whole : whole.varying(deadline);
+    Side side = options.selects() ? whole.independent(deadline) : whole.varying(deadline);
     List<String> notices = new ArrayList<>(side.notices());
     Classes.check(side, notices);
     Summary summary = side.summary();
@@ -115,14 +115,14 @@ public final class Discriminants {
     return Estimate.of(model, result, summary.count(), notices);
   }
 
-  /** Without a row penalty, the directions without variance have been set aside. */
+  /** Otherwise the directions without variance have been set aside. */
   private static void requireRegularTotal(Side side, FitSettings options, Deadline deadline) {
     Summary summary = side.summary();
     if (options.selects() && summary.total().nullity(summary.count() - 1, deadline) > 0) {
       throw new InvalidInputException(
           side.schema().name()
-              + ": its columns are linearly dependent, so with a row penalty their total covariance"
-              + " is no metric; use --metric within, which takes a ridge");
+              + ": it has too few samples for its columns, so with a row penalty their total"
+              + " covariance is no metric; use --metric within, which takes a ridge");
     }
   }
 

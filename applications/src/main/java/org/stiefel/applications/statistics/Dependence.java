@@ -40,9 +40,13 @@ final class Dependence {
   /** The variables that are in some relation, in ascending order. */
   final int[] related;
 
+  /** Variables that are independent, and from which the others follow, in ascending order. */
+  final int[] parts;
+
   final Dense basis;
 
-  private Dependence(int[] related, Dense basis) {
+  private Dependence(int[] related, int[] parts, Dense basis) {
+    this.parts = parts;
     this.related = related;
     this.basis = basis;
   }
@@ -164,7 +168,7 @@ final class Dependence {
       basis.set(unrelated[c], c, 1);
     }
     basis.columns(unrelated.length, basis.columns).set(span);
-    return new Dependence(related, basis);
+    return new Dependence(related, parts, basis);
   }
 
   private static Dense entries(Dense matrix, int[] rows, int[] columns) {

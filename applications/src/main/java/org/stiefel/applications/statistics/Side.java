@@ -2,6 +2,8 @@ package org.stiefel.applications.statistics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stiefel.InvalidInputException;
@@ -62,15 +64,38 @@ public final class Side {
    * formed, or once time is up.
    */
   public Side varying(Deadline deadline) {
+    return reduced(this::without, deadline);
+  }
+
+  /**
+   * The same where each variable must stay a column: those that follow from others are left out.
+   * Wide data keeps all, since there any column follows from the others by chance.
+   */
+  public Side independent(Deadline deadline) {
+    return summary.count() > order() ? reduced(this::withParts, deadline) : this;
+  }
+
+  private Side reduced(Function<Dependence, Side> reduction, Deadline deadline) {
     if (basis != null || !summary.within().isFormed()) {
       return this;
     }
     return deadline.prepare(
-        () ->
-            Dependence.in(summary.total(), columns.shares(rounding))
-                .map(this::without)
-                .orElse(this),
+        () -> Dependence.in(summary.total(), columns.shares(rounding)).map(reduction).orElse(this),
         () -> this);
+  }
+
+  private Side withParts(Dependence dependence) {
+    int[] parts = dependence.parts;
+    Matrix choice = Matrix.of(order(), parts.length, (i, j) -> i == parts[j] ? 1 : 0);
+    List<String> derived =
+        IntStream.range(0, order())
+            .filter(j -> Arrays.binarySearch(parts, j) < 0)
+            .mapToObj(columns::name)
+            .toList();
+    String remark =
+        "%s: columns that follow linearly from others were set aside: %s"
+            .formatted(schema().name(), Labels.some(derived));
+    return new Side(columns, Storage.dense(choice), summary.combined(choice), List.of(remark));
   }
 
   private Side without(Dependence dependence) {

@@ -78,7 +78,9 @@ final class FitCommand implements Action {
   @Option(
       names = "--row-penalty",
       paramLabel = "W",
-      description = "For olda and olsr, select columns: a greater W keeps fewer.")
+      description =
+          "For olda and olsr, select columns. A greater W keeps fewer; try 0.1, 0.3, 1, 3 with"
+              + " --standardize and --cv.")
   double rowPenalty;
 
   @Option(

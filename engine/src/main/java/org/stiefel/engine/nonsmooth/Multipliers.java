@@ -58,13 +58,14 @@ public final class Multipliers {
    */
   private static final double DRAG = 4;
 
-  /** The overlaps that count as slight, in turn; see {@link Support#impose}. */
-  private static final List<Double> SLIGHT = List.of(0.0, 1e-6, 1e-3, 1.0);
+  /** The most steps beyond the tolerance, which are taken until all zeros can be made exact. */
+  private static final int EXTRA_STEPS = 6;
 
-  /**
-   * If exact zeros cost too much accuracy, a run aims at a third of the tolerance so many times.
-   */
-  private static final int RETRIES = 3;
+  /** Each of those aims at this share of the residual. */
+  private static final double EXTRA_GAIN = 0.03;
+
+  /** Failing that, the overlaps that count as slight, in turn; see {@link Support#impose}. */
+  private static final List<Double> SLIGHT = List.of(1e-6, 1e-3, 1.0);
 
   /** Steps in which neither the residual nor the value improves, before a run has stalled. */
   private static final int PATIENCE = 100;
@@ -82,11 +83,19 @@ public final class Multipliers {
     void record(double objective, double residual);
   }
 
-  /** Where a run has been: P, its value, its residual, and the symmetric part of its Λ. */
-  public record Reached(Dense x, double value, double residual, Dense multiplier) {}
+  /**
+   * Where a run has been: P, its value, its residual, and the symmetric part of its Λ.
+   *
+   * @param spared the entries that should be zero, and are tiny
+   */
+  public record Reached(Dense x, double value, double residual, Dense multiplier, long spared) {}
 
+  /** Values points under the objective itself. */
   private final Point exact;
+
+  /** The iterate, under the objective with envelopes. */
   private final Point point;
+
   private final Site smooth;
   private final Setting setting;
   private final List<Envelope> envelopes;
@@ -118,7 +127,8 @@ public final class Multipliers {
     tolerance = setting.options().tolerance();
     judge = point.maximand.space.isGraded() ? Judge.of(tolerance / 2, point) : null;
     best =
-        new Reached(exact.x().copy(), exact.value(), exact.residual(), exact.symmetricMultiplier());
+        new Reached(
+            exact.x().copy(), exact.value(), exact.residual(), exact.symmetricMultiplier(), 0);
   }
 
   /** The answer, or the best point so far. */
@@ -129,12 +139,12 @@ public final class Multipliers {
   /**
    * Runs to the end, and says why it ended.
    *
-   * @param memory from 0 for all levels to 1 for none; a blunt level forgets much of the start
+   * @param skipped the share of the levels to leave out; a blunt one forgets much of the start
    */
-  public Status climb(double memory) {
+  public Status climb(double skipped) {
     try {
       measure();
-      double level = Sharpness.BLUNTEST * Math.pow(Sharpness.SHARP / Sharpness.BLUNTEST, memory);
+      double level = Sharpness.BLUNTEST * Math.pow(Sharpness.SHARP / Sharpness.BLUNTEST, skipped);
       for (; level < Sharpness.SHARP && log.limit().isEmpty(); level *= 2) {
         climbLevel(level);
       }
@@ -203,7 +213,8 @@ public final class Multipliers {
             point.x().copy(),
             exact.adopt(point).value(),
             error + gap(),
-            point.symmetricMultiplier());
+            point.symmetricMultiplier(),
+            0);
     best = here.value >= best.value ? here : best;
     log.record(exact.objective(), here.residual);
     LOG.debug("sharpness {}, error {}, residual {}", sharpness.least(), error, here.residual);
@@ -216,34 +227,54 @@ public final class Multipliers {
     LocalModel model = ascent.newTangentModel();
     TrustRegion region = new TrustRegion(ascent, model);
     double least = Double.POSITIVE_INFINITY;
-    int retries = 0;
     Reached here = best;
     for (int idle = 0; idle < PATIENCE && log.limit().isEmpty(); idle++) {
-      double target = retries == 0 ? tolerance : tolerance / 3;
       double before = best.value;
-      double error = newton(region, model, target / 2);
+      double error = newton(region, model, tolerance / 2);
       here = record(error);
       if (here.residual < least / 2 || here.value > before + margin(tolerance)) {
         least = Math.min(least, here.residual);
         idle = 0;
       }
-      if (here.residual <= target && !isBest(here)) {
+      if (here.residual <= tolerance && !isBest(here)) {
         // The climb has passed a better point, and sharper kinks will hold it nearer to that.
         sharpness.restart();
         place(point, best.x);
         continue;
       }
-      if (here.residual <= target || (retries > 0 && here.residual <= tolerance)) {
-        double allowed = retries++ < RETRIES ? tolerance : Judge.accuracy(tolerance);
-        if (finish(here, sparse -> sparse.residual <= allowed)) {
-          return Status.CONVERGED;
-        }
+      if (here.residual <= tolerance && finish(here, region, model)) {
+        return Status.CONVERGED;
       }
-      sharpness.step(error, target / 2, idle);
+      sharpness.step(error, tolerance / 2, idle);
       point.evaluate();
     }
-    finish(here, this::isBest);
+    best = withSomeZeros(here, this::isBest).orElse(best);
     return log.limit().orElse(Status.STALLED);
+  }
+
+  /** Makes the zeros of an accurate point exact, and takes that as the answer if it can. */
+  private boolean finish(Reached first, TrustRegion region, LocalModel model) {
+    Optional<Reached> lesser = Optional.empty();
+    Reached here = first;
+    for (int step = 0; ; step++) {
+      Optional<Reached> answer = withZeros(here, 0).filter(found -> found.residual <= tolerance);
+      if (answer.isEmpty()) {
+        double allowed = lesser.map(Reached::residual).orElse(Judge.accuracy(tolerance));
+        lesser = or(withSomeZeros(here, found -> found.residual < allowed), lesser);
+      }
+      if (answer.isPresent() || step == EXTRA_STEPS || log.limit().isPresent()) {
+        best = or(answer, lesser).orElse(best);
+        return answer.isPresent() || lesser.isPresent();
+      }
+      double enough = EXTRA_GAIN * Math.min(tolerance, here.residual);
+      sharpness.step(here.residual - gap(), enough, 0);
+      point.evaluate();
+      here = record(newton(region, model, enough));
+    }
+  }
+
+  private static Optional<Reached> or(Optional<Reached> first, Optional<Reached> second) {
+    return first.or(() -> second);
   }
 
   /** Climbs until the error is below the gap, or is enough, and returns the error. */
@@ -273,25 +304,33 @@ public final class Multipliers {
     return reached.value >= best.value - margin(Judge.accuracy(tolerance));
   }
 
-  /**
-   * Sets the entries that the penalties hold at zero to zero, and takes that point as the answer if
-   * it is good. The distance that it has moved is added to its residual.
-   */
-  private boolean finish(Reached here, Predicate<Reached> good) {
-    Optional<Reached> answer = Optional.of(here).filter(good).filter(any -> penalties.isEmpty());
-    for (int i = 0; i < SLIGHT.size() && answer.isEmpty() && penalties.areWeighed(); i++) {
-      Support support = new Support(point.maximand.manifold, penalties.support(tolerance));
-      Dense x = exact.x().set(here.x);
-      exact.maximand.manifold.applyMetric(x, exact.block().mx);
-      if (support.impose(exact.block(), SLIGHT.get(i))) {
-        place(exact, x);
-        double residual = here.residual + x.copy().add(-1, here.x).norm() / x.norm();
-        answer =
-            Optional.of(new Reached(x.copy(), exact.value(), residual, here.multiplier))
-                .filter(good);
-      }
+  /** The first good point with zeros, for which as few entries as possible are spared. */
+  private Optional<Reached> withSomeZeros(Reached here, Predicate<Reached> good) {
+    Optional<Reached> found = withZeros(here, 0).filter(good);
+    for (int i = 0; i < SLIGHT.size() && found.isEmpty(); i++) {
+      found = withZeros(here, SLIGHT.get(i)).filter(good);
     }
-    best = answer.orElse(best);
-    return answer.isPresent();
+    return found;
+  }
+
+  /**
+   * The point with the entries that the penalties hold at zero set to zero, if that can be made
+   * feasible. The distance that it has moved is added to its residual.
+   */
+  private Optional<Reached> withZeros(Reached here, double slight) {
+    if (!penalties.areWeighed()) {
+      return Optional.of(here);
+    }
+    Dense wanted = penalties.support(tolerance);
+    Dense x = exact.x().set(here.x);
+    exact.maximand.manifold.applyMetric(x, exact.block().mx);
+    if (!new Support(point.maximand.manifold, wanted.copy()).impose(exact.block(), slight)) {
+      return Optional.empty();
+    }
+    place(exact, x);
+    double residual = here.residual + x.copy().add(-1, here.x).norm() / x.norm();
+    double spared = x.abs().map(Math::signum).dot(wanted.map(free -> 1 - free));
+    return Optional.of(
+        new Reached(x.copy(), exact.value(), residual, here.multiplier, Math.round(spared)));
   }
 }

@@ -24,7 +24,10 @@ record Support(Manifold manifold, Dense pattern) {
   /** An entry of PᵀMP − I that is below this is not worth a step. */
   private static final double NEGLIGIBLE = 1e-13;
 
-  /** And one below this is feasible. */
+  /** An entry that shrinks to this share of itself is one that the other zeros force to zero. */
+  private static final double FORCED = 1e-3;
+
+  /** An entry of PᵀMP − I below this is feasible. */
   private static final double FEASIBLE = 1e-12;
 
   /**
@@ -36,8 +39,9 @@ record Support(Manifold manifold, Dense pattern) {
    */
   boolean impose(Block block, double slight) {
     double allowed = FEASIBLE + manifold.infeasibility(block.x, block.mx).maxAbs();
-    // Adding 0 turns −0 into 0.
-    restrict(block.x).parts().map(entry -> entry + 0.0);
+    Dense sizes = block.x.abs();
+    restrict(block.x);
+    manifold.applyMetric(block.x, block.mx);
     for (Unknown unknown : block.space.unknowns) {
       Dense squares = unknown.of(block.mx).squares();
       for (int i = 0; i < squares.columns && slight > 0; i++) {
@@ -46,13 +50,30 @@ record Support(Manifold manifold, Dense pattern) {
         }
       }
     }
+    if (!(restore(block) <= allowed)) {
+      return false;
+    }
+    for (int i = 0; i < sizes.rows; i++) {
+      for (int j = 0; j < sizes.columns; j++) {
+        if (block.x.modulus(i, j) < FORCED * sizes.get(i, j)) {
+          pattern.set(i, j, 0);
+        }
+      }
+    }
+    return restore(block) <= allowed;
+  }
+
+  /** Returns the largest entry of PᵀMP − I that is left. */
+  private double restore(Block block) {
+    // Adding 0 turns −0 into 0.
+    restrict(block.x).parts().map(entry -> entry + 0.0);
     double before = Double.POSITIVE_INFINITY;
     for (int step = 0; ; step++) {
       manifold.applyMetric(block.x, block.mx);
       Dense error = Manifold.symmetrize(manifold.infeasibility(block.x, block.mx));
       double size = error.maxAbs();
       if (size <= NEGLIGIBLE || !(size < before / 2) || step == MOST_STEPS) {
-        return size <= allowed;
+        return size;
       }
       before = size;
 

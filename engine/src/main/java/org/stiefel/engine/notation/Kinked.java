@@ -3,7 +3,9 @@ package org.stiefel.engine.notation;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.stiefel.Objective;
+import org.stiefel.engine.composers.Power;
 import org.stiefel.engine.kinks.Envelope;
+import org.stiefel.engine.kinks.Norms;
 import org.stiefel.engine.kinks.OfNumbers;
 import org.stiefel.engine.kinks.Piecewise;
 
@@ -17,6 +19,17 @@ final class Kinked extends Expression {
   Kinked(Piecewise function, List<Expression> arguments) {
     super(shape(function, arguments.get(0)), arguments, false, arguments.size() > 1, false);
     this.function = function;
+  }
+
+  /** The lengths of the rows of X, if this is sqrt(rowsum(X.^2)); otherwise the same. */
+  static Expression ifRowLengths(Expression x) {
+    boolean root =
+        x instanceof Entrywise f
+            && f.phi.equals(new Power(0.5))
+            && x.argument().is(Operation.ROW_SUMS)
+            && x.compilable;
+    Expression rows = root ? x.argument().argument().squared().orElse(null) : null;
+    return rows == null ? x : new Kinked(Norms.ROWS, List.of(rows));
   }
 
   private static Shape shape(Piecewise function, Expression x) {

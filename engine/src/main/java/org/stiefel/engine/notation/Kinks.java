@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.stiefel.InvalidInputException;
 import org.stiefel.Problem;
 import org.stiefel.engine.composers.Composers;
 import org.stiefel.engine.composers.Power;
@@ -33,6 +34,9 @@ public final class Kinks {
   private final Function<Expression, Problem> lowering;
   private final List<String> calls;
 
+  /** A root of an absolute value that the objective may drive to 0. */
+  private final @Nullable Expression cusp;
+
   /** A problem with envelopes in place of its kinks. */
   public record Smoothed(Problem problem, List<Envelope> envelopes) {}
 
@@ -45,6 +49,7 @@ public final class Kinks {
     curvatures = new Curvatures(constants);
     Walk walk = new Walk();
     walk.visit(root, sense);
+    cusp = walk.cusp;
     calls =
         walk.envelopes.keySet().stream().map(text -> walk.sums.getOrDefault(text, text)).toList();
   }
@@ -59,10 +64,16 @@ public final class Kinks {
       return null;
     }
     Kinks kinks = new Kinks(root, minimizes ? -1 : 1, constants, lowering);
+    if (!kinks.calls.isEmpty() && kinks.cusp != null) {
+      throw new InvalidInputException(
+          "%s has no subgradient at 0, and is not supported beside %s; add a small constant to the absolute value"
+              .formatted(Constants.brief(kinks.cusp.toString()), kinks));
+    }
     return kinks.calls.isEmpty() ? null : kinks;
   }
 
-  private static boolean hasAny(Expression x) {
+  /** Whether an expression has kinks of either kind. */
+  static boolean hasAny(Expression x) {
     boolean found = kinkOf(x) != null;
     for (int i = 0; !found && !x.constant && i < x.arguments.size(); i++) {
       found = hasAny(x.arguments.get(i));
@@ -82,11 +93,13 @@ public final class Kinks {
         : null;
   }
 
-  /** The first of them, and how many more there are. */
+  /** The first two of them, and how many more there are. */
   @Override
   public String toString() {
-    return Constants.brief(calls.get(0))
-        + (calls.size() == 1 ? "" : " and " + (calls.size() - 1) + " more");
+    List<String> named = calls.stream().limit(2).map(Constants::brief).toList();
+    return calls.size() > 2
+        ? String.join(", ", named) + " and " + (calls.size() - 2) + " more"
+        : String.join(" and ", named);
   }
 
   /** The problem with new envelopes, for one run. */
@@ -104,6 +117,8 @@ public final class Kinks {
 
     /** The texts of sums such as l1(P), by those of what they sum. */
     final Map<String, String> sums = new HashMap<>();
+
+    @Nullable Expression cusp;
 
     /** {@code gain} is 1 or −1 if the objective is known to improve as x rises or falls, else 0. */
     Expression visit(Expression x, int gain) {
@@ -131,6 +146,11 @@ public final class Kinks {
       for (int i = 0; i < x.arguments.size(); i++) {
         Expression argument = x.arguments.get(i);
         if (reshapesKink(x)) {
+          boolean root =
+              ((Expression.Entrywise) x).phi instanceof Power p
+                  && p.exponent() > 0
+                  && p.exponent() < 1;
+          cusp = root && gain < 0 ? x : cusp;
           arguments.add(argument.with(arguments(argument, 0)));
         } else {
           arguments.add(hasAny(argument) ? visit(argument, gain * monotony(x, i)) : argument);

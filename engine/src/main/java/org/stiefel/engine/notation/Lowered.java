@@ -33,13 +33,15 @@ import org.stiefel.matrix.Operand;
  * @param layout where each lies in one tall P; empty for a lone one
  * @param written the objective as it was written, if it had matrix notation
  * @param kinks those on which its optimum may lie, if there are any
+ * @param isPiecewise whether it has kinks at all
  */
 public record Lowered(
     Problem problem,
     List<String> names,
     List<Unknown> layout,
     @Nullable String written,
-    @Nullable Kinks kinks) {
+    @Nullable Kinks kinks,
+    boolean isPiecewise) {
   /**
    * Checks the shapes of a problem, finds the sizes of its unknowns, and rewrites its objective.
    */
@@ -48,7 +50,7 @@ public record Lowered(
     Outline outline = new Outline(given.objective(), vocabulary);
     Problem problem = outline.hasComplex || hasComplex(given, options) ? given.complex() : given;
     if (!outline.hasNotation) {
-      return new Lowered(problem, List.of(Notation.UNKNOWN), List.of(), null, null);
+      return new Lowered(problem, List.of(Notation.UNKNOWN), List.of(), null, null, false);
     }
     outline.unknowns.putIfAbsent(
         outline.unknowns.keySet().stream().findFirst().orElse(Notation.UNKNOWN), 0);
@@ -89,7 +91,8 @@ public record Lowered(
         names,
         names.size() > 1 ? layout : List.of(),
         Constants.brief(root.toString()),
-        Kinks.of(real, problem.isMinimization(), constants, posing));
+        Kinks.of(real, problem.isMinimization(), constants, posing),
+        Kinks.hasAny(real));
   }
 
   /** Whether the metric, the preconditioner or a start is complex. */

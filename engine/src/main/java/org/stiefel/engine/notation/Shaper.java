@@ -94,7 +94,8 @@ final class Shaper {
   }
 
   private Expression visit(Objective node) {
-    return at(node, bare -> bare instanceof Notation notation ? notation(notation) : classic(bare));
+    return Kinked.ifRowLengths(
+        at(node, bare -> bare instanceof Notation notation ? notation(notation) : classic(bare)));
   }
 
   private Expression classic(Objective node) {

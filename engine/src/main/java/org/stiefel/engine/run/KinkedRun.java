@@ -67,15 +67,30 @@ final class KinkedRun {
   }
 
   /** Runs to the end, and says why it ended. */
-  Status climb(double memory) {
+  Status climb(double skipped) {
     run.enter(Multipliers.NAME, exact);
     try {
-      return method.climb(memory);
+      return method.climb(skipped);
     } finally {
       run.leave();
       exact.maximand.formula.evaluations().add(smooth.maximand.formula.evaluations().sum());
       task.coordinates().space().countAlso(smooth.maximand.space);
     }
+  }
+
+  /** What the user should know of an answer with this status. */
+  Optional<String> remark(Status status) {
+    if (status == Status.STALLED) {
+      return Optional.of(
+          "the run stopped short of the tolerance. That may be more than rounding allows; or it has"
+              + " met a root or a norm at 0, which unlike l21 is not treated as a kink");
+    }
+    long spared = method.reached().spared();
+    return Optional.of(
+            spared
+                + " entries that the penalty holds at zero are tiny, and not exactly zero: they"
+                + " keep columns that barely overlap orthogonal")
+        .filter(any -> spared > 0);
   }
 
   /** The residual where the run ended, which is valid on kinks. */

@@ -76,7 +76,7 @@ final class Obstacles {
     return "on a kink of "
         + call
         + ", where there is no gradient; the point may not be optimal. A small constant under the"
-        + " root smooths it";
+        + " root smooths it, and l1 and l21 need no smoothing";
   }
 
   private static String onEdge(Object call) {

@@ -182,11 +182,11 @@ final class Restarts {
     Starts starts = new Starts(task);
     Point start = start(starts, index, seed);
     // Among kinks a user's start is kept to, and the further runs differ in how much they forget.
-    double memory =
+    double skipped =
         index > 0
             ? new SplittableRandom(~seed).nextDouble()
             : task.options().anyStart().isPresent() ? 1 : 0;
-    Outcome outcome = climb(start, starts, memory);
+    Outcome outcome = climb(start, starts, skipped);
     // The orthogonal group has two components, with no path between them. The unitary one has one.
     try {
       for (int unknown : withTwoComponents(start.maximand)) {
@@ -196,7 +196,7 @@ final class Restarts {
                 ? known
                 : starts
                     .from(reflected(known.session.point, unknown))
-                    .map(other -> better(known, climb(other, starts, memory)))
+                    .map(other -> better(known, climb(other, starts, skipped)))
                     .orElse(known);
       }
       return outcome;
@@ -249,10 +249,10 @@ final class Restarts {
     return !sensitive.isEmpty() && !settled;
   }
 
-  private Outcome climb(Point start, Starts starts, double memory) {
+  private Outcome climb(Point start, Starts starts, double skipped) {
     Session session = new Session(task, start);
     return task.hasKinks()
-        ? new Outcome(session, session.climbKinks(memory), null)
+        ? new Outcome(session, session.climbKinks(skipped), null)
         : new Outcome(session, session.climb(), starts.uncovered);
   }
 

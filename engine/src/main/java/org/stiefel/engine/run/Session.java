@@ -63,12 +63,13 @@ final class Session {
   /**
    * The same where the optimum may lie on a kink.
    *
-   * @param memory from 0 to 1, how closely the run is to keep to its start
+   * @param skipped the share of the blunt levels to leave out; at 1 the run keeps near its start
    */
-  Status climbKinks(double memory) {
+  Status climbKinks(double skipped) {
     KinkedRun own = Interruption.never(() -> new KinkedRun(task, point, run));
     kinked = own;
-    Status status = climb(() -> own.climb(memory));
+    Status status = climb(() -> own.climb(skipped));
+    obstacle = own.remark(status).orElse(null);
     run.correct(valued().objective(), residual());
     return status;
   }
@@ -140,10 +141,14 @@ final class Session {
         return status;
       }
       obstacle = Obstacles.at(point, status, task.options().tolerance()).orElse(null);
+      boolean mayImprove = obstacle == null && status == Status.CONVERGED && run.limit().isEmpty();
+      // The gradient shows only one side of a kink, while the objective rises on the other.
+      boolean offKink =
+          mayImprove
+              && task.lowered().isPiecewise()
+              && new LocalTest(point).escapesByChance(new SplittableRandom(run.steps()));
       if (obstacle == null) {
-        if (status != Status.CONVERGED
-            || run.limit().isPresent()
-            || !Leap.improve(site, task.setting(), run)) {
+        if (!offKink && !(mayImprove && Leap.improve(site, task.setting(), run))) {
           return status;
         }
       } else if (escapes == MAX_ESCAPES
@@ -151,7 +156,7 @@ final class Session {
           || !new LocalTest(point).escapesByChance(new SplittableRandom(escapes++))) {
         return run.limit().orElse(Status.STALLED);
       }
-      run.recordJump(obstacle == null ? "leap" : "escape", point);
+      run.recordJump(obstacle == null && !offKink ? "leap" : "escape", point);
     }
   }
 
@@ -226,7 +231,7 @@ final class Session {
     return refined == null ? point : refined.point();
   }
 
-  /** The kink, the underflow or the wrong gradient at which the run ended, in words. */
+  /** What the user should know of where the run ended: a kink, an underflow, a wrong gradient. */
   Optional<String> obstacle() {
     return Optional.ofNullable(obstacle);
   }
