@@ -17,9 +17,9 @@ else
 end
 
 % ManPG returns zeros for its objective and time if it runs out of steps, so both are taken here.
-arguments = inputs(option);
+passed = inputs(option);
 began = tic;
-P = solvers{1}(arguments{:});
+P = solvers{1}(passed{:});
 seconds = toc(began);
 if isfield(given, 'B')
   smooth = -sumsq((given.B * P)(:));
@@ -27,8 +27,8 @@ else
   smooth = P(:)' * (given.H * P)(:);
 end
 option.F_manpg = smooth + given.weight * sum(abs(P(:)));
-arguments = inputs(option);
+passed = inputs(option);
 began = tic;
-solvers{2}(arguments{:});
+solvers{2}(passed{:});
 adaptive = toc(began);
 save('-v7', file, 'P', 'seconds', 'adaptive');
