@@ -2,8 +2,9 @@
 """Times sparse PCA and compressed modes beside ManPG, under Octave.
 
 MANPG names a checkout of github.com/chenshixiang/ManPG. The problems and ManPG's settings are those of its
-demos, from a random start. Both problems have many local optima, so the product's time is that of the shortest
-command whose answer is as good as ManPG's: one run that --max-iter ends, or else 2, 4, 8 or 16 runs.
+demos, from a random start. The product's time is that of a run which --max-iter ends at the first step that is as
+good as ManPG's answer. Both problems have many local optima, so a run may never get there; that counts as a ratio of 0
+in the median, and the table says how often it does get there.
 """
 
 import csv
@@ -27,7 +28,6 @@ import product
 import tables
 
 TURNS = 3
-RESTARTS = (2, 4, 8, 16)
 
 
 class Problem(NamedTuple):
@@ -88,16 +88,17 @@ def compare(name, seed, folder):
         return objective(problem, P), report["seconds"]
 
     def timed(*more):
-        return median(solve(*more)[1] for _ in range(TURNS))
+        runs = [solve(*more) for _ in range(TURNS)]
+        if runs[0][0] > target:
+            sys.exit(f"{name}: the answer is worse than its history says")
+        return median(seconds for _, seconds in runs)
 
-    ours = solve("--history", history)[0]
+    ours, whole = solve("--history", history)
     with open(history) as file:
         steps = [["--max-iter", row["iteration"]] for row in csv.DictReader(file) if float(row["objective"]) <= target]
-    tries = steps[:1] + [["--restarts", count] for count in RESTARTS]
-    enough = next((more for more in tries if solve(*more)[0] <= target), None)
-    reaching = np.inf if enough is None else timed(*enough)
-    tables.progress(f"{name:17} seed {seed}  ManPG {target:.4f} in {plain:.2f} s  ours {ours:.4f}, {enough} in {reaching:.2f} s")
-    return dict(shape=problem.shape, better=ours <= target, whole=timed(), ours=reaching, plain=plain, adaptive=adaptive)
+    reaching = timed(*steps[0]) if steps else np.inf
+    tables.progress(f"{name:17} seed {seed}  ManPG {target:.4f} in {plain:.2f} s  ours {ours:.4f}, there in {reaching:.2f} s")
+    return dict(shape=problem.shape, lead=(target - ours) / abs(target), whole=whole, ours=reaching, plain=plain, adaptive=adaptive)
 
 
 def main():
@@ -110,10 +111,13 @@ def main():
             runs = [compare(name, seed, Path(scratch)) for seed in chosen.seeds]
             row = [name, tables.shape([run["shape"] for run in runs]), tables.seconds([run["ours"] for run in runs])]
             for peer in "plain", "adaptive":
-                row += [tables.seconds([run[peer] for run in runs]), tables.lead([run[peer] / run["ours"] for run in runs], False)]
-            row += [tables.seconds([run["whole"] for run in runs]), f"{sum(run['better'] for run in runs)} of {len(runs)}"]
+                row += [tables.seconds([run[peer] for run in runs]), tables.two_digits(median(run[peer] / run["ours"] for run in runs))]
+            row += [f"{sum(np.isfinite(run['ours']) for run in runs)} of {len(runs)}"]
+            row += [tables.seconds([run["whole"] for run in runs])]
+            row += [" to ".join(f"{pick(run['lead'] for run in runs):+.2%}" for pick in (min, max))]
             rows.append(row)
-    tables.table(["problem", "n × k", "ours", "ManPG", "ratio", "ManPG-Ada", "ratio", "one whole run", "it is better"], rows)
+    header = ["problem", "n × k", "ours", "ManPG", "ratio", "ManPG-Ada", "ratio", "reached", "our whole run", "its lead"]
+    tables.table(header, rows)
 
 
 if __name__ == "__main__":

@@ -39,6 +39,8 @@ public final class Training {
           "solve maxbet S=a.csv blocks=5,4,3 -k 2",
           "solve dft A=S.mtx hartree=-1 -k 4 --max-iter 30",
           "solve sep A=S.mtx -k 4",
+          "solve sumsq(A@P)-l1(P) A=A.npy -k 3 --max-iter 30",
+          "solve quad(A)/quad(B)-l21(P)+min(quad(A),quad(B)) A=A.npy B=B.npy -k 2 --max-iter 12",
           "solve sep A=K.mtx --minimize -k 4",
           "solve sep A=S.npz --metric M.npz -k 4",
           "solve sep A=S.npz --metric lumped.npz -k 4",

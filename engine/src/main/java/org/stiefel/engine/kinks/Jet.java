@@ -79,6 +79,12 @@ public final class Jet {
   private Jet valued(Dense matrix, double[] y) {
     read(matrix, x);
     double half = 0.5 / sigma;
+    if (width == 1) {
+      for (int e = 0; e < values.length; e++) {
+        values[e] = w[e] * x[e] - half * (w[e] - y[e]) * (w[e] - y[e]) - conjugate;
+      }
+      return this;
+    }
     for (int group = 0, e = 0; group < values.length; group++) {
       double sum = -conjugate;
       for (int end = e + width; e < end; e++) {
@@ -131,6 +137,12 @@ public final class Jet {
   private void weigh(double factor, double[] numbers, Dense weights, double keep, Dense matrix) {
     double[] out = (keep == 0 ? matrix.clear() : matrix).parts().data;
     int offset = matrix.parts().offset;
+    if (width == 1) { // A loop without an inner one runs several times as fast.
+      for (int e = 0; e < values.length; e++) {
+        out[offset + e] += factor * weights.data[weights.offset + e] * numbers[e];
+      }
+      return;
+    }
     for (int group = 0, e = 0; group < values.length; group++) {
       double weight = factor * weights.data[weights.offset + group];
       for (int end = e + width; e < end; e++) {

@@ -41,6 +41,10 @@ public enum Norms implements Kink {
     double[] u = jet.u;
     double[] w = jet.w;
     double least = jet.isExact() ? 0 : 1;
+    if (jet.width == 1 && !jet.isExact()) {
+      clip(u, w);
+      return 0;
+    }
     for (int from = 0; from < u.length; from += jet.width) {
       double length = length(u, from, jet.width);
       double divisor = length > least ? length : least;
@@ -49,6 +53,13 @@ public enum Norms implements Kink {
       }
     }
     return 0;
+  }
+
+  /** The unit ball of a real number needs no division. */
+  private static void clip(double[] u, double[] w) {
+    for (int e = 0; e < u.length; e++) {
+      w[e] = Math.max(-1, Math.min(1, u[e]));
+    }
   }
 
   @Override

@@ -41,6 +41,9 @@ final class Restarts {
   /** A later run must be better by this share to replace an earlier one. */
   private static final double TIE = 1e-11;
 
+  /** Among kinks, a run that skips more of the blunt levels is slow, and seldom the best. */
+  private static final double MOST_SKIPPED = 0.5;
+
   private final Task task;
   private final List<Double> values = new ArrayList<>();
   private @Nullable Outcome best;
@@ -184,7 +187,7 @@ final class Restarts {
     // Among kinks a user's start is kept to, and the further runs differ in how much they forget.
     double skipped =
         index > 0
-            ? new SplittableRandom(~seed).nextDouble()
+            ? new SplittableRandom(~seed).nextDouble(MOST_SKIPPED)
             : task.options().anyStart().isPresent() ? 1 : 0;
     Outcome outcome = climb(start, starts, skipped);
     // The orthogonal group has two components, with no path between them. The unitary one has one.
