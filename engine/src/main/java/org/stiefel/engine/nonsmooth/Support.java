@@ -76,7 +76,6 @@ record Support(Manifold manifold, Dense pattern) {
         return size;
       }
       before = size;
-
       block.x.add(-0.5, correction(block.mx, error));
     }
   }
