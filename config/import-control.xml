@@ -95,7 +95,7 @@
       <allow pkg="org.stiefel.engine.(solvers|linear|formula|analysis|model|precondition|ascent|refine)" regex="true" local-only="true"/>
     </subpackage>
     <subpackage name="nonsmooth">
-      <allow pkg="org.stiefel.engine.(solvers|kinks|manifold|model|accuracy|precondition|ascent|nonsmooth)" regex="true" local-only="true"/>
+      <allow pkg="org.stiefel.engine.(solvers|linear|kinks|manifold|model|accuracy|precondition|ascent|nonsmooth)" regex="true" local-only="true"/>
     </subpackage>
     <subpackage name="certify">
       <allow pkg="org.stiefel.engine.(linear|manifold|formula|analysis|model|accuracy|precondition|certify)" regex="true" local-only="true"/>

@@ -3,8 +3,10 @@ package org.stiefel.engine.nonsmooth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.stiefel.engine.kinks.Envelope;
+import org.stiefel.engine.kinks.Norms;
 import org.stiefel.engine.manifold.Unknown;
 import org.stiefel.engine.model.Hessian;
 import org.stiefel.engine.model.Point;
@@ -27,6 +29,9 @@ final class Penalties {
 
   /** The size of the rest of the Hessian in each row. */
   private double[] rest = {};
+
+  /** All of that rest, where it is worth factoring. */
+  private Optional<RowFactor> factor = Optional.empty();
 
   Penalties(Point point, List<Envelope> all) {
     this.point = point;
@@ -74,6 +79,9 @@ final class Penalties {
       weights.add(partOf(envelope, with.add(-1, without).abs()).scale(1 / envelope.curvature()));
     }
     envelopes.forEach(envelope -> envelope.probe(Double.NaN));
+    if (envelopes.stream().allMatch(envelope -> envelope.kink() == Norms.ROWS)) {
+      factor = RowFactor.at(point);
+    }
     if (point.isSteep() && !point.maximand.space.hasSeveralUnknowns()) {
       rest = new Stiffness(point).ofRows();
     } else {
@@ -100,12 +108,18 @@ final class Penalties {
     return Preconditioner.onTangents(
         (at, multiplier) -> {
           for (int i = 0; i < factors.rows; i++) {
-            Arrays.fill(factors.data, i * factors.columns, (i + 1) * factors.columns, rest[i]);
+            Arrays.fill(
+                factors.data,
+                i * factors.columns,
+                (i + 1) * factors.columns,
+                factor.isPresent() ? 0 : rest[i]);
           }
           for (int e = 0; e < envelopes.size(); e++) {
             addStiffness(envelopes.get(e), weights.get(e), partOf(envelopes.get(e), factors));
           }
-          return EntrywiseTangent.of(at, factors.map(stiffness -> 1 / stiffness));
+          return factor.isPresent()
+              ? factor.get().tangent(at, factors)
+              : EntrywiseTangent.of(at, factors.map(stiffness -> 1 / stiffness));
         });
   }
 
