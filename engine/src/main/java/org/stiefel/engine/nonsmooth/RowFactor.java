@@ -45,7 +45,7 @@ final class RowFactor {
     double size = point.multiplier().norm() / point.maximand.k;
     return part.isEmpty() || size == 0
         ? Optional.empty()
-        : Optional.of(new RowFactor(part.scaled(-1, space.field.zeros(space.n, space.n)), size));
+        : Optional.of(new RowFactor(part.scaled(-1, space.square()), size));
   }
 
   /** The preconditioner at a point, given the penalties' curvature in each row as a column. */

@@ -49,9 +49,14 @@ final class SchurComplement {
     return Math.min(priceFactored(k, field), priceIterated(k));
   }
 
+  /** The real numbers in a symmetric or Hermitian k×k matrix. */
+  static double order(int k, Field field) {
+    return field == Field.REAL ? k * (k + 1.0) / 2 : (double) k * k;
+  }
+
   /** The factor is real in either field, and a complex multiply-add is worth four real ones. */
   private static double priceFactored(int k, Field field) {
-    double order = field == Field.REAL ? k * (k + 1.0) / 2 : (double) k * k;
+    double order = order(k, field);
     return order * order * (order / 3 + SOLVES * COLUMN_SLOWDOWN) / (field.parts() * field.parts());
   }
 

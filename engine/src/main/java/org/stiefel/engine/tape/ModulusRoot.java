@@ -1,6 +1,6 @@
 package org.stiefel.engine.tape;
 
-/** |x| from |x|². At 0 its derivatives are taken as 0, like those of a real absolute value. */
+/** |x| from |x|². At 0 its derivatives are taken as 0. */
 public record ModulusRoot() implements Elementary {
   @Override
   public boolean apply(Chunk chunk) {
